@@ -1,15 +1,15 @@
 import { PaybatchError } from '../domain/errors.js';
 import type { FileFormat } from '../domain/options.js';
 import { type BankFormat, openBankFile, recognizeBankFormat } from './bank/open-bank-file.js';
-import { keepingHead, readHead } from './byte-source.js';
+import { keepingHead, readHead } from './bytes/byte-source.js';
 import type { ByteSource, OpenFile, ReadRequest } from './contract.js';
 import { openCsv } from './csv/open-csv.js';
-import { refuseForeignBytes, refuseForeignText } from './foreign-files.js';
-import { gunzipped, tooLarge } from './inflation.js';
+import { refuseForeignBytes, refuseForeignText } from './bytes/foreign-files.js';
+import { gunzipped, tooLarge } from './bytes/inflation.js';
 import { findJsonShape } from './json/json-shape.js';
 import { openJson, withLineFeeds } from './json/open-json.js';
-import { readTextHead } from './text-blocks.js';
-import { openText } from './text-decoding.js';
+import { readTextHead } from './bytes/text-blocks.js';
+import { openText } from './bytes/text-decoding.js';
 import { openXlsx } from './xlsx/open-xlsx.js';
 
 const signatureBytes = 512;

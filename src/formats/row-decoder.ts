@@ -1,8 +1,8 @@
 import { createBankDecoder } from './bank/bank-decoder.js';
 import type { FileSummary, Layout, ReadRequest, Row, RowDecoder, RowKeys } from './contract.js';
-import { createTableDecoder, tableKeysReader } from './table/table-decoder.js';
+import { createTableDecoder, tableKeysReader } from './table/rows/table-decoder.js';
 import type { TableLayout } from './table/table-layout.js';
-import { reviseTable } from './table/table-summary.js';
+import { reviseTable } from './table/plan/table-summary.js';
 
 function isTable(layout: Layout): layout is TableLayout {
   return layout.type === 'table';

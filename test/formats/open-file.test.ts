@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
-import { bufferSource } from '../../src/formats/byte-source.js';
+import { bufferSource } from '../../src/formats/bytes/byte-source.js';
 import { openFile } from '../../src/formats/open-file.js';
 import { workbookOf, zipOf } from './build-workbook.js';
 import { paymentsWith, read, refusal, requestOf } from './read-file.js';

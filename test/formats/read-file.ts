@@ -1,9 +1,9 @@
 import { PaybatchError } from '../../src/domain/errors.js';
-import { bufferSource } from '../../src/formats/byte-source.js';
-import { csvHeader, csvLines, outcomeColumns, resultHeaders } from '../../src/formats/csv-writer.js';
+import { bufferSource } from '../../src/formats/bytes/byte-source.js';
+import { csvHeader, csvLines, outcomeColumns, resultHeaders } from '../../src/formats/results/csv-writer.js';
 import { openFile } from '../../src/formats/open-file.js';
 import { createDecoder } from '../../src/formats/row-decoder.js';
-import { shownCells } from '../../src/formats/shown-cells.js';
+import { shownCells } from '../../src/formats/results/shown-cells.js';
 
 /** Job options, mixed with the rest of a request. */
 export function requestOf({

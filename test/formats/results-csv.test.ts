@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { csvHeader, csvLines } from '../../src/formats/csv-writer.js';
+import { csvHeader, csvLines } from '../../src/formats/results/csv-writer.js';
 import { CsvParser } from '../../src/formats/csv/csv-parser.js';
-import { shownCells } from '../../src/formats/shown-cells.js';
+import { shownCells } from '../../src/formats/results/shown-cells.js';
 import { workbookOf } from './build-workbook.js';
 import { read, refusal, resultsOf } from './read-file.js';
 

@@ -1,7 +1,7 @@
 import iconv from 'iconv-lite';
 import { expect, test } from 'vitest';
-import { bufferSource } from '../../src/formats/byte-source.js';
-import { openText } from '../../src/formats/text-decoding.js';
+import { bufferSource } from '../../src/formats/bytes/byte-source.js';
+import { openText } from '../../src/formats/bytes/text-decoding.js';
 import { paymentsWith, read, refusal } from './read-file.js';
 
 const wide = ['utf-8', 'utf-16le', 'utf-16be', 'utf-32le', 'utf-32be'];

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { type Kind, replyFields, specs } from '../../domain/kinds.js';
 import type { BillingObject } from '../../domain/objects.js';
 import type { Cell } from '../../formats/contract.js';
-import { csvHeader, csvLines } from '../../formats/csv-writer.js';
+import { csvHeader, csvLines } from '../../formats/results/csv-writer.js';
 import { lookupSchema, viewShape } from '../../sessions/lookup-schema.js';
 import { lookUpAll, lookUpOne, lookUpPage, totalPayments } from '../../sessions/lookups.js';
 import { type PageQuery, pageQuery } from '../../sessions/paging.js';

@@ -1,5 +1,5 @@
 import type { ReadOptions } from '../../domain/options.js';
-import type { TextSource } from '../text-decoding.js';
+import type { TextSource } from '../bytes/text-decoding.js';
 import type { Booking } from './booking-ids.js';
 import type { Findings } from './findings.js';
 

@@ -1,13 +1,13 @@
 import { PaybatchError } from '../../domain/errors.js';
 import type { OpenFile, ReadRequest, Row } from '../contract.js';
-import type { TextSource } from '../text-decoding.js';
-import { readBai2 } from './bai2.js';
+import type { TextSource } from '../bytes/text-decoding.js';
+import { readBai2 } from './bai2/bai2.js';
 import type { BankEntry, BankReader } from './bank-entry.js';
-import { readCamt } from './camt.js';
+import { readCamt } from './camt/camt.js';
 import { bankHeaders, createRowMaker } from './entry-rows.js';
 import { Findings } from './findings.js';
-import { readMt940 } from './mt940.js';
-import { readNacha } from './nacha.js';
+import { readMt940 } from './mt940/mt940.js';
+import { readNacha } from './nacha/nacha.js';
 import { withoutFraming } from './text-lines.js';
 
 export type BankFormat = 'camt' | 'mt940' | 'bai2' | 'nacha';

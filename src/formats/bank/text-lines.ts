@@ -1,7 +1,7 @@
 import { setImmediate } from 'node:timers/promises';
 import type { PaybatchError } from '../../domain/errors.js';
 import { limits, overLimit } from '../../domain/limits.js';
-import type { TextSource } from '../text-decoding.js';
+import type { TextSource } from '../bytes/text-decoding.js';
 import type { BankEntry } from './bank-entry.js';
 
 const pieceLength = 32 * 1024;

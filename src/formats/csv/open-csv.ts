@@ -1,11 +1,11 @@
 import { PaybatchError } from '../../domain/errors.js';
 import { quote } from '../../domain/text.js';
 import type { OpenFile, ReadRequest } from '../contract.js';
-import { filledCount, guessHeader, headerSearchRows, isResultsHeader } from '../table/header-row.js';
+import { filledCount, guessHeader, headerSearchRows, isResultsHeader } from '../table/plan/header-row.js';
 import { openTable } from '../table/open-table.js';
 import type { RawRow } from '../table/table-layout.js';
-import { type TextHead, inBlocks } from '../text-blocks.js';
-import type { TextSource } from '../text-decoding.js';
+import { type TextHead, inBlocks } from '../bytes/text-blocks.js';
+import type { TextSource } from '../bytes/text-decoding.js';
 import { CsvParser } from './csv-parser.js';
 
 const usualDelimiters = [',', ';', '\t', '|'];

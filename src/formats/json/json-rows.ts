@@ -4,14 +4,18 @@ import { describeLimit, limits } from '../../domain/limits.js';
 import { normalizeName } from '../../domain/text.js';
 import { withEvidentPoint, withoutExponent } from '../cells/amount-text.js';
 import type { Cell, ReadRequest, Row, RowKeys } from '../contract.js';
-import { isOutcomeColumn } from '../csv-writer.js';
+import { isOutcomeColumn } from '../results/csv-writer.js';
 import { isOversized, oversizedFault } from '../form-size.js';
-import { bindColumns } from '../table/column-binding.js';
-import { quoteColumn, targetsOf } from '../table/column-names.js';
-import { ColumnSurvey } from '../table/column-survey.js';
-import { rivalKeyResolver } from '../table/rival-keys.js';
-import { removeSecurityCodes, securityCodeColumns, withoutNestedCodes } from '../table/security-codes.js';
-import { tableKeysReader } from '../table/table-decoder.js';
+import { bindColumns } from '../table/plan/column-binding.js';
+import { quoteColumn, targetsOf } from '../table/plan/column-names.js';
+import { ColumnSurvey } from '../table/survey/column-survey.js';
+import { rivalKeyResolver } from '../table/rows/rival-keys.js';
+import {
+  removeSecurityCodes,
+  securityCodeColumns,
+  withoutNestedCodes,
+} from '../table/rows/security-codes.js';
+import { tableKeysReader } from '../table/rows/table-decoder.js';
 import { type TableLayout, nullCell, syntaxOf } from '../table/table-layout.js';
 import type { FormText } from './json-splitters.js';
 import { type Entry, entriesOf, extentOf, isJson, stringValue } from './json-values.js';

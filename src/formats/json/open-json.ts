@@ -1,9 +1,9 @@
 import { PaybatchError, invalid } from '../../domain/errors.js';
 import { quote } from '../../domain/text.js';
 import type { OpenFile, ReadRequest, Row } from '../contract.js';
-import { noFormsWarning, summarizeTable } from '../table/table-summary.js';
-import { inBlocks } from '../text-blocks.js';
-import type { TextSource } from '../text-decoding.js';
+import { noFormsWarning, summarizeTable } from '../table/plan/table-summary.js';
+import { inBlocks } from '../bytes/text-blocks.js';
+import type { TextSource } from '../bytes/text-decoding.js';
 import { JsonRows } from './json-rows.js';
 import { type JsonShape, keySorter } from './json-shape.js';
 import { type FormText, LineSplitter, ValueSplitter, notJson } from './json-splitters.js';

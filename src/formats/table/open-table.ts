@@ -8,11 +8,11 @@ import {
   headerSearchRows,
   isResultsHeader,
   refuseDataAbove,
-} from './header-row.js';
-import { tableKeysReader } from './table-decoder.js';
+} from './plan/header-row.js';
+import { tableKeysReader } from './rows/table-decoder.js';
 import type { RawRow } from './table-layout.js';
-import { TableRows } from './table-rows.js';
-import { noFormsWarning, summarizeTable } from './table-summary.js';
+import { TableRows } from './rows/table-rows.js';
+import { noFormsWarning, summarizeTable } from './plan/table-summary.js';
 
 /** A CSV file or a sheet. */
 export interface TableSource {

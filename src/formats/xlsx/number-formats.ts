@@ -2,7 +2,7 @@ import { fromMinorUnits } from '../../domain/money.js';
 import { withoutExponent } from '../cells/amount-text.js';
 import { currencySign } from '../cells/currency-signs.js';
 import { readXml } from './xml-part.js';
-import { damagedWorkbook } from './zip-archive.js';
+import { damagedWorkbook } from '../bytes/zip-archive.js';
 
 /** What a cell's format says about its number. */
 export interface NumberFormat {

@@ -1,13 +1,13 @@
 import { PaybatchError } from '../../domain/errors.js';
 import { normalizeName, printable, quote } from '../../domain/text.js';
 import type { ByteSource, OpenFile, ReadRequest } from '../contract.js';
-import { listColumns } from '../table/column-map.js';
-import { filledCount, guessHeader, headerSearchRows } from '../table/header-row.js';
+import { listColumns } from '../table/plan/column-map.js';
+import { filledCount, guessHeader, headerSearchRows } from '../table/plan/header-row.js';
 import { openTable } from '../table/open-table.js';
 import type { RawRow } from '../table/table-layout.js';
 import { SheetRows } from './sheet-rows.js';
 import { type Sheet, type Workbook, readWorkbook } from './workbook.js';
-import { openZip } from './zip-archive.js';
+import { openZip } from '../bytes/zip-archive.js';
 
 const maxSearchedSheets = 100;
 

@@ -1,11 +1,11 @@
 import { limits } from '../../domain/limits.js';
 import { isOversized, oversizedFault, shortenCells } from '../form-size.js';
-import { tooLarge } from '../inflation.js';
+import { tooLarge } from '../bytes/inflation.js';
 import { type RawRow, isFilled } from '../table/table-layout.js';
 import { generalFormat, serialDate, shownNumber } from './number-formats.js';
 import type { Sheet, Workbook } from './workbook.js';
 import { type Attributes, CellText, type XmlHandler, walkXml } from './xml-part.js';
-import { damagedWorkbook } from './zip-archive.js';
+import { damagedWorkbook } from '../bytes/zip-archive.js';
 
 const maxBatchLength = 256 * 1024;
 

@@ -1,9 +1,9 @@
 import { posix } from 'node:path';
-import { foreignFile } from '../foreign-files.js';
+import { foreignFile } from '../bytes/foreign-files.js';
 import { type NumberFormat, readFormats } from './number-formats.js';
 import { SharedStrings } from './shared-strings.js';
 import { readXml } from './xml-part.js';
-import { type ZipArchive, damagedWorkbook } from './zip-archive.js';
+import { type ZipArchive, damagedWorkbook } from '../bytes/zip-archive.js';
 
 export interface Sheet {
   name: string;

@@ -3,7 +3,7 @@ import { SaxesParser } from 'saxes';
 import { PaybatchError } from '../../domain/errors.js';
 import { limits, overLimit } from '../../domain/limits.js';
 import { maxSearchedLength } from '../form-size.js';
-import { damagedWorkbook } from './zip-archive.js';
+import { damagedWorkbook } from '../bytes/zip-archive.js';
 
 export type Attributes = Record<string, string | undefined>;
 

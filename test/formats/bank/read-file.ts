@@ -1,7 +1,7 @@
 import { createBankDecoder } from '../../../src/formats/bank/bank-decoder.js';
 import { openBankFile, recognizeBankFormat } from '../../../src/formats/bank/open-bank-file.js';
-import { bufferSource } from '../../../src/formats/byte-source.js';
-import { openText } from '../../../src/formats/text-decoding.js';
+import { bufferSource } from '../../../src/formats/bytes/byte-source.js';
+import { openText } from '../../../src/formats/bytes/text-decoding.js';
 
 export function requestWith(options = {}) {
   return { kind: 'payments', operation: 'create', options, defaultCurrency: null, maxBytes: 2 ** 31 };

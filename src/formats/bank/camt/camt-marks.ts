@@ -1,0 +1,58 @@
+import { compactAccount } from '../../../domain/accounts.js';
+import { dayOf } from '../../../domain/dates.js';
+import { realReference } from '../bank-values.js';
+import { digestOf, type Mark } from '../booking-ids.js';
+import { bookingDateOf, type CamtItem } from './camt-entry.js';
+import { DigestTable } from '../digest-table.js';
+
+/** So small a number counts the entries of one file. */
+const counter = /^0*\d{1,4}$/;
+const contested = 1;
+
+function basicMarks(item: CamtItem): Mark[] {
+  const { direction, amount, currency } = item.money;
+  const account = compactAccount(item.statement.account ?? '');
+  return ['camt', account, dayOf(bookingDateOf(item) ?? ''), direction, amount, currency];
+}
+
+function contentMarks({ detail }: CamtItem): Mark[] {
+  const { debtor, debtorAccount, creditorReference, remittance } = detail;
+  return [debtor, debtorAccount, creditorReference, remittance, realReference(detail.endToEndId)];
+}
+
+function bankReferenceOf({ entry, detail }: CamtItem): string | undefined {
+  return realReference(entry.reference) ?? realReference(detail.reference);
+}
+
+/**
+ * What tells camt bookings apart. The payer is left out wherever the bank's reference will do, because a
+ * statement may omit the details that the notification before it gave.
+ */
+export class CamtMarks {
+  private readonly contents = new DigestTable();
+
+  /** On the first reading: finds whether the bank gives this reference to another payment of the same size. */
+  survey(item: CamtItem): void {
+    const reference = bankReferenceOf(item);
+    if (!reference) return;
+    const key = digestOf([...basicMarks(item), reference]);
+    const content = Math.max(contested + 1, digestOf(contentMarks(item)).readUInt32LE(0));
+    const earlier = this.contents.get(key);
+    this.contents.set(key, earlier === 0 || earlier === content ? content : contested);
+  }
+
+  /** `place` is the last resort, for an entry that has no reference of any kind. */
+  marksOf(item: CamtItem, place: () => string): Mark[] {
+    const { entry, detail } = item;
+    const reference = bankReferenceOf(item);
+    if (reference) {
+      const marks = [...basicMarks(item), reference];
+      const isEnough = !counter.test(reference) && this.contents.get(digestOf(marks)) !== contested;
+      return isEnough ? marks : [...marks, ...contentMarks(item)];
+    }
+    const other = [detail.endToEndId, detail.uetr, detail.transactionId, entry.entryReference]
+      .map(realReference)
+      .find((each) => each !== undefined && !counter.test(each));
+    return [...basicMarks(item), '', ...contentMarks(item), other ?? place()];
+  }
+}

@@ -1,0 +1,85 @@
+import {
+  type DateOrder,
+  type DateText,
+  hasTwoReadings,
+  rememberingDateParser,
+} from '../../cells/date-text.js';
+import { SpellingVotes, Tally } from './spelling-votes.js';
+
+class Spread {
+  private least = Infinity;
+  private most = -Infinity;
+
+  add(number: number): void {
+    this.least = Math.min(this.least, number);
+    this.most = Math.max(this.most, number);
+  }
+
+  get width(): number {
+    return this.most - this.least;
+  }
+}
+
+/** The order that a header like "Date (dd/mm/yyyy)" gives. */
+export function orderInNames(names: string[]): DateOrder | undefined {
+  const orders = names.map((name) => /\b(d+\W+m+\W+y+|m+\W+d+\W+y+|yy\W+m+\W+d+)\b/i.exec(name)?.[1]);
+  const order = orders.find(Boolean)?.toLowerCase();
+  return order?.replace(/(\w)\1*\W*/g, '$1') as DateOrder | undefined;
+}
+
+/** What the date cells of a file say about the order of day and month. */
+export class DateEvidence {
+  private readonly votes = new SpellingVotes(['dmy', 'mdy'], 'dateOrder', 'the order of day and month');
+  private readonly parse = rememberingDateParser();
+  /** Dates like 03.04.2024, which are day first unless another cell says otherwise. */
+  private readonly dotted = new Tally();
+  private readonly shortYears = new Tally();
+  private readonly firstNumbers = new Spread();
+  private readonly lastNumbers = new Spread();
+  private yearMayLead = true;
+  private hyphenated = false;
+
+  observe(text: string, line: number): void {
+    // A year in front leaves no choice.
+    if (text.charCodeAt(4) === 45 && text.charCodeAt(7) === 45) return;
+    const date = this.parse(text);
+    if (date.ends) this.observeShortYear(date, date.ends, text, line);
+    if (hasTwoReadings(date)) (date.separator === '.' ? this.dotted : this.votes.ambiguous).add(text, line);
+    else if (date.dmy !== date.mdy) (date.dmy ? this.votes.first : this.votes.second).add(text, line);
+  }
+
+  private observeShortYear(
+    date: DateText,
+    [first, last]: [number, number],
+    text: string,
+    line: number,
+  ): void {
+    if ((date.dmy ?? date.mdy) === undefined) return;
+    if (date.ymd === undefined) this.yearMayLead = false;
+    if (date.ymd !== date.dmy) this.shortYears.add(text, line);
+    this.hyphenated ||= date.separator === '-';
+    this.firstNumbers.add(first);
+    this.lastNumbers.add(last);
+  }
+
+  /** Days vary more than years do. With hyphens the year so often leads that it takes evidence to say it does not. */
+  private yearSeemsToLead(): boolean {
+    const lead = this.lastNumbers.width - this.firstNumbers.width;
+    return this.shortYears.count > 0 && this.yearMayLead && lead >= (this.hyphenated ? 0 : 2);
+  }
+
+  settle(lenient: boolean, named: DateOrder | undefined): DateOrder | undefined {
+    const { votes, dotted } = this;
+    if (named === 'ymd' && this.yearMayLead) return named;
+    if (named && named !== 'ymd' && (named === 'dmy' ? votes.second : votes.first).count === 0) return named;
+    if (this.yearSeemsToLead()) {
+      if (lenient && this.shortYears.count === 1) return undefined;
+      throw votes.error(`${this.shortYears.example} may start or end with its year`, ['dmy', 'mdy', 'ymd']);
+    }
+    const order = votes.settle(lenient);
+    if (dotted.count === 0 || order === 'dmy') return order;
+    if (order === undefined) return votes.ambiguous.count + votes.second.count === 0 ? 'dmy' : undefined;
+    if (lenient && votes.ambiguous.count + votes.second.count === 1) return undefined;
+    throw votes.error(`${dotted.example} would be day first, but ${votes.second.example} is month first`);
+  }
+}
