@@ -5,7 +5,7 @@ import type { FastifyInstance, FastifyRequest } from 'fastify';
 import { PaybatchError } from '../domain/errors.js';
 import { demandEverywhere } from '../domain/permissions.js';
 import type { Engine } from '../jobs/engine.js';
-import type { Queues } from '../jobs/queues.js';
+import type { Queues } from '../jobs/queue/queues.js';
 import { sendProblem } from './problems.js';
 import type { Gate } from './sign-in.js';
 

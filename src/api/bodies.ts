@@ -4,7 +4,7 @@ import type { FastifyRequest } from 'fastify';
 import { PaybatchError } from '../domain/errors.js';
 import { describeLimit, limits, overLimit } from '../domain/limits.js';
 import { printable, quote } from '../domain/text.js';
-import { uploadTooLarge } from '../jobs/stored-upload.js';
+import { uploadTooLarge } from '../jobs/submit/stored-upload.js';
 
 /** The client's faults: it may go quiet or go away, and its multipart framing may be wrong. */
 async function nextOf<T>(source: AsyncIterator<T>, idleMillis: number): Promise<IteratorResult<T>> {

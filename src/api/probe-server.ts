@@ -1,7 +1,7 @@
 import fastify, { type FastifyBaseLogger, type FastifyInstance, LogController } from 'fastify';
 import { PaybatchError } from '../domain/errors.js';
 import { demandEverywhere } from '../domain/permissions.js';
-import { withinDeadline } from '../jobs/deadline.js';
+import { withinDeadline } from '../jobs/queue/deadline.js';
 import type { Engine } from '../jobs/engine.js';
 import { dropUnreadBody, sendProblem, sendProtocolProblem } from './problems.js';
 import { Gate } from './sign-in.js';

@@ -5,7 +5,7 @@ import { buildApiServer } from '../api/api-server.js';
 import { buildProbeServer } from '../api/probe-server.js';
 import { hasKeys, newSecret, registerServerKey } from '../db/keys.js';
 import { PaybatchError } from '../domain/errors.js';
-import { withinDeadline } from '../jobs/deadline.js';
+import { withinDeadline } from '../jobs/queue/deadline.js';
 import type { Engine } from '../jobs/engine.js';
 import { startWorkers } from '../workers/start-workers.js';
 import { Closers } from './closers.js';

@@ -2,7 +2,7 @@ import type { Logger } from 'pino';
 import type { Database } from '../db/database.js';
 import type { Keyring } from '../db/keyring.js';
 import type { Metrics } from './metrics.js';
-import type { Queues } from './queues.js';
+import type { Queues } from './queue/queues.js';
 
 export interface EngineSettings {
   /** Forms in a chunk. */

@@ -4,7 +4,7 @@ import type { JobRow } from '../db/jobs.js';
 import { readBacklog } from '../db/upkeep.js';
 import { statuses } from '../domain/jobs.js';
 import type { Tally } from '../domain/outcomes.js';
-import type { Queues } from './queues.js';
+import type { Queues } from './queue/queues.js';
 
 /** Counters cover this process's own work; gauges cover the whole installation and are read when asked for. */
 export class Metrics {

@@ -5,7 +5,7 @@ import { type Agent, demand, type Permission } from '../domain/permissions.js';
 import type { BusinessRef } from '../domain/stored-object.js';
 import { isStorable, quote } from '../domain/text.js';
 import type { Engine } from '../jobs/engine.js';
-import type { Submitter } from '../jobs/submit-job.js';
+import type { Submitter } from '../jobs/submit/submit-job.js';
 
 /** A key that was valid a moment ago. Each request and each library call gets a fresh one, so revoking acts at once. */
 export interface Caller {

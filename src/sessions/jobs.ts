@@ -8,10 +8,10 @@ import { kinds, type Operation } from '../domain/kinds.js';
 import { type JobOptions, label } from '../domain/options.js';
 import { demand, holdsBusiness, type Permission } from '../domain/permissions.js';
 import { quote } from '../domain/text.js';
-import { planRetry, planUndo } from '../jobs/follow-up.js';
-import { presentJob } from '../jobs/present-job.js';
-import { readResultPage, waitForEnd } from '../jobs/read-results.js';
-import { admitJob } from '../jobs/submit-job.js';
+import { planRetry, planUndo } from '../jobs/submit/follow-up.js';
+import { presentJob } from '../jobs/results/present-job.js';
+import { readResultPage, waitForEnd } from '../jobs/results/read-results.js';
+import { admitJob } from '../jobs/submit/submit-job.js';
 import type { Caller } from './access.js';
 import { checkOptionsFit, permissionsFor } from './batches.js';
 import {

@@ -9,7 +9,7 @@ import type { BillingObject } from '../domain/objects.js';
 import { type JobOptions, jobOptionsSchema } from '../domain/options.js';
 import type { Outcome } from '../domain/outcomes.js';
 import { applyNow, readDrafts, transactNow } from '../jobs/apply/apply-now.js';
-import { idempotentRequest } from '../jobs/submit-job.js';
+import { idempotentRequest } from '../jobs/submit/submit-job.js';
 import { type Access, need, submitterOf } from './access.js';
 import { checkOptionsFit, permissionsFor } from './batches.js';
 import { showObjects } from './show-objects.js';

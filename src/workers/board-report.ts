@@ -9,8 +9,8 @@ import {
 } from '../domain/job-wording.js';
 import { hasEnded, type Job } from '../domain/jobs.js';
 import { printable } from '../domain/text.js';
-import { withinDeadline } from '../jobs/deadline.js';
-import type { BatchEntry } from '../jobs/queues.js';
+import { withinDeadline } from '../jobs/queue/deadline.js';
+import type { BatchEntry } from '../jobs/queue/queues.js';
 
 /** Keeps a batch's entry in Bull Board up to date. It shows figures and codes, never a form's content. */
 export class BoardReport {

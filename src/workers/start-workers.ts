@@ -3,10 +3,10 @@ import { DelayedError, type Job as Entry, type Processor, UnrecoverableError } f
 import { parseJobId } from '../domain/ids.js';
 import { applyChunk } from '../jobs/apply/apply-chunk.js';
 import { JobMemory } from '../jobs/apply/context.js';
-import { pause, withinDeadline } from '../jobs/deadline.js';
+import { pause, withinDeadline } from '../jobs/queue/deadline.js';
 import type { Engine } from '../jobs/engine.js';
-import type { BatchEntry, ChunkEntry } from '../jobs/queues.js';
-import { eraseExpired, recoverJobs } from '../jobs/recover-jobs.js';
+import type { BatchEntry, ChunkEntry } from '../jobs/queue/queues.js';
+import { eraseExpired, recoverJobs } from '../jobs/queue/recover-jobs.js';
 import { BatchWatcher } from './watch-batch.js';
 
 export interface RunningWorkers {

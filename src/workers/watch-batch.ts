@@ -6,13 +6,13 @@ import { findJob, type JobRow, loadJob } from '../db/jobs.js';
 import { parseJobId } from '../domain/ids.js';
 import { hasEnded, type Job } from '../domain/jobs.js';
 import { applyWhole } from '../jobs/apply/apply-whole.js';
-import { attemptStep, type Verdict } from '../jobs/attempts.js';
-import { pause } from '../jobs/deadline.js';
+import { attemptStep, type Verdict } from '../jobs/queue/attempts.js';
+import { pause } from '../jobs/queue/deadline.js';
 import type { Engine } from '../jobs/engine.js';
 import { prepareJob } from '../jobs/prepare/prepare-job.js';
-import { presentJob } from '../jobs/present-job.js';
-import type { BatchEntry } from '../jobs/queues.js';
-import { runsWhole } from '../jobs/recover-jobs.js';
+import { presentJob } from '../jobs/results/present-job.js';
+import type { BatchEntry } from '../jobs/queue/queues.js';
+import { runsWhole } from '../jobs/queue/recover-jobs.js';
 import { BoardReport } from './board-report.js';
 
 /** Jobs being read, or applied whole, at once in one process: this many small ones, and as many large ones. */

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { waitFor } from '../../harness/wait.js';
 import { parseJobId, parseObjectId } from '../../src/domain/ids.js';
-import { eraseExpired } from '../../src/jobs/recover-jobs.js';
+import { eraseExpired } from '../../src/jobs/queue/recover-jobs.js';
 import { openBooks, payment, refused, shareStack, verdicts, whileLocked } from '../support/books.js';
 
 const stack = shareStack({ settings: { PAYBATCH_CHUNK_SIZE: '2' } });

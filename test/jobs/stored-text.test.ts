@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { CopyText } from '../../src/db/copy-text.js';
-import { fromStagedText, toStagedText } from '../../src/jobs/staged-text.js';
+import { fromStagedText, toStagedText } from '../../src/jobs/staging/staged-text.js';
 import { startStack } from '../support/stack.js';
 
 const awkward = ['a', '{', '\t', '\n', '\r', '\\', '\\N', '\\.', 'é', '😀', ' ', '\x7f', '\x01'];

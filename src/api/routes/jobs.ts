@@ -1,8 +1,8 @@
 import { z } from 'zod';
 import { limits } from '../../domain/limits.js';
 import { flag, jobOptionsSchema, undoOptions, wholeNumber } from '../../domain/options.js';
-import { type ChunkResponses, followResults } from '../../jobs/read-results.js';
-import { resultsAsCsv } from '../../jobs/results-csv.js';
+import { type ChunkResponses, followResults } from '../../jobs/results/read-results.js';
+import { resultsAsCsv } from '../../jobs/results/results-csv.js';
 import * as jobs from '../../sessions/jobs.js';
 import { pageQuery } from '../../sessions/paging.js';
 import * as replies from '../reply-schemas.js';

@@ -6,7 +6,7 @@ import { type JobRow, loadJob } from '../../db/jobs.js';
 import { formatJobId } from '../../domain/ids.js';
 import { hasEnded } from '../../domain/jobs.js';
 import { mergeTallies, tallyOf } from '../../domain/outcomes.js';
-import { attemptStep, NotYet, type Verdict } from '../attempts.js';
+import { attemptStep, NotYet, type Verdict } from '../queue/attempts.js';
 import type { Engine } from '../engine.js';
 import { JobEnded, recordProgress } from '../job-end.js';
 import { packResult, workChunk } from './chunk-work.js';

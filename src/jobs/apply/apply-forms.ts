@@ -2,12 +2,12 @@ import { isFault } from '../../db/database-fault.js';
 import { Fault } from '../../domain/errors.js';
 import type { Operation } from '../../domain/kinds.js';
 import { failed } from '../../domain/outcomes.js';
-import type { UndoStep } from '../staged.js';
-import { aliasForms } from './alias-forms.js';
+import type { UndoStep } from '../staging/staged.js';
+import { aliasForms } from './alias/alias-forms.js';
 import { type Applied, type ApplyContext, type Form, refuse, withFormId } from './context.js';
-import { deleteForms } from './delete-forms.js';
-import { saveForms } from './save-forms.js';
-import { undoSteps } from './undo-steps.js';
+import { deleteForms } from './delete/delete-forms.js';
+import { saveForms } from './save/save-forms.js';
+import { undoSteps } from './undo/undo-steps.js';
 
 const conflictTries = 3;
 

@@ -13,7 +13,7 @@ import type { Row } from '../../formats/contract.js';
 import { openFile } from '../../formats/open-file.js';
 import { unusedCure, unusedWarningStart } from '../../formats/table/plan/column-binding.js';
 import type { Engine } from '../engine.js';
-import { decoderFor, readRequestOf } from '../staged.js';
+import { decoderFor, readRequestOf } from '../staging/staged.js';
 import { applyForms } from './apply-forms.js';
 import { JobMemory } from './context.js';
 

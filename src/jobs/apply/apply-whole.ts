@@ -4,11 +4,11 @@ import { readProgress, saveExamined, tryLockJob } from '../../db/job-progress.js
 import type { JobRow } from '../../db/jobs.js';
 import { hasEnded } from '../../domain/jobs.js';
 import { emptyTally, mergeTallies, type Outcome, type Tally, tallyOf } from '../../domain/outcomes.js';
-import { NotYet } from '../attempts.js';
+import { NotYet } from '../queue/attempts.js';
 import type { Engine } from '../engine.js';
 import { JobEnded, recordProgress } from '../job-end.js';
-import { packOutcomes, unpackOutcomes } from '../packing.js';
-import { type Extent, Spool } from '../spool.js';
+import { packOutcomes, unpackOutcomes } from '../staging/packing.js';
+import { type Extent, Spool } from '../staging/spool.js';
 import { packResult, workChunk } from './chunk-work.js';
 import { JobMemory } from './context.js';
 

@@ -2,7 +2,7 @@ import { clearExternalIds, insertObjects, updateObjects } from '../../db/objects
 import { type Kind, kinds, specs } from '../../domain/kinds.js';
 import { differingFields } from '../../domain/object-rules.js';
 import { stampOf, type StoredObject, type Values } from '../../domain/stored-object.js';
-import type { UndoStep } from '../staged.js';
+import type { UndoStep } from '../staging/staged.js';
 import type { ApplyContext } from './context.js';
 
 export function newObject({ business, jobId }: ApplyContext, id: number, values: Values): StoredObject {

@@ -5,12 +5,19 @@ import { specs } from '../../domain/kinds.js';
 import type { Tally } from '../../domain/outcomes.js';
 import type { Row } from '../../formats/contract.js';
 import type { Engine } from '../engine.js';
-import { packOutcomes, packSealed } from '../packing.js';
-import { fromStagedText, toStagedText } from '../staged-text.js';
-import { decoderFor, layoutOf, readStagedText, readRequestOf, readStaged, type UndoStep } from '../staged.js';
+import { packOutcomes, packSealed } from '../staging/packing.js';
+import { fromStagedText, toStagedText } from '../staging/staged-text.js';
+import {
+  decoderFor,
+  layoutOf,
+  readStagedText,
+  readRequestOf,
+  readStaged,
+  type UndoStep,
+} from '../staging/staged.js';
 import { applyForms, applyUndo } from './apply-forms.js';
 import type { Applied, ApplyContext, Form, JobMemory } from './context.js';
-import { createQuickly } from './create-quickly.js';
+import { createQuickly } from './create/create-quickly.js';
 
 export interface ChunkPlace {
   engine: Engine;

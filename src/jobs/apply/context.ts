@@ -10,7 +10,7 @@ import type { JobOptions } from '../../domain/options.js';
 import { failed, type Outcome, skipped } from '../../domain/outcomes.js';
 import type { BusinessRef } from '../../domain/stored-object.js';
 import { quote } from '../../domain/text.js';
-import type { UndoStep } from '../staged.js';
+import type { UndoStep } from '../staging/staged.js';
 
 export interface Form {
   line: number;

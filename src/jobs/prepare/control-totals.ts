@@ -1,7 +1,7 @@
 import { listChunks } from '../../db/chunks.js';
 import { decimalsOf, DecimalSum, isDecimal, TotalsByCurrency } from '../../domain/money.js';
 import type { Layout, Row } from '../../formats/contract.js';
-import { decoderFor, readRequestOf, readStaged } from '../staged.js';
+import { decoderFor, readRequestOf, readStaged } from '../staging/staged.js';
 import type { Staging } from './sources.js';
 
 interface FileFigures {

@@ -3,10 +3,10 @@ import { endJob, readProgress, savePreparation, tryLockJob } from '../../db/job-
 import type { JobRow } from '../../db/jobs.js';
 import { reserveIds } from '../../db/objects.js';
 import { emptyTally } from '../../domain/outcomes.js';
-import { NotYet } from '../attempts.js';
+import { NotYet } from '../queue/attempts.js';
 import type { Engine } from '../engine.js';
 import { JobEnded, recordProgress } from '../job-end.js';
-import { packSealed } from '../packing.js';
+import { packSealed } from '../staging/packing.js';
 import { checkControlTotals } from './control-totals.js';
 import { stageSource, type Staging } from './sources.js';
 import { Stager } from './stager.js';

@@ -1,5 +1,5 @@
 import { setImmediate as yieldTurn } from 'node:timers/promises';
-import { type Extent, Spool } from '../spool.js';
+import { type Extent, Spool } from '../staging/spool.js';
 
 const bucketCount = 64;
 const bucketEntries = 4096;

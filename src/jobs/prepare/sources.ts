@@ -16,8 +16,8 @@ import {
   readStaged,
   readUndoSteps,
   type UndoStep,
-} from '../staged.js';
-import { openStoredUpload } from '../stored-upload.js';
+} from '../staging/staged.js';
+import { openStoredUpload } from '../submit/stored-upload.js';
 import type { Stager } from './stager.js';
 
 // The four places that a job's forms come from. Each fills the stager, and describes the file if there is one.

@@ -7,11 +7,11 @@ import { parseObjectId } from '../../domain/ids.js';
 import { hasEnded } from '../../domain/jobs.js';
 import { limits, overLimit } from '../../domain/limits.js';
 import type { Row, RowKeys } from '../../formats/contract.js';
-import { NotYet } from '../attempts.js';
+import { NotYet } from '../queue/attempts.js';
 import { JobEnded } from '../job-end.js';
-import { packSealed } from '../packing.js';
-import { stagedLine } from '../staged-text.js';
-import type { StagedForm } from '../staged.js';
+import { packSealed } from '../staging/packing.js';
+import { stagedLine } from '../staging/staged-text.js';
+import type { StagedForm } from '../staging/staged.js';
 import { RepeatedKeys } from './repeated-keys.js';
 
 /** Wide rows make shorter chunks. */

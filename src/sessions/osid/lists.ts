@@ -1,6 +1,6 @@
 import { PaybatchError } from '../../domain/errors.js';
 import type { Status } from '../../domain/jobs.js';
-import { followResults } from '../../jobs/read-results.js';
+import { followResults } from '../../jobs/results/read-results.js';
 import type { Caller } from '../access.js';
 import { awaitJob, getJob, openJob } from '../jobs.js';
 import type { List, ResponseList } from './session-types.js';

@@ -1,4 +1,4 @@
-import type { Cell, Row } from '../formats/contract.js';
+import type { Cell, Row } from '../../formats/contract.js';
 import type { StagedForm } from './staged.js';
 
 // A chunk's forms as text, a line each. A plain row is its line number and cells with tabs between, which is about

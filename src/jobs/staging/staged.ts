@@ -1,14 +1,14 @@
-import { readChunkData } from '../db/chunks.js';
-import type { JobRow } from '../db/jobs.js';
-import type { Store } from '../db/objects.js';
-import { PaybatchError } from '../domain/errors.js';
-import { formatJobId } from '../domain/ids.js';
-import type { Kind, Operation } from '../domain/kinds.js';
-import type { Outcome } from '../domain/outcomes.js';
-import type { Link, StoredObject } from '../domain/stored-object.js';
-import type { Layout, ReadRequest, Row, RowDecoder } from '../formats/contract.js';
-import { createDecoder } from '../formats/row-decoder.js';
-import type { Engine } from './engine.js';
+import { readChunkData } from '../../db/chunks.js';
+import type { JobRow } from '../../db/jobs.js';
+import type { Store } from '../../db/objects.js';
+import { PaybatchError } from '../../domain/errors.js';
+import { formatJobId } from '../../domain/ids.js';
+import type { Kind, Operation } from '../../domain/kinds.js';
+import type { Outcome } from '../../domain/outcomes.js';
+import type { Link, StoredObject } from '../../domain/stored-object.js';
+import type { Layout, ReadRequest, Row, RowDecoder } from '../../formats/contract.js';
+import { createDecoder } from '../../formats/row-decoder.js';
+import type { Engine } from '../engine.js';
 import { unpackOutcomes, unpackSealed } from './packing.js';
 import { fromStagedText } from './staged-text.js';
 

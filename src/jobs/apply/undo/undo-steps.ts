@@ -1,13 +1,13 @@
-import { deleteAliases, insertLinks, loadAliases, loadLinks } from '../../db/links.js';
-import { lockNames } from '../../db/names.js';
-import { deleteObjects, loadObjects } from '../../db/objects.js';
-import { Fault } from '../../domain/errors.js';
-import { type Kind, specs } from '../../domain/kinds.js';
-import { failed, type Outcome, skipped, succeeded } from '../../domain/outcomes.js';
-import { externalIdOf, type Link, stampOf } from '../../domain/stored-object.js';
-import type { UndoStep } from '../staged.js';
-import type { Applied, ApplyContext } from './context.js';
-import { findInUse } from './delete-forms.js';
+import { deleteAliases, insertLinks, loadAliases, loadLinks } from '../../../db/links.js';
+import { lockNames } from '../../../db/names.js';
+import { deleteObjects, loadObjects } from '../../../db/objects.js';
+import { Fault } from '../../../domain/errors.js';
+import { type Kind, specs } from '../../../domain/kinds.js';
+import { failed, type Outcome, skipped, succeeded } from '../../../domain/outcomes.js';
+import { externalIdOf, type Link, stampOf } from '../../../domain/stored-object.js';
+import type { UndoStep } from '../../staging/staged.js';
+import type { Applied, ApplyContext } from '../context.js';
+import { findInUse } from '../delete/delete-forms.js';
 import { changedSince, recreateObjects, restoreObjects, type Step, type Undoing } from './undo-restore.js';
 
 async function removeObjects(

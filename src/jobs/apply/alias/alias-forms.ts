@@ -1,11 +1,11 @@
-import { deleteAliases, insertLinks, loadAliases } from '../../db/links.js';
-import { findNames, lockNames } from '../../db/names.js';
-import { Fault } from '../../domain/errors.js';
-import { failed, type Outcome, succeeded } from '../../domain/outcomes.js';
-import { externalIdOf, type Link } from '../../domain/stored-object.js';
-import type { UndoStep } from '../staged.js';
-import { type Applied, type ApplyContext, type Form, refuse, screen } from './context.js';
-import { nameTaken, targetName, Targets } from './targets.js';
+import { deleteAliases, insertLinks, loadAliases } from '../../../db/links.js';
+import { findNames, lockNames } from '../../../db/names.js';
+import { Fault } from '../../../domain/errors.js';
+import { failed, type Outcome, succeeded } from '../../../domain/outcomes.js';
+import { externalIdOf, type Link } from '../../../domain/stored-object.js';
+import type { UndoStep } from '../../staging/staged.js';
+import { type Applied, type ApplyContext, type Form, refuse, screen } from '../context.js';
+import { nameTaken, targetName, Targets } from '../targets.js';
 
 const noAlias = new Fault('NULL_ARGUMENT', 'aliasId', 'This form has no aliasId. Give the name to add.');
 

@@ -1,8 +1,8 @@
-import { type IssuedForm, lockForms, spendForms } from '../../db/forms.js';
-import { Fault } from '../../domain/errors.js';
-import { limits } from '../../domain/limits.js';
-import { quote } from '../../domain/text.js';
-import type { ApplyContext } from './context.js';
+import { type IssuedForm, lockForms, spendForms } from '../../../db/forms.js';
+import { Fault } from '../../../domain/errors.js';
+import { limits } from '../../../domain/limits.js';
+import { quote } from '../../../domain/text.js';
+import type { ApplyContext } from '../context.js';
 
 /** The forms that we issued earlier and that a batch now hands in. Only success spends one. */
 export class IssuedForms {

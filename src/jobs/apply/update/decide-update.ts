@@ -1,17 +1,17 @@
-import { maskAccount } from '../../domain/accounts.js';
-import { Fault } from '../../domain/errors.js';
-import { replyFields } from '../../domain/kinds.js';
-import { completeValues, differingFields } from '../../domain/object-rules.js';
-import { failed, type Outcome, skipped, succeeded } from '../../domain/outcomes.js';
+import { maskAccount } from '../../../domain/accounts.js';
+import { Fault } from '../../../domain/errors.js';
+import { replyFields } from '../../../domain/kinds.js';
+import { completeValues, differingFields } from '../../../domain/object-rules.js';
+import { failed, type Outcome, skipped, succeeded } from '../../../domain/outcomes.js';
 import {
   externalIdOf,
   presentObject,
   stampOf,
   type StoredObject,
   type Values,
-} from '../../domain/stored-object.js';
-import { nameTaken } from './targets.js';
-import { type Entry, readOnly, stopNegative, type Workspace } from './workspace.js';
+} from '../../../domain/stored-object.js';
+import { nameTaken } from '../targets.js';
+import { type Entry, readOnly, stopNegative, type Workspace } from '../save/workspace.js';
 
 /** A form may repeat what a reply said, but not change it. */
 function checkReplyFields(

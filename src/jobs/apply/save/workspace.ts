@@ -1,13 +1,13 @@
-import type { IssuedForm } from '../../db/forms.js';
-import { Fault, invalid } from '../../domain/errors.js';
-import { type Outcome, skipped } from '../../domain/outcomes.js';
-import type { Link, Values } from '../../domain/stored-object.js';
-import type { BankPayers } from './bank-payers.js';
-import type { Changes } from './changes.js';
-import { type ApplyContext, externalIdIn, type Form, refuse } from './context.js';
+import type { IssuedForm } from '../../../db/forms.js';
+import { Fault, invalid } from '../../../domain/errors.js';
+import { type Outcome, skipped } from '../../../domain/outcomes.js';
+import type { Link, Values } from '../../../domain/stored-object.js';
+import type { BankPayers } from '../peers/bank-payers.js';
+import type { Changes } from '../changes.js';
+import { type ApplyContext, externalIdIn, type Form, refuse } from '../context.js';
 import type { IssuedForms } from './issued-forms.js';
-import type { Peers } from './peers.js';
-import type { Targets } from './targets.js';
+import type { Peers } from '../peers/peers.js';
+import type { Targets } from '../targets.js';
 
 /** A create or update form whose fields have passed their own checks. */
 export interface Entry {

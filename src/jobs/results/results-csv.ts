@@ -1,11 +1,11 @@
-import { type JobRow, loadJob } from '../db/jobs.js';
-import type { FormResponse, Status } from '../domain/jobs.js';
-import type { Cell, Row } from '../formats/contract.js';
-import { csvHeader, csvLines, outcomeColumns, resultHeaders } from '../formats/results/csv-writer.js';
-import { shownCells } from '../formats/results/shown-cells.js';
-import type { Engine } from './engine.js';
+import { type JobRow, loadJob } from '../../db/jobs.js';
+import type { FormResponse, Status } from '../../domain/jobs.js';
+import type { Cell, Row } from '../../formats/contract.js';
+import { csvHeader, csvLines, outcomeColumns, resultHeaders } from '../../formats/results/csv-writer.js';
+import { shownCells } from '../../formats/results/shown-cells.js';
+import type { Engine } from '../engine.js';
 import { followResults } from './read-results.js';
-import { layoutOf, readStaged } from './staged.js';
+import { layoutOf, readStaged } from '../staging/staged.js';
 
 function outcomeCells({ line, status, id, error, reason }: FormResponse): Cell[] {
   return [

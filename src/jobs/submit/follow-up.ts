@@ -1,11 +1,11 @@
-import type { Sql } from '../db/database.js';
-import { findRetries, type JobRow, loadJob, type NewJob } from '../db/jobs.js';
-import { PaybatchError } from '../domain/errors.js';
-import { formatJobId } from '../domain/ids.js';
-import { hasEnded } from '../domain/jobs.js';
-import type { JobOptions } from '../domain/options.js';
-import { answeredIn } from '../domain/outcomes.js';
-import { erasedError } from './staged.js';
+import type { Sql } from '../../db/database.js';
+import { findRetries, type JobRow, loadJob, type NewJob } from '../../db/jobs.js';
+import { PaybatchError } from '../../domain/errors.js';
+import { formatJobId } from '../../domain/ids.js';
+import { hasEnded } from '../../domain/jobs.js';
+import type { JobOptions } from '../../domain/options.js';
+import { answeredIn } from '../../domain/outcomes.js';
+import { erasedError } from '../staging/staged.js';
 
 // Whether a retry or an undo may run, and the job that it would be.
 

@@ -1,9 +1,9 @@
-import { listPendingChunks } from '../db/chunks.js';
-import { deleteOldForms } from '../db/forms.js';
-import { type JobRow, listUnfinishedJobs } from '../db/jobs.js';
-import { deleteSpentUploads } from '../db/uploads.js';
-import { endFrozenTransactions, eraseOldJobs } from '../db/upkeep.js';
-import type { Engine } from './engine.js';
+import { listPendingChunks } from '../../db/chunks.js';
+import { deleteOldForms } from '../../db/forms.js';
+import { type JobRow, listUnfinishedJobs } from '../../db/jobs.js';
+import { deleteSpentUploads } from '../../db/uploads.js';
+import { endFrozenTransactions, eraseOldJobs } from '../../db/upkeep.js';
+import type { Engine } from '../engine.js';
 
 /** A job's entry enqueues all its chunks whenever it starts; the sweep need only mend the head of the line. */
 const chunksPerSweep = 16;

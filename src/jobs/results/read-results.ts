@@ -1,11 +1,11 @@
-import { type Chunk, findNextChunk } from '../db/chunks.js';
-import { readProgress } from '../db/job-progress.js';
-import type { JobRow } from '../db/jobs.js';
-import { type FormResponse, hasEnded, type Status } from '../domain/jobs.js';
-import { pause } from './deadline.js';
-import type { Engine } from './engine.js';
+import { type Chunk, findNextChunk } from '../../db/chunks.js';
+import { readProgress } from '../../db/job-progress.js';
+import type { JobRow } from '../../db/jobs.js';
+import { type FormResponse, hasEnded, type Status } from '../../domain/jobs.js';
+import { pause } from '../queue/deadline.js';
+import type { Engine } from '../engine.js';
 import { presentResponse } from './present-job.js';
-import { readOutcomes } from './staged.js';
+import { readOutcomes } from '../staging/staged.js';
 
 /** The next response to give: its chunk, and the least index. */
 export type ResultPosition = [chunk: number, index: number];

@@ -1,22 +1,22 @@
-import type { IssuedForm } from '../../db/forms.js';
-import { loadLinks } from '../../db/links.js';
-import { lockNames } from '../../db/names.js';
-import { Fault } from '../../domain/errors.js';
-import { checkFields, checkText } from '../../domain/field-rules.js';
-import { formatObjectId } from '../../domain/ids.js';
-import { limits } from '../../domain/limits.js';
-import type { Outcome } from '../../domain/outcomes.js';
-import type { Link, Values } from '../../domain/stored-object.js';
-import { BankPayers } from './bank-payers.js';
-import { Changes } from './changes.js';
+import type { IssuedForm } from '../../../db/forms.js';
+import { loadLinks } from '../../../db/links.js';
+import { lockNames } from '../../../db/names.js';
+import { Fault } from '../../../domain/errors.js';
+import { checkFields, checkText } from '../../../domain/field-rules.js';
+import { formatObjectId } from '../../../domain/ids.js';
+import { limits } from '../../../domain/limits.js';
+import type { Outcome } from '../../../domain/outcomes.js';
+import type { Link, Values } from '../../../domain/stored-object.js';
+import { BankPayers } from '../peers/bank-payers.js';
+import { Changes } from '../changes.js';
 import { checkTypes } from './check-types.js';
-import { type Applied, type ApplyContext, type Form, refuse, screen, withFormId } from './context.js';
-import { decideCreate } from './decide-create.js';
-import { decideUpdate } from './decide-update.js';
+import { type Applied, type ApplyContext, type Form, refuse, screen, withFormId } from '../context.js';
+import { decideCreate } from '../create/decide-create.js';
+import { decideUpdate } from '../update/decide-update.js';
 import type { Entry, Workspace } from './workspace.js';
 import { IssuedForms } from './issued-forms.js';
-import { Peers } from './peers.js';
-import { targetName, Targets } from './targets.js';
+import { Peers } from '../peers/peers.js';
+import { targetName, Targets } from '../targets.js';
 
 type Saving = IssuedForm['operation'];
 

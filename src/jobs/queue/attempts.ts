@@ -1,8 +1,8 @@
-import { isFault, isPassing } from '../db/database-fault.js';
-import { PaybatchError } from '../domain/errors.js';
-import { formatJobId } from '../domain/ids.js';
-import type { Engine } from './engine.js';
-import { failJob, JobEnded } from './job-end.js';
+import { isFault, isPassing } from '../../db/database-fault.js';
+import { PaybatchError } from '../../domain/errors.js';
+import { formatJobId } from '../../domain/ids.js';
+import type { Engine } from '../engine.js';
+import { failJob, JobEnded } from '../job-end.js';
 
 /** Thrown when a step cannot run yet through no fault of its own. */
 export class NotYet extends Error {}

@@ -1,12 +1,12 @@
-import { Fault } from '../../domain/errors.js';
-import { completeValues, differingFields } from '../../domain/object-rules.js';
-import { type Outcome, skipped, succeeded } from '../../domain/outcomes.js';
-import type { StoredObject } from '../../domain/stored-object.js';
-import { listOf, quote } from '../../domain/text.js';
-import { type ApplyContext, externalIdIn, refuse } from './context.js';
-import { decideUpdate } from './decide-update.js';
-import { nameTaken } from './targets.js';
-import { type Entry, readOnly, stopNegative, type Workspace } from './workspace.js';
+import { Fault } from '../../../domain/errors.js';
+import { completeValues, differingFields } from '../../../domain/object-rules.js';
+import { type Outcome, skipped, succeeded } from '../../../domain/outcomes.js';
+import type { StoredObject } from '../../../domain/stored-object.js';
+import { listOf, quote } from '../../../domain/text.js';
+import { type ApplyContext, externalIdIn, refuse } from '../context.js';
+import { decideUpdate } from '../update/decide-update.js';
+import { nameTaken } from '../targets.js';
+import { type Entry, readOnly, stopNegative, type Workspace } from '../save/workspace.js';
 
 const coveredReason =
   'Its batch is recorded already, from a file that gave it the other way: as one sum, or in detail.';

@@ -10,7 +10,7 @@ import {
   type WorkerOptions,
 } from 'bullmq';
 import { Redis } from 'ioredis';
-import { createPool } from '../db/database.js';
+import { createPool } from '../../db/database.js';
 
 export type WorkerSettings = Omit<WorkerOptions, 'connection'>;
 

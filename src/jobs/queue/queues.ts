@@ -1,8 +1,8 @@
 import type { Processor, Queue, Worker } from 'bullmq';
 import type { Logger } from 'pino';
-import type { JobRow } from '../db/jobs.js';
-import { formatJobId } from '../domain/ids.js';
-import { printable } from '../domain/text.js';
+import type { JobRow } from '../../db/jobs.js';
+import { formatJobId } from '../../domain/ids.js';
+import { printable } from '../../domain/text.js';
 import { withinDeadline } from './deadline.js';
 import { type Backend, onPostgres, onRedis, type WorkerSettings } from './queue-backends.js';
 

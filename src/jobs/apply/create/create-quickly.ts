@@ -1,13 +1,13 @@
-import { isFault } from '../../db/database-fault.js';
-import { hasLinkedNames, lockNames } from '../../db/names.js';
-import { NewRows } from '../../db/new-rows.js';
-import { parseObjectId } from '../../domain/ids.js';
-import { type Outcome, succeeded } from '../../domain/outcomes.js';
-import { newObject } from './changes.js';
-import type { Applied, ApplyContext, Form } from './context.js';
+import { isFault } from '../../../db/database-fault.js';
+import { hasLinkedNames, lockNames } from '../../../db/names.js';
+import { NewRows } from '../../../db/new-rows.js';
+import { parseObjectId } from '../../../domain/ids.js';
+import { type Outcome, succeeded } from '../../../domain/outcomes.js';
+import { newObject } from '../changes.js';
+import type { Applied, ApplyContext, Form } from '../context.js';
 import { checkNewValues } from './decide-create.js';
-import { fillRemembered } from './peers.js';
-import { checkForm, fillImplied, saveForms } from './save-forms.js';
+import { fillRemembered } from '../peers/peers.js';
+import { checkForm, fillImplied, saveForms } from '../save/save-forms.js';
 
 // Most rows of a large import need nothing from Postgres: their peers are known from earlier chunks, and their keys
 // are new. Such a row is decided as it is read, while it is in the processor's cache, and is then garbage at once.

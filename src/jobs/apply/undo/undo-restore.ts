@@ -1,15 +1,15 @@
-import { insertLinks, loadLinks } from '../../db/links.js';
-import { findNames, lockNames, type Named } from '../../db/names.js';
-import { clearExternalIds, findExistingIds, insertObjects, loadObjects } from '../../db/objects.js';
-import { Fault } from '../../domain/errors.js';
-import { formatObjectId } from '../../domain/ids.js';
-import { type Kind, specs } from '../../domain/kinds.js';
-import { failed, type Outcome, succeeded } from '../../domain/outcomes.js';
-import { externalIdOf, stampOf, type StoredObject } from '../../domain/stored-object.js';
-import { quote } from '../../domain/text.js';
-import type { UndoStep } from '../staged.js';
-import { Changes } from './changes.js';
-import type { ApplyContext } from './context.js';
+import { insertLinks, loadLinks } from '../../../db/links.js';
+import { findNames, lockNames, type Named } from '../../../db/names.js';
+import { clearExternalIds, findExistingIds, insertObjects, loadObjects } from '../../../db/objects.js';
+import { Fault } from '../../../domain/errors.js';
+import { formatObjectId } from '../../../domain/ids.js';
+import { type Kind, specs } from '../../../domain/kinds.js';
+import { failed, type Outcome, succeeded } from '../../../domain/outcomes.js';
+import { externalIdOf, stampOf, type StoredObject } from '../../../domain/stored-object.js';
+import { quote } from '../../../domain/text.js';
+import type { UndoStep } from '../../staging/staged.js';
+import { Changes } from '../changes.js';
+import type { ApplyContext } from '../context.js';
 
 // The undo steps that bring an earlier state back, exactly: with its version and times.
 

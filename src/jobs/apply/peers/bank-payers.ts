@@ -1,14 +1,14 @@
-import { compactAccount, maskAccount } from '../../domain/accounts.js';
-import { accountHash } from '../../db/columns.js';
-import { lockNames } from '../../db/names.js';
-import { findPayersFor, loadObjects } from '../../db/objects.js';
-import type { Counterparty } from '../../domain/draft.js';
-import { Fault } from '../../domain/errors.js';
-import { formatObjectId } from '../../domain/ids.js';
-import type { StoredObject } from '../../domain/stored-object.js';
-import { listOf, quote } from '../../domain/text.js';
-import type { Changes } from './changes.js';
-import type { ApplyContext } from './context.js';
+import { compactAccount, maskAccount } from '../../../domain/accounts.js';
+import { accountHash } from '../../../db/columns.js';
+import { lockNames } from '../../../db/names.js';
+import { findPayersFor, loadObjects } from '../../../db/objects.js';
+import type { Counterparty } from '../../../domain/draft.js';
+import { Fault } from '../../../domain/errors.js';
+import { formatObjectId } from '../../../domain/ids.js';
+import type { StoredObject } from '../../../domain/stored-object.js';
+import { listOf, quote } from '../../../domain/text.js';
+import type { Changes } from '../changes.js';
+import type { ApplyContext } from '../context.js';
 import type { Peers } from './peers.js';
 
 function accountOf(payer: StoredObject): string | undefined {

@@ -1,5 +1,5 @@
-import type { Sql } from '../db/database.js';
-import { findEarlierResult, type IdempotentRequest, rememberResult } from '../db/idempotency.js';
+import type { Sql } from '../../db/database.js';
+import { findEarlierResult, type IdempotentRequest, rememberResult } from '../../db/idempotency.js';
 import {
   countUnfinishedJobs,
   findJobsOfContent,
@@ -8,16 +8,22 @@ import {
   loadJob,
   lockSubmissions,
   type NewJob,
-} from '../db/jobs.js';
-import { completeUpload, discardUpload, openUpload, staleUploadSeconds, touchUpload } from '../db/uploads.js';
-import { maskAccountsIn } from '../domain/accounts.js';
-import { PaybatchError } from '../domain/errors.js';
-import { formatJobId } from '../domain/ids.js';
-import { describeLimit, limits } from '../domain/limits.js';
-import type { JobOptions } from '../domain/options.js';
-import type { BusinessRef } from '../domain/stored-object.js';
-import { withinDeadline } from './deadline.js';
-import type { Engine } from './engine.js';
+} from '../../db/jobs.js';
+import {
+  completeUpload,
+  discardUpload,
+  openUpload,
+  staleUploadSeconds,
+  touchUpload,
+} from '../../db/uploads.js';
+import { maskAccountsIn } from '../../domain/accounts.js';
+import { PaybatchError } from '../../domain/errors.js';
+import { formatJobId } from '../../domain/ids.js';
+import { describeLimit, limits } from '../../domain/limits.js';
+import type { JobOptions } from '../../domain/options.js';
+import type { BusinessRef } from '../../domain/stored-object.js';
+import { withinDeadline } from '../queue/deadline.js';
+import type { Engine } from '../engine.js';
 import { storeUpload } from './stored-upload.js';
 
 /** Who asks for a job, and where. */

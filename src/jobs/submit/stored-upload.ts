@@ -1,9 +1,9 @@
 import { createHash } from 'node:crypto';
-import type { Store } from '../db/objects.js';
-import { findUploadSize, insertPart, readPart } from '../db/uploads.js';
-import { PaybatchError } from '../domain/errors.js';
-import { describeLimit } from '../domain/limits.js';
-import type { ByteSource } from '../formats/contract.js';
+import type { Store } from '../../db/objects.js';
+import { findUploadSize, insertPart, readPart } from '../../db/uploads.js';
+import { PaybatchError } from '../../domain/errors.js';
+import { describeLimit } from '../../domain/limits.js';
+import type { ByteSource } from '../../formats/contract.js';
 
 /** Every part but the last has this size, which lets a reader start anywhere. Released databases rely on it. */
 const partBytes = 1024 * 1024;

@@ -1,8 +1,8 @@
 import { promisify } from 'node:util';
 import { brotliCompress, brotliDecompress, constants } from 'node:zlib';
-import type { Keyring } from '../db/keyring.js';
-import { statuses } from '../domain/jobs.js';
-import type { Outcome } from '../domain/outcomes.js';
+import type { Keyring } from '../../db/keyring.js';
+import { statuses } from '../../domain/jobs.js';
+import type { Outcome } from '../../domain/outcomes.js';
 
 // How a chunk's forms, responses and undo data are stored: compressed, and encrypted unless it is responses, which
 // hold no secret. Released databases hold this format, so it can only be added to.

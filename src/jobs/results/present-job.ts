@@ -1,8 +1,8 @@
-import type { JobRow } from '../db/jobs.js';
-import { isoTime } from '../domain/dates.js';
-import { formatJobId, formatObjectId, spotFormId } from '../domain/ids.js';
-import type { FormResponse, Job } from '../domain/jobs.js';
-import { answeredIn, type Outcome } from '../domain/outcomes.js';
+import type { JobRow } from '../../db/jobs.js';
+import { isoTime } from '../../domain/dates.js';
+import { formatJobId, formatObjectId, spotFormId } from '../../domain/ids.js';
+import type { FormResponse, Job } from '../../domain/jobs.js';
+import { answeredIn, type Outcome } from '../../domain/outcomes.js';
 
 export function presentJob(job: JobRow): Job {
   const { total, tally } = job;

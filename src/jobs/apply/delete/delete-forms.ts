@@ -1,13 +1,13 @@
-import { loadLinks } from '../../db/links.js';
-import { deleteObjects, findReferrers } from '../../db/objects.js';
-import { Fault } from '../../domain/errors.js';
-import { formatObjectId } from '../../domain/ids.js';
-import { type Kind, referrersOf, specs } from '../../domain/kinds.js';
-import { failed, succeeded } from '../../domain/outcomes.js';
-import { externalIdOf } from '../../domain/stored-object.js';
-import type { UndoStep } from '../staged.js';
-import { type Applied, type ApplyContext, type Form, refuse, screen } from './context.js';
-import { targetName, Targets } from './targets.js';
+import { loadLinks } from '../../../db/links.js';
+import { deleteObjects, findReferrers } from '../../../db/objects.js';
+import { Fault } from '../../../domain/errors.js';
+import { formatObjectId } from '../../../domain/ids.js';
+import { type Kind, referrersOf, specs } from '../../../domain/kinds.js';
+import { failed, succeeded } from '../../../domain/outcomes.js';
+import { externalIdOf } from '../../../domain/stored-object.js';
+import type { UndoStep } from '../../staging/staged.js';
+import { type Applied, type ApplyContext, type Form, refuse, screen } from '../context.js';
+import { targetName, Targets } from '../targets.js';
 
 /** Why each of these objects cannot go, for those that others refer to. Lock them first, so that no referrer slips in. */
 export async function findInUse(

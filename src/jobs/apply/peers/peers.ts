@@ -1,10 +1,10 @@
-import { findNames, lockNames, type Named } from '../../db/names.js';
-import { reserveIds } from '../../db/objects.js';
-import type { Fault } from '../../domain/errors.js';
-import { type Kind, kinds, specs } from '../../domain/kinds.js';
-import type { StoredObject, Values } from '../../domain/stored-object.js';
-import type { Changes } from './changes.js';
-import { type ApplyContext, notFound } from './context.js';
+import { findNames, lockNames, type Named } from '../../../db/names.js';
+import { reserveIds } from '../../../db/objects.js';
+import type { Fault } from '../../../domain/errors.js';
+import { type Kind, kinds, specs } from '../../../domain/kinds.js';
+import type { StoredObject, Values } from '../../../domain/stored-object.js';
+import type { Changes } from '../changes.js';
+import { type ApplyContext, notFound } from '../context.js';
 
 const maxRememberedPeers = 100_000;
 /** A new payer needs a customer, and either needs a resource. */
