@@ -1,6 +1,14 @@
 export { type ErrorCode, type ErrorDetails, type Fault, PaybatchError } from './domain/errors.js';
 export type { FieldMetadata, FormMetadata } from './domain/form-metadata.js';
-export type { ErrorSummary, FormResponse, Job, JobCounts, JobState, Status } from './domain/jobs.js';
+export type {
+  ErrorSummary,
+  FormResponse,
+  Job,
+  JobCounts,
+  JobState,
+  SkipSummary,
+  Status,
+} from './domain/jobs.js';
 export type { Kind, Operation } from './domain/kinds.js';
 export type { LookupQuery } from './domain/lookup-query.js';
 export type { Totals } from './domain/money.js';
@@ -15,6 +23,7 @@ export type {
 } from './domain/objects.js';
 export type { JobOptions } from './domain/options.js';
 export type { Agent, ApiKey, Permission } from './domain/permissions.js';
+export type { Answer, Question } from './domain/questions.js';
 export type { Reading } from './domain/reading.js';
 export { connect } from './host/connect.js';
 export type {

@@ -40,6 +40,13 @@ export function pageOf(item: z.ZodType): z.ZodType {
   return z.object({ data: z.array(item), nextCursor: maybeText });
 }
 
+const question = z.object({
+  text,
+  answers: z.array(
+    z.object({ label: text, options: jobOptionsSchema, recommended: z.literal(true).optional() }),
+  ),
+});
+
 export const job = named(
   'Job',
   z.object({
@@ -58,6 +65,8 @@ export const job = named(
     examined: z.int(),
     totals,
     errorSummary: z.array(z.object({ code, field: maybeText, count: z.int(), example: text })),
+    skipSummary: z.array(z.object({ reason: text, count: z.int(), totals })),
+    questions: z.array(question),
     reading: z.looseObject({ format: z.enum(fileFormats) }).nullable(),
     options: jobOptionsSchema,
     warnings: texts,

@@ -1,5 +1,6 @@
 import type { Job, JobState } from '../domain/jobs.js';
 import type { Tally } from '../domain/outcomes.js';
+import type { Question } from '../domain/questions.js';
 import type { Reading } from '../domain/reading.js';
 import type { Sql } from './database.js';
 
@@ -63,6 +64,11 @@ export async function savePreparation(sql: Sql, id: number, prepared: Preparatio
     ],
   );
   return saved > 0;
+}
+
+export async function saveQuestions(sql: Sql, id: number, questions: Question[]): Promise<void> {
+  if (questions.length > 0)
+    await sql.run('update jobs set questions = $2 where id = $1', [id, JSON.stringify(questions)]);
 }
 
 export async function saveTally(sql: Sql, id: number, tally: Tally): Promise<void> {

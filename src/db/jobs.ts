@@ -2,6 +2,7 @@ import type { Job, JobOperation, JobState } from '../domain/jobs.js';
 import type { Kind } from '../domain/kinds.js';
 import type { JobOptions } from '../domain/options.js';
 import { emptyTally, type Tally } from '../domain/outcomes.js';
+import type { Question } from '../domain/questions.js';
 import type { Reading } from '../domain/reading.js';
 import type { BusinessRef } from '../domain/stored-object.js';
 import type { Sql } from './database.js';
@@ -40,6 +41,7 @@ export interface JobRow extends Required<NewJob> {
   isSerial: boolean;
   layout: Buffer | null;
   reading: Reading | null;
+  questions: Question[];
   examined: number;
   tally: Tally;
   error: Job['error'];
@@ -54,7 +56,7 @@ export interface JobRow extends Required<NewJob> {
 const selectJobs = `select j.id, j.kind, j.operation, j.state, j.options, j.key_id as "keyId", j.source,
     j.is_small as "isSmall", j.content_hash as "contentHash", j.retry_of as "retryOf", j.undo_of as "undoOf", j.undone,
     j.total, j.first_object_id as "firstObjectId", j.is_serial as "isSerial", j.layout, j.reading, j.warnings,
-    j.examined, j.tally, j.error, j.created_at as "createdAt", j.started_at as "startedAt",
+    j.questions, j.examined, j.tally, j.error, j.created_at as "createdAt", j.started_at as "startedAt",
     j.finished_at as "finishedAt", j.erased_at as "erasedAt",
     json_build_object('no', b.no, 'id', b.id, 'timeZone', b.time_zone, 'currency', b.currency) as business,
     to_json(array(select id from jobs where retry_of = j.id order by id)) as "retriedBy",

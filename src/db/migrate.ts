@@ -4,10 +4,12 @@ import { PaybatchError } from '../domain/errors.js';
 import { DatabaseFault } from './database-fault.js';
 import { createPool } from './database.js';
 import * as firstSchema from './migrations/0001-first-schema.js';
+import * as profilesAndQuestions from './migrations/0002-profiles-and-questions.js';
 
 /** In order. Add to the end, and never edit one that has been released. */
 const migrations: Record<string, Pick<Knex.Migration, 'up'>> = {
   '0001-first-schema': firstSchema,
+  '0002-profiles-and-questions': profilesAndQuestions,
 };
 
 const oldestPostgres = 15;

@@ -23,6 +23,12 @@ export interface Draft {
   fault?: Fault;
   /** Set for a bank entry, in place of `payerId`. Its amount may be negative without `negatives`. */
   counterparty?: Counterparty;
+  /** The file itself says that this is a refund, so its amount may be negative without `negatives`. */
+  isRefund?: boolean;
+  /** The externalId that a refund takes if its own is that of the payment which it refunds. */
+  refundId?: string;
+  /** Fields that came from a profile or from evidence. An earlier import may have found none, so a repeat may differ in them. */
+  guessed?: string[];
   /** Other externalIds under which this money may be recorded already. */
   coveredBy?: string[];
 }

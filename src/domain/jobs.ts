@@ -2,6 +2,7 @@ import type { ErrorCode } from './errors.js';
 import type { Kind, Operation } from './kinds.js';
 import type { Totals } from './money.js';
 import type { JobOptions } from './options.js';
+import type { Question } from './questions.js';
 import type { Reading } from './reading.js';
 
 export const jobStates = [
@@ -36,6 +37,14 @@ export interface ErrorSummary {
   example: string;
 }
 
+/** The forms that were skipped for one reason. */
+export interface SkipSummary {
+  reason: string;
+  count: number;
+  /** Their money, where it could be read. Money out is negative. */
+  totals: Totals;
+}
+
 /** A batch of forms and how far it has come. */
 export interface Job {
   id: string;
@@ -50,6 +59,10 @@ export interface Job {
   totals: Totals;
   /** The commonest first. */
   errorSummary: ErrorSummary[];
+  /** The commonest first. */
+  skipSummary: SkipSummary[];
+  /** Empty unless the job failed, or forms did, for want of an option. */
+  questions: Question[];
   reading: Reading | null;
   options: JobOptions;
   warnings: string[];

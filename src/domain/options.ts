@@ -27,8 +27,18 @@ export interface ReadOptions {
   encoding?: string;
   delimiter?: string;
   sheet?: string;
-  /** The line or sheet row that holds the column names. */
+  /** The line or sheet row that holds the column names, or 0 if the file has none. */
   headerLine?: number;
+  /** Rows with another value in that column are skipped, each like `Status=Paid`. */
+  only?: string[];
+  /** Rows with that value are skipped, each like `Type=Payout`. */
+  skip?: string[];
+  /** Rows with that value are negative payments whatever their sign, each like `Type=Refund`. */
+  refund?: string[];
+  /** Amounts are in the currency's minor unit, such as cents. */
+  minorUnits?: boolean;
+  /** The profile to read with. `none` turns recognition off. */
+  profile?: string;
   dateOrder?: 'dmy' | 'mdy' | 'ymd';
   decimal?: 'point' | 'comma';
   /** For a NACHA file: whether you sent it or received it. */
@@ -95,6 +105,8 @@ const expectedTotal = z
     'must be a currency and a sum, like USD:105.00',
   );
 
+const rowRules = repeatable(label.regex(/^[^=].*=/s, 'must be a column and a value, like Status=Paid'));
+
 export const jobOptionsSchema = z
   .strictObject({
     createMissing: flag.describe('Create unknown payers, customers and resources'),
@@ -102,6 +114,11 @@ export const jobOptionsSchema = z
     map: repeatable(
       label.regex(/^.+=[^=]+$/s, 'must be a column and a field, like Supplier=payerId'),
     ).describe('Take a column as a field, like Supplier=payerId; repeatable'),
+    only: rowRules.describe('Take only the rows with this value, like Status=Paid; repeatable'),
+    skip: rowRules.describe('Leave out the rows with this value, like Type=Payout; repeatable'),
+    refund: rowRules.describe('Take the rows with this value as refunds, like Type=Refund; repeatable'),
+    minorUnits: flag.describe("Amounts are in the currency's minor unit, such as cents"),
+    profile: label.describe('Read with this profile, or "none"; else one is recognised by the headers'),
     defaultPayer: label.overwrite(normalizeName).min(1).describe('The payer of new payments that name none'),
     negatives: z.enum(['refund', 'skip']).describe('What to do with negative amounts'),
     dryRun: flag.describe('Give the responses of a real run, and change nothing'),
@@ -118,7 +135,9 @@ export const jobOptionsSchema = z
     encoding: label.describe('The text encoding, like windows-1252'),
     delimiter: label.describe('The column separator: one character, or "tab"'),
     sheet: label.describe('The sheet of a workbook, by name or number'),
-    headerLine: wholeNumber(1, 1_000_000).describe('The line that holds the column names'),
+    headerLine: wholeNumber(0, 1_000_000).describe(
+      'The line that holds the column names; 0 if there is none',
+    ),
     dateOrder: z.enum(['dmy', 'mdy', 'ymd']).describe('The order of day, month and year'),
     decimal: z.enum(['point', 'comma']).describe('The decimal mark'),
     achSide: z.enum(['originator', 'receiver']).describe('Your side of a NACHA file'),

@@ -1,7 +1,8 @@
 import type { Fault } from './errors.js';
-import type { ErrorSummary, Status } from './jobs.js';
+import type { ErrorSummary, SkipSummary, Status } from './jobs.js';
 import type { Kind } from './kinds.js';
 import { type Totals, TotalsByCurrency } from './money.js';
+import { SkipCounts } from './skip-summary.js';
 import { externalIdOf, type StoredObject } from './stored-object.js';
 import { printable } from './text.js';
 
@@ -52,6 +53,8 @@ export function skipped(
 export interface Tally extends Record<Status, number> {
   totals: Totals;
   errors: (ErrorSummary & { firstIndex: number })[];
+  /** Absent in jobs from before it was kept. */
+  skips?: SkipSummary[];
   /** Failures with no `externalId`. After an undo, these are what a second import would double. */
   unkeyedFailures: number;
 }
@@ -79,9 +82,11 @@ function addError(errors: Tally['errors'], error: Tally['errors'][number]): void
 export function tallyOf(outcomes: Outcome[], firstIndex: number): Tally {
   const tally: Tally = { ...emptyTally, errors: [] };
   const totals = new TotalsByCurrency();
-  outcomes.forEach(({ status, amount, currency, fault, externalId }, offset) => {
+  const skips = new SkipCounts();
+  outcomes.forEach(({ status, amount, currency, fault, reason, externalId }, offset) => {
     tally[status]++;
     if (status === 'succeeded' && amount && currency) totals.add(currency, amount);
+    if (status === 'skipped') skips.add(reason ?? '', amount, currency);
     if (!fault) return;
     const { code, field, message } = fault;
     addError(tally.errors, {
@@ -93,7 +98,7 @@ export function tallyOf(outcomes: Outcome[], firstIndex: number): Tally {
     });
     if (externalId === null) tally.unkeyedFailures++;
   });
-  return { ...tally, totals: totals.toJSON() };
+  return { ...tally, totals: totals.toJSON(), skips: skips.toJSON() };
 }
 
 export function mergeTallies(one: Tally, other: Tally): Tally {
@@ -105,6 +110,7 @@ export function mergeTallies(one: Tally, other: Tally): Tally {
     skipped: one.skipped + other.skipped,
     totals: new TotalsByCurrency().addAll(one.totals).addAll(other.totals).toJSON(),
     errors: errors.sort((a, b) => b.count - a.count || a.firstIndex - b.firstIndex),
+    skips: new SkipCounts().addAll(one.skips).addAll(other.skips).toJSON(),
     unkeyedFailures: one.unkeyedFailures + other.unkeyedFailures,
   };
 }

@@ -1,4 +1,4 @@
-import type { FileFormat } from './options.js';
+import type { FileFormat, JobOptions } from './options.js';
 
 /** How a job's file was read, whether detected or given. */
 export interface Reading {
@@ -12,6 +12,10 @@ export interface Reading {
   columns?: Record<string, string>;
   decimal?: 'point' | 'comma';
   dateOrder?: 'dmy' | 'mdy' | 'ymd';
+  /** The profile that was used. */
+  profile?: string;
+  /** What the profile, the options and the file's own cells settled, as the options that would say the same. */
+  plan?: JobOptions;
   /** A bank format's version, such as `camt.053.001.08`. */
   version?: string;
 }

@@ -2,6 +2,7 @@ import type { Draft } from '../domain/draft.js';
 import type { Fault } from '../domain/errors.js';
 import type { Kind, Operation } from '../domain/kinds.js';
 import type { JobOptions } from '../domain/options.js';
+import type { Question } from '../domain/questions.js';
 import type { Reading } from '../domain/reading.js';
 
 /** A file that can be read more than once, and from any place. Pieces may be cut anywhere. */
@@ -55,6 +56,10 @@ export interface FileSummary {
   layout: Layout;
   reading: Reading;
   warnings: string[];
+  /** What some rows will fail for want of, though the rest can go ahead. */
+  questions?: Question[];
+  /** Some of the payers that the file names. */
+  payers?: string[];
 }
 
 /** A file being read. Any step throws a PaybatchError if the file as a whole is bad. */

@@ -1,11 +1,13 @@
 import { DatabaseFault } from '../db/database-fault.js';
 import type { Sql } from '../db/database.js';
-import { endJob, markUndone, saveTally } from '../db/job-progress.js';
-import type { JobRow } from '../db/jobs.js';
+import { endJob, markUndone, saveQuestions, saveTally } from '../db/job-progress.js';
+import { type JobRow, loadJob } from '../db/jobs.js';
 import { PaybatchError } from '../domain/errors.js';
 import { formatJobId } from '../domain/ids.js';
 import { answeredIn, type Tally } from '../domain/outcomes.js';
+import { InDoubt } from '../domain/questions.js';
 import type { Engine } from './engine.js';
+import { withPayerQuestion } from './prepare/ask-about-payers.js';
 
 /** Thrown to take back a transaction whose job was cancelled or failed meanwhile. */
 export class JobEnded extends Error {}
@@ -30,7 +32,10 @@ export async function failJob(engine: Engine, id: number, error: unknown): Promi
   const foreseen = error instanceof PaybatchError && !(error instanceof DatabaseFault);
   const { code, message } = foreseen ? error : unexpected(error);
   if (!foreseen) engine.log.error({ jobId, err: error }, 'A job met an unexpected fault');
-  await endJob(engine.database, id, 'failed', { code, message });
+  const { database } = engine;
+  if (error instanceof InDoubt)
+    await saveQuestions(database, id, await withPayerQuestion(database, await loadJob(database, id), error));
+  await endJob(database, id, 'failed', { code, message });
 }
 
 function unexpected(error: unknown): PaybatchError {

@@ -62,7 +62,11 @@ export async function workChunk({
   }
   if (chunk.after !== null) await awaitChunks(chunk.after);
   const created = job.operation === 'create' ? await createQuickly(context, forms()) : undefined;
-  return created ?? applyForms(context, job.operation, [...forms()]);
+  const applied = created ?? (await applyForms(context, job.operation, [...forms()]));
+  // A skipped form never got as far as taking the default currency.
+  const currency = job.operation === 'create' ? (job.options.currency ?? job.business.currency) : null;
+  if (currency) for (const outcome of applied.outcomes) if (outcome.amount) outcome.currency ??= currency;
+  return applied;
 }
 
 export async function packResult(

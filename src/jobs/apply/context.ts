@@ -58,6 +58,15 @@ export function refuse(form: Form, fault: Fault, id: number | null = null): Outc
   return failed(form.line, externalIdIn(form), fault, id);
 }
 
+/** Skips a form. Its money goes along, for the job's summary of what was left out. */
+export function leaveOut(form: Form, reason: string, id: number | null = null): Outcome {
+  const { amount, currency } = form.draft.values;
+  const outcome = skipped(form.line, externalIdIn(form), reason, id);
+  outcome.amount = amount ?? undefined;
+  outcome.currency = currency?.toUpperCase();
+  return outcome;
+}
+
 export function withFormId(form: Form, outcome: Outcome): Outcome {
   const { formId } = form.draft.values;
   if (formId) outcome.formId = formId.slice(0, limits.maxNameLength);
@@ -73,7 +82,7 @@ const nameKeys = ['id', 'externalId', 'aliasId', 'formId'];
 /** The outcome of a form that the reader has settled already, or whose names cannot even be looked up. */
 export function screen(form: Form): Outcome | undefined {
   const { fault, skip, values } = form.draft;
-  if (skip) return skipped(form.line, externalIdIn(form), skip);
+  if (skip) return leaveOut(form, skip);
   if (fault) return refuse(form, fault);
   for (const key of nameKeys) {
     const name = values[key];

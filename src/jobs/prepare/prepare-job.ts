@@ -1,5 +1,5 @@
 import type { Transaction } from '../../db/database.js';
-import { endJob, readProgress, savePreparation, tryLockJob } from '../../db/job-progress.js';
+import { endJob, readProgress, savePreparation, saveQuestions, tryLockJob } from '../../db/job-progress.js';
 import type { JobRow } from '../../db/jobs.js';
 import { reserveIds } from '../../db/objects.js';
 import { emptyTally } from '../../domain/outcomes.js';
@@ -7,6 +7,7 @@ import { NotYet } from '../queue/attempts.js';
 import type { Engine } from '../engine.js';
 import { JobEnded, recordProgress } from '../job-end.js';
 import { packSealed } from '../staging/packing.js';
+import { withPayerQuestion } from './ask-about-payers.js';
 import { checkControlTotals } from './control-totals.js';
 import { stageSource, type Staging } from './sources.js';
 import { Stager } from './stager.js';
@@ -28,6 +29,7 @@ async function stage(trx: Transaction, staging: Staging): Promise<void> {
     warnings: [...job.warnings, ...(file?.warnings ?? [])],
   });
   if (!saved) throw new JobEnded();
+  await saveQuestions(trx, job.id, await withPayerQuestion(trx, job, file ?? {}));
   if (mismatch) await endJob(trx, job.id, 'failed', { code: 'INVALID_ARGUMENT', message: mismatch });
   else if (total === 0) await recordProgress(trx, job, total, emptyTally);
 }

@@ -1,8 +1,17 @@
 import type { JobRow } from '../../db/jobs.js';
 import { isoTime } from '../../domain/dates.js';
 import { formatJobId, formatObjectId, spotFormId } from '../../domain/ids.js';
-import type { FormResponse, Job } from '../../domain/jobs.js';
-import { answeredIn, type Outcome } from '../../domain/outcomes.js';
+import type { FormResponse, Job, SkipSummary } from '../../domain/jobs.js';
+import { answeredIn, type Outcome, type Tally } from '../../domain/outcomes.js';
+import { openQuestions } from './open-questions.js';
+
+/** A job from before reasons were counted still accounts for all that it skipped. */
+function skipSummaryOf({ skips = [], skipped }: Tally): SkipSummary[] {
+  const count = skips.reduce((left, each) => left - each.count, skipped);
+  return count > 0
+    ? [...skips, { reason: 'The results give the reason for each.', count, totals: {} }]
+    : skips;
+}
 
 export function presentJob(job: JobRow): Job {
   const { total, tally } = job;
@@ -17,6 +26,8 @@ export function presentJob(job: JobRow): Job {
     examined: Math.max(job.examined, answeredIn(tally)),
     totals: tally.totals,
     errorSummary: tally.errors.map(({ code, field, count, example }) => ({ code, field, count, example })),
+    skipSummary: skipSummaryOf(tally),
+    questions: openQuestions(job),
     reading: job.reading,
     options: job.options,
     warnings: job.warnings,

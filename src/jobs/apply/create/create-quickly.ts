@@ -15,7 +15,7 @@ import { checkForm, fillImplied, saveForms } from '../save/save-forms.js';
 /** Undefined if the form needs something to be looked up. */
 function decideAlone(context: ApplyContext, form: Form, rows: NewRows): Outcome | undefined {
   const { formId, externalId, genusType, records } = form.draft.values;
-  if (formId || genusType || records || form.draft.counterparty) return undefined;
+  if (formId || genusType || records || form.draft.counterparty || form.draft.refundId) return undefined;
   if (externalId && parseObjectId(context.spec.kind, externalId) !== undefined) return undefined;
   const entry = checkForm(context, form);
   if (!('form' in entry)) return entry;

@@ -1,9 +1,9 @@
 import { Fault } from '../../../domain/errors.js';
 import { completeValues, differingFields } from '../../../domain/object-rules.js';
-import { type Outcome, skipped, succeeded } from '../../../domain/outcomes.js';
+import { type Outcome, succeeded } from '../../../domain/outcomes.js';
 import type { StoredObject } from '../../../domain/stored-object.js';
 import { listOf, quote } from '../../../domain/text.js';
-import { type ApplyContext, externalIdIn, refuse } from '../context.js';
+import { type ApplyContext, leaveOut, refuse } from '../context.js';
 import { decideUpdate } from '../update/decide-update.js';
 import { nameTaken } from '../targets.js';
 import { type Entry, readOnly, stopNegative, type Workspace } from '../save/workspace.js';
@@ -13,7 +13,9 @@ const coveredReason =
 
 /** A statement and its notification word one booking differently, so only its money is compared. */
 function differencesFrom({ context }: Workspace, { form, values }: Entry, existing: StoredObject): string[] {
-  const differing = differingFields(context.spec, existing.values, values);
+  const differing = differingFields(context.spec, existing.values, values).filter(
+    (name) => !form.draft.guessed?.includes(name),
+  );
   if (form.draft.counterparty) return differing.filter((name) => name === 'amount' || name === 'currency');
   // A customer that the row leaves to its payer is not the row's content.
   const defaulted = context.spec.kind === 'payments' && !form.draft.values.customerId;
@@ -25,12 +27,7 @@ function answerRepeat(workspace: Workspace, entry: Entry, existing: StoredObject
   const { singular } = workspace.context.spec;
   const differing = differencesFrom(workspace, entry, existing);
   if (differing.length === 0) {
-    return skipped(
-      form.line,
-      externalIdIn(form),
-      `This ${singular} exists already, with the same content.`,
-      existing.id,
-    );
+    return leaveOut(form, `This ${singular} exists already, with the same content.`, existing.id);
   }
   const cure = form.draft.counterparty
     ? 'Check that payment against the statement.'
@@ -56,7 +53,19 @@ export function checkNewValues(context: ApplyContext, { form, values }: Entry): 
   // Stands in for the payer, which is found last because finding may make it.
   if (form.draft.counterparty) values.payerId = true;
   const incomplete = completeValues(spec, values, business.timeZone);
-  return incomplete ? refuse(form, incomplete) : stopNegative(context, form, values);
+  // A row that is to be left out need not be complete.
+  return incomplete && options.negatives !== 'skip'
+    ? refuse(form, incomplete)
+    : (stopNegative(context, form, values) ?? (incomplete && refuse(form, incomplete)));
+}
+
+/** Some providers give a refund the id of its payment. */
+function nameRefund({ targets }: Workspace, { form, values }: Entry): void {
+  const { refundId } = form.draft;
+  const holder = refundId === undefined ? undefined : targets.get(values.externalId as string);
+  const isOfPayment = holder && !String(holder.values.amount).startsWith('-');
+  if (refundId === undefined || !(isOfPayment || targets.get(refundId))) return;
+  values.externalId = form.draft.values.externalId = refundId;
 }
 
 export function decideCreate(workspace: Workspace, entry: Entry): Outcome {
@@ -64,6 +73,7 @@ export function decideCreate(workspace: Workspace, entry: Entry): Outcome {
   const { spec, options } = context;
   const { form, values } = entry;
   const { counterparty } = form.draft;
+  nameRefund(workspace, entry);
   const externalId = values.externalId as string | undefined;
   const holder = externalId ? targets.names.get(externalId) : undefined;
   const existing = holder && targets.objects.get(holder.id);
@@ -80,7 +90,7 @@ export function decideCreate(workspace: Workspace, entry: Entry): Outcome {
   }
 
   const covering = form.draft.coveredBy?.map((name) => targets.get(name)).find(Boolean);
-  if (covering) return skipped(form.line, externalIdIn(form), coveredReason, covering.id);
+  if (covering) return leaveOut(form, coveredReason, covering.id);
 
   if (counterparty) {
     const payer = bankPayers.obtain(counterparty, form.line);

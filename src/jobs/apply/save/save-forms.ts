@@ -62,7 +62,7 @@ function updateTarget({ spec }: ApplyContext, { issued, form }: Entry): string |
 async function loadTargets(context: ApplyContext, operation: Saving, entries: Entry[]): Promise<Targets> {
   const { sql, spec, business, options } = context;
   const externalIds = gather(entries, ({ values }) => values.externalId as string | undefined);
-  const covering = gather(entries, ({ form }) => form.draft.coveredBy).flat();
+  const covering = gather(entries, ({ form }) => form.draft.coveredBy ?? form.draft.refundId).flat();
   if (externalIds.length > 0) await lockNames(sql, spec.kind, business.no, 'shared');
   if (operation === 'update') {
     return Targets.load(

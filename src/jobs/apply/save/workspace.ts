@@ -1,10 +1,10 @@
 import type { IssuedForm } from '../../../db/forms.js';
 import { Fault, invalid } from '../../../domain/errors.js';
-import { type Outcome, skipped } from '../../../domain/outcomes.js';
+import type { Outcome } from '../../../domain/outcomes.js';
 import type { Link, Values } from '../../../domain/stored-object.js';
 import type { BankPayers } from '../peers/bank-payers.js';
 import type { Changes } from '../changes.js';
-import { type ApplyContext, externalIdIn, type Form, refuse } from '../context.js';
+import { type ApplyContext, type Form, leaveOut, refuse } from '../context.js';
 import type { IssuedForms } from './issued-forms.js';
 import type { Peers } from '../peers/peers.js';
 import type { Targets } from '../targets.js';
@@ -38,10 +38,11 @@ const negativeAmount = invalid(
   'The amount is negative. Pass the option negatives=refund to record it as a refund, or negatives=skip to leave it out.',
 );
 
-/** The outcome of a negative amount that is not to be recorded. A bank's own returns need no option. */
+/** The outcome of a negative amount that is not to be recorded. A bank's returns and a file's own refunds need no option. */
 export function stopNegative({ options }: ApplyContext, form: Form, values: Values): Outcome | undefined {
   const negative = typeof values.amount === 'string' && values.amount.startsWith('-');
-  if (!negative || options.negatives === 'refund' || form.draft.counterparty) return undefined;
+  if (!negative || options.negatives === 'refund' || form.draft.counterparty || form.draft.isRefund)
+    return undefined;
   if (options.negatives === undefined) return refuse(form, negativeAmount);
-  return skipped(form.line, externalIdIn(form), 'The amount is negative, and negatives=skip was given.');
+  return leaveOut(form, 'The amount is negative, and negatives=skip was given.');
 }

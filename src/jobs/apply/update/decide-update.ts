@@ -2,7 +2,7 @@ import { maskAccount } from '../../../domain/accounts.js';
 import { Fault } from '../../../domain/errors.js';
 import { replyFields } from '../../../domain/kinds.js';
 import { completeValues, differingFields } from '../../../domain/object-rules.js';
-import { failed, type Outcome, skipped, succeeded } from '../../../domain/outcomes.js';
+import { failed, type Outcome, succeeded } from '../../../domain/outcomes.js';
 import {
   externalIdOf,
   presentObject,
@@ -10,6 +10,7 @@ import {
   type StoredObject,
   type Values,
 } from '../../../domain/stored-object.js';
+import { leaveOut } from '../context.js';
 import { nameTaken } from '../targets.js';
 import { type Entry, readOnly, stopNegative, type Workspace } from '../save/workspace.js';
 
@@ -124,12 +125,8 @@ export function decideUpdate(workspace: Workspace, entry: Entry, object: StoredO
   const stopped = values.amount === object.values.amount ? undefined : stopNegative(context, form, values);
   if (stopped) return { ...stopped, id: object.id, externalId: oldName };
   if (options.onExisting && differingFields(spec, object.values, values).length === 0) {
-    return skipped(
-      form.line,
-      oldName,
-      `This ${spec.singular} exists already, with the same content.`,
-      object.id,
-    );
+    const reason = `This ${spec.singular} exists already, with the same content.`;
+    return { ...leaveOut(form, reason, object.id), externalId: oldName };
   }
 
   peers.makeMissing(values, form.line);
