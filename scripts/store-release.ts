@@ -13,7 +13,7 @@ import { Closers } from '../src/host/closers.js';
 import { openEngine } from '../src/host/open-engine.js';
 import { readSettings } from '../src/host/settings.js';
 import { applyChunk } from '../src/jobs/apply/apply-chunk.js';
-import { JobMemory } from '../src/jobs/apply/context.js';
+import { JobMemory } from '../src/jobs/apply/job-memory.js';
 import { prepareJob } from '../src/jobs/prepare/prepare-job.js';
 import { authenticate, enter } from '../src/sessions/access.js';
 import { assign } from '../src/sessions/assignment.js';

@@ -2,7 +2,7 @@ import { setMaxListeners } from 'node:events';
 import { DelayedError, type Job as Entry, type Processor, UnrecoverableError } from 'bullmq';
 import { parseJobId } from '../domain/ids.js';
 import { applyChunk } from '../jobs/apply/apply-chunk.js';
-import { JobMemory } from '../jobs/apply/context.js';
+import { JobMemory } from '../jobs/apply/job-memory.js';
 import { pause, withinDeadline } from '../jobs/queue/deadline.js';
 import type { Engine } from '../jobs/engine.js';
 import type { BatchEntry, ChunkEntry } from '../jobs/queue/queues.js';

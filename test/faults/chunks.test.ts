@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { waitFor } from '../../harness/wait.js';
 import { parseJobId } from '../../src/domain/ids.js';
 import { applyChunk } from '../../src/jobs/apply/apply-chunk.js';
-import { JobMemory } from '../../src/jobs/apply/context.js';
+import { JobMemory } from '../../src/jobs/apply/job-memory.js';
 import { submitPayments, totalsOf } from '../support/payment-files.js';
 import { closedAfterTest } from '../support/processes.js';
 import { backends, startStack } from '../support/stack.js';

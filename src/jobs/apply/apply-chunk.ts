@@ -10,7 +10,7 @@ import { attemptStep, NotYet, type Verdict } from '../queue/attempts.js';
 import type { Engine } from '../engine.js';
 import { JobEnded, recordProgress } from '../job-end.js';
 import { packResult, workChunk } from './chunk-work.js';
-import type { JobMemory } from './context.js';
+import type { JobMemory } from './job-memory.js';
 
 /** If the chunks ahead have not moved for this long, this one gives its slot to other work. */
 const maxStandstillMillis = 1500;

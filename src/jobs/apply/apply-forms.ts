@@ -2,9 +2,10 @@ import { isFault } from '../../db/database-fault.js';
 import { Fault } from '../../domain/errors.js';
 import type { Operation } from '../../domain/kinds.js';
 import { failed } from '../../domain/outcomes.js';
-import type { UndoStep } from '../staging/staged.js';
+import type { UndoStep } from '../staging/staged-form.js';
 import { aliasForms } from './alias/alias-forms.js';
-import { type Applied, type ApplyContext, type Form, refuse, withFormId } from './context.js';
+import { type Applied, type Form, refuse, withFormId } from './form.js';
+import type { JobScope } from './job-scope.js';
 import { deleteForms } from './delete/delete-forms.js';
 import { saveForms } from './save/save-forms.js';
 import { undoSteps } from './undo/undo-steps.js';
@@ -16,16 +17,16 @@ const conflictTries = 3;
  * are decided again. A row that Postgres still refuses is found by halving, and fails alone.
  */
 async function applyIsolating<T extends Form | UndoStep>(
-  context: ApplyContext,
+  scope: JobScope,
   items: T[],
   apply: (items: T[]) => Promise<Applied>,
 ): Promise<Applied> {
   for (let tries = 1; ; tries++) {
     try {
-      return await context.sql.savepoint(() => apply(items));
+      return await scope.sql.savepoint(() => apply(items));
     } catch (error) {
       if (!isFault(error, 'conflict', 'rejected')) throw error;
-      if (error.faultClass === 'conflict') context.memory.distrust();
+      if (error.faultClass === 'conflict') scope.memory.distrust();
       if (error.faultClass === 'conflict' && tries < conflictTries) continue;
       if (items.length > 1) break;
       const [item] = items as [T];
@@ -37,19 +38,19 @@ async function applyIsolating<T extends Form | UndoStep>(
     }
   }
   const half = Math.ceil(items.length / 2);
-  const first = await applyIsolating(context, items.slice(0, half), apply);
-  const second = await applyIsolating(context, items.slice(half), apply);
+  const first = await applyIsolating(scope, items.slice(0, half), apply);
+  const second = await applyIsolating(scope, items.slice(half), apply);
   return { outcomes: [...first.outcomes, ...second.outcomes], undo: [...first.undo, ...second.undo] };
 }
 
 /** Gives each form the outcome that it would have if they were applied one at a time, and writes the result. */
-export function applyForms(context: ApplyContext, operation: Operation, forms: Form[]): Promise<Applied> {
-  return applyIsolating(context, forms, (some) => {
-    if (operation === 'delete') return deleteForms(context, some);
-    return operation === 'alias' ? aliasForms(context, some) : saveForms(context, operation, some);
+export function applyForms(scope: JobScope, operation: Operation, forms: Form[]): Promise<Applied> {
+  return applyIsolating(scope, forms, (some) => {
+    if (operation === 'delete') return deleteForms(scope, some);
+    return operation === 'alias' ? aliasForms(scope, some) : saveForms(scope, operation, some);
   });
 }
 
-export function applyUndo(context: ApplyContext, undoneId: number, steps: UndoStep[]): Promise<Applied> {
-  return applyIsolating(context, steps, (some) => undoSteps(context, undoneId, some));
+export function applyUndo(scope: JobScope, undoneId: number, steps: UndoStep[]): Promise<Applied> {
+  return applyIsolating(scope, steps, (some) => undoSteps(scope, undoneId, some));
 }

@@ -15,7 +15,7 @@ import { unusedCure, unusedWarningStart } from '../../formats/table/plan/column-
 import type { Engine } from '../engine.js';
 import { decoderFor, readRequestOf } from '../staging/staged.js';
 import { applyForms } from './apply-forms.js';
-import { JobMemory } from './context.js';
+import { JobMemory } from './job-memory.js';
 
 // Forms applied within a request, with no job and no queue, by the same reader and the same rules.
 
@@ -53,7 +53,7 @@ export async function applyNow(
 ): Promise<Outcome[]> {
   const { business, kind, operation, options } = asked;
   const firstId = operation === 'create' ? await reserveIds(trx, drafts.length) : 0;
-  const context = {
+  const scope = {
     ...{ sql: trx, keyring: engine.keyring, business, spec: specs[kind], options },
     jobId: null,
     stamp: await nextStamp(trx),
@@ -61,7 +61,7 @@ export async function applyNow(
     awaitEarlierForms: () => Promise.resolve(),
   };
   const forms = drafts.map((draft, index) => ({ line: index + 1, newId: firstId + index, draft }));
-  return (await applyForms(context, operation, forms)).outcomes;
+  return (await applyForms(scope, operation, forms)).outcomes;
 }
 
 /** A transaction for a waiting caller. A deadlock is tried again at once; a long wait for a lock is the caller's to repeat. */

@@ -10,7 +10,7 @@ import { JobEnded, recordProgress } from '../job-end.js';
 import { packOutcomes, unpackOutcomes } from '../staging/packing.js';
 import { type Extent, Spool } from '../staging/spool.js';
 import { packResult, workChunk } from './chunk-work.js';
-import { JobMemory } from './context.js';
+import { JobMemory } from './job-memory.js';
 
 interface WholeRun {
   engine: Engine;

@@ -7,16 +7,12 @@ import type { Row } from '../../formats/contract.js';
 import type { Engine } from '../engine.js';
 import { packOutcomes, packSealed } from '../staging/packing.js';
 import { fromStagedText, toStagedText } from '../staging/staged-text.js';
-import {
-  decoderFor,
-  layoutOf,
-  readStagedText,
-  readRequestOf,
-  readStaged,
-  type UndoStep,
-} from '../staging/staged.js';
+import { decoderFor, layoutOf, readStagedText, readRequestOf, readStaged } from '../staging/staged.js';
+import type { UndoStep } from '../staging/staged-form.js';
 import { applyForms, applyUndo } from './apply-forms.js';
-import type { Applied, ApplyContext, Form, JobMemory } from './context.js';
+import type { Applied, Form } from './form.js';
+import type { JobScope } from './job-scope.js';
+import type { JobMemory } from './job-memory.js';
 import { createQuickly } from './create/create-quickly.js';
 
 export interface ChunkPlace {
@@ -38,7 +34,7 @@ export async function workChunk({
   memory,
   awaitChunks,
 }: ChunkPlace): Promise<Applied> {
-  const context: ApplyContext = {
+  const scope: JobScope = {
     sql: trx,
     keyring: engine.keyring,
     business: job.business,
@@ -50,19 +46,19 @@ export async function workChunk({
     awaitEarlierForms: () => awaitChunks(chunk.no - 1),
   };
   if (job.operation === 'undo') {
-    const steps = await readStaged<UndoStep>(context, job, chunk.no);
+    const steps = await readStaged<UndoStep>(scope, job, chunk.no);
     if (chunk.after !== null) await awaitChunks(chunk.after);
-    return applyUndo(context, job.undoOf as number, steps);
+    return applyUndo(scope, job.undoOf as number, steps);
   }
   const decode = decoderFor(await layoutOf(engine, job), readRequestOf(engine, job));
-  const text = await readStagedText(context, job, chunk.no);
+  const text = await readStagedText(scope, job, chunk.no);
   function* forms(): Generator<Form> {
     let newId = (job.firstObjectId ?? 0) + chunk.firstIndex;
     for (const row of fromStagedText<Row>(text)) yield { line: row.line, newId: newId++, draft: decode(row) };
   }
   if (chunk.after !== null) await awaitChunks(chunk.after);
-  const created = job.operation === 'create' ? await createQuickly(context, forms()) : undefined;
-  const applied = created ?? (await applyForms(context, job.operation, [...forms()]));
+  const created = job.operation === 'create' ? await createQuickly(scope, forms()) : undefined;
+  const applied = created ?? (await applyForms(scope, job.operation, [...forms()]));
   // A skipped form never got as far as taking the default currency.
   const currency = job.operation === 'create' ? (job.options.currency ?? job.business.currency) : null;
   if (currency) for (const outcome of applied.outcomes) if (outcome.amount) outcome.currency ??= currency;

@@ -15,8 +15,8 @@ import {
   readRequestOf,
   readStaged,
   readUndoSteps,
-  type UndoStep,
 } from '../staging/staged.js';
+import type { UndoStep } from '../staging/staged-form.js';
 import { openStoredUpload } from '../submit/stored-upload.js';
 import type { Stager } from './stager.js';
 

@@ -11,7 +11,7 @@ import { NotYet } from '../queue/attempts.js';
 import { JobEnded } from '../job-end.js';
 import { packSealed } from '../staging/packing.js';
 import { stagedLine } from '../staging/staged-text.js';
-import type { StagedForm } from '../staging/staged.js';
+import type { StagedForm } from '../staging/staged-form.js';
 import { RepeatedKeys } from './repeated-keys.js';
 
 /** Wide rows make shorter chunks. */

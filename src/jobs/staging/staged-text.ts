@@ -1,5 +1,5 @@
 import type { Cell, Row } from '../../formats/contract.js';
-import type { StagedForm } from './staged.js';
+import type { StagedForm } from './staged-form.js';
 
 // A chunk's forms as text, a line each. A plain row is its line number and cells with tabs between, which is about
 // twice as quick to write and read as JSON. Any other form is JSON. Released databases hold this format.

@@ -3,25 +3,14 @@ import type { JobRow } from '../../db/jobs.js';
 import type { Store } from '../../db/objects.js';
 import { PaybatchError } from '../../domain/errors.js';
 import { formatJobId } from '../../domain/ids.js';
-import type { Kind, Operation } from '../../domain/kinds.js';
+import type { Operation } from '../../domain/kinds.js';
 import type { Outcome } from '../../domain/outcomes.js';
-import type { Link, StoredObject } from '../../domain/stored-object.js';
-import type { Layout, ReadRequest, Row, RowDecoder } from '../../formats/contract.js';
+import type { Layout, ReadRequest, RowDecoder } from '../../formats/contract.js';
 import { createDecoder } from '../../formats/row-decoder.js';
 import type { Engine } from '../engine.js';
 import { unpackOutcomes, unpackSealed } from './packing.js';
+import type { StagedForm, UndoStep } from './staged-form.js';
 import { fromStagedText } from './staged-text.js';
-
-/** How to take back what a job did to one object or alias. These are the forms of an undo job. */
-export type UndoStep = { line: number; kind: Kind; id: number } & (
-  | { action: 'remove' }
-  | { action: 'restore'; before: StoredObject }
-  | { action: 'recreate'; before: StoredObject; links: Link[] }
-  | { action: 'realias'; alias: string; before: Link | null }
-);
-
-/** What a chunk holds. */
-export type StagedForm = Row | UndoStep;
 
 export function erasedError(job: JobRow, cure: string): PaybatchError {
   return new PaybatchError(

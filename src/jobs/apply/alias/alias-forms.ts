@@ -3,23 +3,24 @@ import { findNames, lockNames } from '../../../db/names.js';
 import { Fault } from '../../../domain/errors.js';
 import { failed, type Outcome, succeeded } from '../../../domain/outcomes.js';
 import { externalIdOf, type Link } from '../../../domain/stored-object.js';
-import type { UndoStep } from '../../staging/staged.js';
-import { type Applied, type ApplyContext, type Form, refuse, screen } from '../context.js';
-import { nameTaken, targetName, Targets } from '../targets.js';
+import type { UndoStep } from '../../staging/staged-form.js';
+import { type Applied, type Form, refuse, screen } from '../form.js';
+import type { JobScope } from '../job-scope.js';
+import { nameTaken, targetName, NamedObjects } from '../named-objects.js';
 
 const noAlias = new Fault('NULL_ARGUMENT', 'aliasId', 'This form has no aliasId. Give the name to add.');
 
-export async function aliasForms(context: ApplyContext, forms: Form[]): Promise<Applied> {
+export async function aliasForms(scope: JobScope, forms: Form[]): Promise<Applied> {
   const {
     sql,
     business,
     stamp,
     spec: { kind },
-  } = context;
+  } = scope;
   const screened = forms.map(screen);
   const open = forms.filter((_form, place) => !screened[place]);
   await lockNames(sql, kind, business.no, 'alone');
-  const targets = await Targets.load(context, open.map(targetName), 'none');
+  const named = await NamedObjects.load(scope, open.map(targetName), 'none');
   const holders = await findNames(
     sql,
     kind,
@@ -35,13 +36,13 @@ export async function aliasForms(context: ApplyContext, forms: Form[]): Promise<
     const { line, draft } = form;
     const alias = draft.values.aliasId;
     if (!alias) return refuse(form, noAlias);
-    const object = targets.of(form);
+    const object = named.of(form);
     if (object instanceof Fault) return refuse(form, object);
     const { id } = object;
     const holder = holders.get(alias);
     if (holder && holder.via !== 'alias') {
       if (holder.id === id) return succeeded(line, object);
-      return failed(line, externalIdOf(object), nameTaken(context, 'aliasId', alias, holder), id);
+      return failed(line, externalIdOf(object), nameTaken(scope, 'aliasId', alias, holder), id);
     }
     const before = written.get(alias) ?? stored.get(alias) ?? null;
     if (before?.objectId === id) return succeeded(line, object);
@@ -53,7 +54,7 @@ export async function aliasForms(context: ApplyContext, forms: Form[]): Promise<
       isAlias: true,
       changedBy: stamp,
     });
-    targets.give(alias, id, 'alias');
+    named.give(alias, id, 'alias');
     return succeeded(line, object);
   };
 

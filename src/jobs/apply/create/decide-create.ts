@@ -3,29 +3,34 @@ import { completeValues, differingFields } from '../../../domain/object-rules.js
 import { type Outcome, succeeded } from '../../../domain/outcomes.js';
 import type { StoredObject } from '../../../domain/stored-object.js';
 import { listOf, quote } from '../../../domain/text.js';
-import { type ApplyContext, leaveOut, refuse } from '../context.js';
+import type { JobScope } from '../job-scope.js';
+import { leaveOut, refuse } from '../form.js';
 import { decideUpdate } from '../update/decide-update.js';
-import { nameTaken } from '../targets.js';
-import { type Entry, readOnly, stopNegative, type Workspace } from '../save/workspace.js';
+import { nameTaken } from '../named-objects.js';
+import { type CheckedForm, readOnly, stopNegative, type LookedUp } from '../save/looked-up.js';
 
 const coveredReason =
   'Its batch is recorded already, from a file that gave it the other way: as one sum, or in detail.';
 
 /** A statement and its notification word one booking differently, so only its money is compared. */
-function differencesFrom({ context }: Workspace, { form, values }: Entry, existing: StoredObject): string[] {
-  const differing = differingFields(context.spec, existing.values, values).filter(
+function differencesFrom(
+  { scope }: LookedUp,
+  { form, values }: CheckedForm,
+  existing: StoredObject,
+): string[] {
+  const differing = differingFields(scope.spec, existing.values, values).filter(
     (name) => !form.draft.guessed?.includes(name),
   );
   if (form.draft.counterparty) return differing.filter((name) => name === 'amount' || name === 'currency');
   // A customer that the row leaves to its payer is not the row's content.
-  const defaulted = context.spec.kind === 'payments' && !form.draft.values.customerId;
+  const defaulted = scope.spec.kind === 'payments' && !form.draft.values.customerId;
   return defaulted ? differing.filter((name) => name !== 'customerId') : differing;
 }
 
-function answerRepeat(workspace: Workspace, entry: Entry, existing: StoredObject): Outcome {
+function answerRepeat(lookedUp: LookedUp, entry: CheckedForm, existing: StoredObject): Outcome {
   const { form } = entry;
-  const { singular } = workspace.context.spec;
-  const differing = differencesFrom(workspace, entry, existing);
+  const { singular } = lookedUp.scope.spec;
+  const differing = differencesFrom(lookedUp, entry, existing);
   if (differing.length === 0) {
     return leaveOut(form, `This ${singular} exists already, with the same content.`, existing.id);
   }
@@ -38,17 +43,17 @@ function answerRepeat(workspace: Workspace, entry: Entry, existing: StoredObject
   return refuse(form, new Fault('ALREADY_EXISTS', 'externalId', message), existing.id);
 }
 
-function resolvePeers({ context, peers }: Workspace, { values, issued }: Entry): Fault | undefined {
+function resolvePeers({ scope, peers }: LookedUp, { values, issued }: CheckedForm): Fault | undefined {
   const fault = peers.resolve(values);
   if (fault) return fault;
   const fixed = issued?.subject.peers;
-  const moved = fixed && context.spec.peers.find(({ name }) => name in fixed && fixed[name] !== values[name]);
+  const moved = fixed && scope.spec.peers.find(({ name }) => name in fixed && fixed[name] !== values[name]);
   return moved && readOnly(moved.name, 'the form was issued for another. Ask for a new form.');
 }
 
 /** Completes a new object's values. Returns the outcome if they go no further. */
-export function checkNewValues(context: ApplyContext, { form, values }: Entry): Outcome | undefined {
-  const { spec, options, business } = context;
+export function checkNewValues(scope: JobScope, { form, values }: CheckedForm): Outcome | undefined {
+  const { spec, options, business } = scope;
   if (spec.kind === 'payments') values.currency ??= options.currency ?? business.currency;
   // Stands in for the payer, which is found last because finding may make it.
   if (form.draft.counterparty) values.payerId = true;
@@ -56,40 +61,40 @@ export function checkNewValues(context: ApplyContext, { form, values }: Entry): 
   // A row that is to be left out need not be complete.
   return incomplete && options.negatives !== 'skip'
     ? refuse(form, incomplete)
-    : (stopNegative(context, form, values) ?? (incomplete && refuse(form, incomplete)));
+    : (stopNegative(scope, form, values) ?? (incomplete && refuse(form, incomplete)));
 }
 
 /** Some providers give a refund the id of its payment. */
-function nameRefund({ targets }: Workspace, { form, values }: Entry): void {
+function nameRefund({ named }: LookedUp, { form, values }: CheckedForm): void {
   const { refundId } = form.draft;
-  const holder = refundId === undefined ? undefined : targets.get(values.externalId as string);
+  const holder = refundId === undefined ? undefined : named.get(values.externalId as string);
   const isOfPayment = holder && !String(holder.values.amount).startsWith('-');
-  if (refundId === undefined || !(isOfPayment || targets.get(refundId))) return;
+  if (refundId === undefined || !(isOfPayment || named.get(refundId))) return;
   values.externalId = form.draft.values.externalId = refundId;
 }
 
-export function decideCreate(workspace: Workspace, entry: Entry): Outcome {
-  const { context, targets, peers, bankPayers, changes } = workspace;
-  const { spec, options } = context;
+export function decideCreate(lookedUp: LookedUp, entry: CheckedForm): Outcome {
+  const { scope, named, peers, bankPayers, writes } = lookedUp;
+  const { spec, options } = scope;
   const { form, values } = entry;
   const { counterparty } = form.draft;
-  nameRefund(workspace, entry);
+  nameRefund(lookedUp, entry);
   const externalId = values.externalId as string | undefined;
-  const holder = externalId ? targets.names.get(externalId) : undefined;
-  const existing = holder && targets.objects.get(holder.id);
+  const holder = externalId ? named.names.get(externalId) : undefined;
+  const existing = holder && named.objects.get(holder.id);
   if (existing && holder.via === 'externalId' && options.onExisting && !counterparty)
-    return decideUpdate(workspace, entry, existing);
+    return decideUpdate(lookedUp, entry, existing);
 
-  const stopped = checkNewValues(context, entry);
+  const stopped = checkNewValues(scope, entry);
   if (stopped) return stopped;
-  const unresolved = resolvePeers(workspace, entry);
+  const unresolved = resolvePeers(lookedUp, entry);
   if (unresolved) return refuse(form, unresolved);
   if (existing && externalId) {
-    if (holder.via === 'externalId') return answerRepeat(workspace, entry, existing);
-    return refuse(form, nameTaken(context, 'externalId', externalId, holder), existing.id);
+    if (holder.via === 'externalId') return answerRepeat(lookedUp, entry, existing);
+    return refuse(form, nameTaken(scope, 'externalId', externalId, holder), existing.id);
   }
 
-  const covering = form.draft.coveredBy?.map((name) => targets.get(name)).find(Boolean);
+  const covering = form.draft.coveredBy?.map((name) => named.get(name)).find(Boolean);
   if (covering) return leaveOut(form, coveredReason, covering.id);
 
   if (counterparty) {
@@ -98,10 +103,10 @@ export function decideCreate(workspace: Workspace, entry: Entry): Outcome {
     [values.payerId, values.customerId] = [payer.id, payer.values.customerId];
   }
   peers.makeMissing(values, form.line);
-  const object = changes.create(spec.kind, form.newId, values, form.line);
+  const object = writes.create(spec.kind, form.newId, values, form.line);
   if (externalId) {
-    targets.give(externalId, object.id, 'externalId');
-    targets.objects.set(object.id, object);
+    named.give(externalId, object.id, 'externalId');
+    named.objects.set(object.id, object);
   }
   return succeeded(form.line, object);
 }

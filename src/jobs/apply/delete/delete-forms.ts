@@ -5,13 +5,14 @@ import { formatObjectId } from '../../../domain/ids.js';
 import { type Kind, referrersOf, specs } from '../../../domain/kinds.js';
 import { failed, succeeded } from '../../../domain/outcomes.js';
 import { externalIdOf } from '../../../domain/stored-object.js';
-import type { UndoStep } from '../../staging/staged.js';
-import { type Applied, type ApplyContext, type Form, refuse, screen } from '../context.js';
-import { targetName, Targets } from '../targets.js';
+import type { UndoStep } from '../../staging/staged-form.js';
+import { type Applied, type Form, refuse, screen } from '../form.js';
+import type { JobScope } from '../job-scope.js';
+import { targetName, NamedObjects } from '../named-objects.js';
 
 /** Why each of these objects cannot go, for those that others refer to. Lock them first, so that no referrer slips in. */
 export async function findInUse(
-  { sql, business }: ApplyContext,
+  { sql, business }: JobScope,
   kind: Kind,
   ids: number[],
 ): Promise<Map<number, Fault>> {
@@ -30,29 +31,29 @@ export async function findInUse(
   return faults;
 }
 
-export async function deleteForms(context: ApplyContext, forms: Form[]): Promise<Applied> {
+export async function deleteForms(scope: JobScope, forms: Form[]): Promise<Applied> {
   const {
     sql,
     spec: { kind },
-  } = context;
+  } = scope;
   const screened = forms.map(screen);
-  const targets = await Targets.load(
-    context,
+  const named = await NamedObjects.load(
+    scope,
     forms.filter((_form, place) => !screened[place]).map(targetName),
     'update',
   );
-  const ids = [...targets.objects.keys()];
-  const inUse = await findInUse(context, kind, ids);
+  const ids = [...named.objects.keys()];
+  const inUse = await findInUse(scope, kind, ids);
   const links = await loadLinks(sql, kind, ids);
   const undo: UndoStep[] = [];
   const outcomes = forms.map((form, place) => {
     if (screened[place]) return screened[place];
-    const object = targets.of(form);
+    const object = named.of(form);
     if (object instanceof Fault) return refuse(form, object);
     const { id } = object;
     const fault = inUse.get(id);
     if (fault) return failed(form.line, externalIdOf(object), fault, id);
-    targets.objects.delete(id);
+    named.objects.delete(id);
     undo.push({ line: form.line, kind, id, action: 'recreate', before: object, links: links.get(id) ?? [] });
     return succeeded(form.line, object);
   });

@@ -7,8 +7,8 @@ import { Fault } from '../../../domain/errors.js';
 import { formatObjectId } from '../../../domain/ids.js';
 import type { StoredObject } from '../../../domain/stored-object.js';
 import { listOf, quote } from '../../../domain/text.js';
-import type { Changes } from '../changes.js';
-import type { ApplyContext } from '../context.js';
+import type { PendingWrites } from '../pending-writes.js';
+import type { JobScope } from '../job-scope.js';
 import type { Peers } from './peers.js';
 
 function accountOf(payer: StoredObject): string | undefined {
@@ -36,14 +36,14 @@ export class BankPayers {
   private readonly hashes = new Map<string, string>();
 
   constructor(
-    private readonly context: ApplyContext,
+    private readonly scope: JobScope,
     private readonly peers: Peers,
-    private readonly changes: Changes,
+    private readonly writes: PendingWrites,
   ) {}
 
   async load(parties: Counterparty[]): Promise<void> {
     if (parties.length === 0) return;
-    const { sql, business, options } = this.context;
+    const { sql, business, options } = this.scope;
     // Bank files take turns: no index keeps apart two payers of one account, or a batch's sum and its parts.
     await lockNames(sql, 'payments', business.no, 'alone');
     const hashes = new Set(parties.flatMap(({ account }) => (account ? this.hashOf(account) : [])));
@@ -55,8 +55,7 @@ export class BankPayers {
       ...[...names].flatMap((name) => this.peers.get('payers', name)?.id ?? []),
     ];
     const lock = options.createMissing ? 'no key update' : 'none';
-    for (const [id, payer] of await loadObjects(this.context, 'payers', ids, lock))
-      this.payers.set(id, payer);
+    for (const [id, payer] of await loadObjects(this.scope, 'payers', ids, lock)) this.payers.set(id, payer);
     for (const [key, id] of found) this.index(key, this.payers.get(id));
     const unsure = parties.filter(
       (party) => this.withAccount(party).length === 0 && (options.createMissing || !party.name),
@@ -67,11 +66,11 @@ export class BankPayers {
 
   /** Who gets the entries that name nobody. */
   private get unidentified(): string {
-    return this.context.options.defaultPayer ?? 'unidentified';
+    return this.scope.options.defaultPayer ?? 'unidentified';
   }
 
   private hashOf(account: string): string {
-    if (!this.hashes.has(account)) this.hashes.set(account, accountHash(account, this.context.keyring));
+    if (!this.hashes.has(account)) this.hashes.set(account, accountHash(account, this.scope.keyring));
     return this.hashes.get(account) as string;
   }
 
@@ -109,7 +108,7 @@ export class BankPayers {
 
   /** Finds or makes the payer. Call it last: nothing may fail the form after it. */
   obtain(party: Counterparty, line: number): StoredObject | Fault {
-    const { options, business } = this.context;
+    const { options, business } = this.scope;
     const [payer, ...others] = this.candidates(party);
     const who =
       quote(party.name ?? this.unidentified) +
@@ -132,7 +131,7 @@ export class BankPayers {
     if (!payer) return this.make(party, line);
     // Having learnt this account, the payer will not be taken for the holder of another.
     if (options.createMissing && party.name && party.account && hasNoMeans(payer)) {
-      this.changes.update(
+      this.writes.update(
         'payers',
         payer,
         { ...payer.values, bankAccountNumber: party.account, bankRoutingNumber: party.routing },

@@ -3,8 +3,9 @@ import { reserveIds } from '../../../db/objects.js';
 import type { Fault } from '../../../domain/errors.js';
 import { type Kind, kinds, specs } from '../../../domain/kinds.js';
 import type { StoredObject, Values } from '../../../domain/stored-object.js';
-import type { Changes } from '../changes.js';
-import { type ApplyContext, notFound } from '../context.js';
+import type { PendingWrites } from '../pending-writes.js';
+import type { JobScope } from '../job-scope.js';
+import { notFound } from '../form.js';
 
 const maxRememberedPeers = 100_000;
 /** A new payer needs a customer, and either needs a resource. */
@@ -17,7 +18,7 @@ function fillIn(values: Values, field: string, named: Named): void {
 }
 
 /** Replaces the names that the job has met before by their ids. False if a name is left. */
-export function fillRemembered({ spec, memory }: ApplyContext, values: Values): boolean {
+export function fillRemembered({ spec, memory }: JobScope, values: Values): boolean {
   for (const { name: field, peer } of spec.peers) {
     const name = values[field];
     if (typeof name !== 'string') continue;
@@ -37,10 +38,10 @@ export class Peers {
   private nextId = 0;
 
   constructor(
-    private readonly context: ApplyContext,
-    private readonly changes: Changes,
+    private readonly scope: JobScope,
+    private readonly writes: PendingWrites,
   ) {
-    const { memory } = context;
+    const { memory } = scope;
     this.remembered = Object.fromEntries(
       kinds.map((kind) => [kind, memory.peers(kind)]),
     ) as Peers['remembered'];
@@ -52,7 +53,7 @@ export class Peers {
 
   /** Returns the names that stay unknown. */
   async lookUp(kind: Kind, names: Iterable<string>): Promise<string[]> {
-    const { sql, business } = this.context;
+    const { sql, business } = this.scope;
     const unknown = [...names].filter((name) => !this.get(kind, name));
     const remembered = this.remembered[kind];
     const into = remembered.size < maxRememberedPeers ? remembered : this.local.get(kind);
@@ -64,7 +65,7 @@ export class Peers {
   /** Replaces the names that the job knows already by their ids, and looks up the rest. */
   async load(forms: Values[]): Promise<void> {
     const missing = new Map<Kind, string[]>();
-    for (const { name: field, peer } of this.context.spec.peers) {
+    for (const { name: field, peer } of this.scope.spec.peers) {
       const remembered = this.remembered[peer];
       const names = new Set<string>();
       for (const values of forms) {
@@ -77,13 +78,13 @@ export class Peers {
       const unknown = await this.lookUp(peer, names);
       if (unknown.length > 0) missing.set(peer, unknown);
     }
-    if (missing.size > 0 && this.context.options.createMissing) await this.prepareToMake(missing);
+    if (missing.size > 0 && this.scope.options.createMissing) await this.prepareToMake(missing);
   }
 
   /** The first form to name a peer decides what it is like, so earlier chunks must have had their say. */
   async prepareToMake(missing: Map<Kind, string[]>): Promise<void> {
-    const { sql, business } = this.context;
-    await this.context.awaitEarlierForms();
+    const { sql, business } = this.scope;
+    await this.scope.awaitEarlierForms();
     // A new payer needs the resource of its name even where the customer of that name exists.
     const needed = new Set<string>();
     let count = 0;
@@ -100,7 +101,7 @@ export class Peers {
 
   /** Replaces each known peer's name by its id. A name that is left will be made by `makeMissing`. */
   resolve(values: Values): Fault | undefined {
-    const { spec, business, options } = this.context;
+    const { spec, business, options } = this.scope;
     for (const { name: field, peer } of spec.peers) {
       const name = values[field];
       if (typeof name !== 'string') continue;
@@ -150,7 +151,7 @@ export class Peers {
   }
 
   private make(kind: Kind, values: Values, line: number): StoredObject {
-    const object = this.changes.create(kind, this.nextId++, values, line);
+    const object = this.writes.create(kind, this.nextId++, values, line);
     const customerId = (values.customerId as number | undefined) ?? null;
     this.local.get(kind)?.set(values.externalId as string, { id: object.id, via: 'externalId', customerId });
     return object;

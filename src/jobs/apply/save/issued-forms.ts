@@ -2,23 +2,23 @@ import { type IssuedForm, lockForms, spendForms } from '../../../db/forms.js';
 import { Fault } from '../../../domain/errors.js';
 import { limits } from '../../../domain/limits.js';
 import { quote } from '../../../domain/text.js';
-import type { ApplyContext } from '../context.js';
+import type { JobScope } from '../job-scope.js';
 
 /** The forms that we issued earlier and that a batch now hands in. Only success spends one. */
 export class IssuedForms {
   private readonly spentHere: string[] = [];
 
   private constructor(
-    private readonly context: ApplyContext,
+    private readonly scope: JobScope,
     private readonly forms: Map<string, IssuedForm>,
   ) {}
 
-  static async lock(context: ApplyContext, ids: string[]): Promise<IssuedForms> {
-    return new IssuedForms(context, await lockForms(context.sql, ids));
+  static async lock(scope: JobScope, ids: string[]): Promise<IssuedForms> {
+    return new IssuedForms(scope, await lockForms(scope.sql, ids));
   }
 
   find(id: string, operation: IssuedForm['operation']): IssuedForm | Fault {
-    const { spec, business } = this.context;
+    const { spec, business } = this.scope;
     const form = this.forms.get(id);
     if (form?.operation === operation && form.kind === spec.kind && form.businessNo === business.no)
       return form;
@@ -43,6 +43,6 @@ export class IssuedForms {
   }
 
   write(): Promise<void> {
-    return spendForms(this.context.sql, this.spentHere);
+    return spendForms(this.scope.sql, this.spentHere);
   }
 }

@@ -8,20 +8,21 @@ import { limits } from '../../../domain/limits.js';
 import type { Outcome } from '../../../domain/outcomes.js';
 import type { Link, Values } from '../../../domain/stored-object.js';
 import { BankPayers } from '../peers/bank-payers.js';
-import { Changes } from '../changes.js';
+import { PendingWrites } from '../pending-writes.js';
 import { checkTypes } from './check-types.js';
-import { type Applied, type ApplyContext, type Form, refuse, screen, withFormId } from '../context.js';
+import { type Applied, type Form, refuse, screen, withFormId } from '../form.js';
+import type { JobScope } from '../job-scope.js';
 import { decideCreate } from '../create/decide-create.js';
 import { decideUpdate } from '../update/decide-update.js';
-import type { Entry, Workspace } from './workspace.js';
+import type { CheckedForm, LookedUp } from './looked-up.js';
 import { IssuedForms } from './issued-forms.js';
 import { Peers } from '../peers/peers.js';
-import { targetName, Targets } from '../targets.js';
+import { targetName, NamedObjects } from '../named-objects.js';
 
 type Saving = IssuedForm['operation'];
 
 /** What `pick` finds in each entry. flatMap would do, at many times the cost. */
-function gather<T>(entries: Entry[], pick: (entry: Entry) => T | null | undefined): T[] {
+function gather<T>(entries: CheckedForm[], pick: (entry: CheckedForm) => T | null | undefined): T[] {
   const found: T[] = [];
   for (const entry of entries) {
     const value = pick(entry);
@@ -30,7 +31,7 @@ function gather<T>(entries: Entry[], pick: (entry: Entry) => T | null | undefine
   return found;
 }
 
-export function checkForm({ spec }: ApplyContext, form: Form): Entry | Outcome {
+export function checkForm({ spec }: JobScope, form: Form): CheckedForm | Outcome {
   const settled = screen(form);
   if (settled) return settled;
   const { counterparty, values: given } = form.draft;
@@ -43,7 +44,7 @@ export function checkForm({ spec }: ApplyContext, form: Form): Entry | Outcome {
 }
 
 /** Fills in what a form leaves to its issue or to the options, so that those names are looked up with the rest. */
-export function fillImplied({ spec, options }: ApplyContext, entry: Entry): void {
+export function fillImplied({ spec, options }: JobScope, entry: CheckedForm): void {
   const { values, issued } = entry;
   for (const { name, peer } of spec.peers) {
     const id = issued?.subject.peers?.[name];
@@ -55,45 +56,49 @@ export function fillImplied({ spec, options }: ApplyContext, entry: Entry): void
   }
 }
 
-function updateTarget({ spec }: ApplyContext, { issued, form }: Entry): string | undefined {
+function updateTarget({ spec }: JobScope, { issued, form }: CheckedForm): string | undefined {
   return issued ? formatObjectId(spec.kind, issued.subject.objectId as number) : targetName(form);
 }
 
-async function loadTargets(context: ApplyContext, operation: Saving, entries: Entry[]): Promise<Targets> {
-  const { sql, spec, business, options } = context;
+async function loadNamed(scope: JobScope, operation: Saving, entries: CheckedForm[]): Promise<NamedObjects> {
+  const { sql, spec, business, options } = scope;
   const externalIds = gather(entries, ({ values }) => values.externalId as string | undefined);
   const covering = gather(entries, ({ form }) => form.draft.coveredBy ?? form.draft.refundId).flat();
   if (externalIds.length > 0) await lockNames(sql, spec.kind, business.no, 'shared');
   if (operation === 'update') {
-    return Targets.load(
-      context,
+    return NamedObjects.load(
+      scope,
       [
-        ...gather(entries, (entry) => updateTarget(context, entry)),
+        ...gather(entries, (entry) => updateTarget(scope, entry)),
         ...gather(entries, ({ issued, form }) => issued && form.draft.values.id),
         ...externalIds,
       ],
       'no key update',
     );
   }
-  return Targets.load(context, [...externalIds, ...covering], options.onExisting ? 'no key update' : 'none');
+  return NamedObjects.load(
+    scope,
+    [...externalIds, ...covering],
+    options.onExisting ? 'no key update' : 'none',
+  );
 }
 
 /** Links matter only to a form that renames its object or repeats a reply's lists. */
 function loadNeededLinks(
-  context: ApplyContext,
-  entries: Entry[],
-  targets: Targets,
+  scope: JobScope,
+  entries: CheckedForm[],
+  named: NamedObjects,
 ): Promise<Map<number, Link[]>> {
   const needed = entries.some(({ form: { draft } }) => {
     const { id, formId, externalId, aliases, businessIds } = draft.values;
     return ((id ?? formId) && externalId !== undefined) || (aliases ?? businessIds);
   });
-  return loadLinks(context.sql, context.spec.kind, needed ? [...targets.objects.keys()] : []);
+  return loadLinks(scope.sql, scope.spec.kind, needed ? [...named.objects.keys()] : []);
 }
 
-async function loadWorkspace(context: ApplyContext, operation: Saving, entries: Entry[]): Promise<Workspace> {
+async function lookUp(scope: JobScope, operation: Saving, entries: CheckedForm[]): Promise<LookedUp> {
   const issuedForms = await IssuedForms.lock(
-    context,
+    scope,
     gather(entries, ({ form }) => form.draft.values.formId),
   );
   for (const entry of entries) {
@@ -101,45 +106,45 @@ async function loadWorkspace(context: ApplyContext, operation: Saving, entries: 
     const issued = formId ? issuedForms.find(formId, operation) : undefined;
     if (issued instanceof Fault) entry.fault = issued;
     else entry.issued = issued;
-    if (operation === 'create') fillImplied(context, entry);
+    if (operation === 'create') fillImplied(scope, entry);
   }
   const values: Values[] = entries.map((entry) => entry.values);
-  const typeFaults = await checkTypes(context.sql, context.spec, values);
+  const typeFaults = await checkTypes(scope.sql, scope.spec, values);
   if (typeFaults.size > 0) for (const entry of entries) entry.fault ??= typeFaults.get(entry.values);
-  const changes = new Changes(context);
-  const peers = new Peers(context, changes);
+  const writes = new PendingWrites(scope);
+  const peers = new Peers(scope, writes);
   await peers.load(values);
-  const bankPayers = new BankPayers(context, peers, changes);
+  const bankPayers = new BankPayers(scope, peers, writes);
   await bankPayers.load(gather(entries, ({ form }) => form.draft.counterparty));
-  const targets = await loadTargets(context, operation, entries);
-  const links = await loadNeededLinks(context, entries, targets);
-  return { context, issuedForms, changes, peers, bankPayers, targets, links };
+  const named = await loadNamed(scope, operation, entries);
+  const links = await loadNeededLinks(scope, entries, named);
+  return { scope, issuedForms, writes, peers, bankPayers, named, links };
 }
 
-function decide(workspace: Workspace, operation: Saving, entry: Entry): Outcome {
-  const { issuedForms, targets, context } = workspace;
+function decide(lookedUp: LookedUp, operation: Saving, entry: CheckedForm): Outcome {
+  const { issuedForms, named, scope } = lookedUp;
   const { form, issued } = entry;
   const fault = (issued && issuedForms.checkUnspent(issued)) ?? entry.fault;
   if (fault) return refuse(form, fault);
-  const object = operation === 'update' ? targets.of(form, updateTarget(context, entry)) : undefined;
+  const object = operation === 'update' ? named.of(form, updateTarget(scope, entry)) : undefined;
   if (object instanceof Fault) return refuse(form, object);
-  const outcome = object ? decideUpdate(workspace, entry, object) : decideCreate(workspace, entry);
+  const outcome = object ? decideUpdate(lookedUp, entry, object) : decideCreate(lookedUp, entry);
   if (issued && outcome.status === 'succeeded') issuedForms.spend(issued);
   return outcome;
 }
 
 /** Creates or updates: loads all that the forms name, decides them one by one in memory, then writes the result. */
-export async function saveForms(context: ApplyContext, operation: Saving, forms: Form[]): Promise<Applied> {
-  const checked = forms.map((form) => checkForm(context, form));
-  const workspace = await loadWorkspace(
-    context,
+export async function saveForms(scope: JobScope, operation: Saving, forms: Form[]): Promise<Applied> {
+  const checked = forms.map((form) => checkForm(scope, form));
+  const lookedUp = await lookUp(
+    scope,
     operation,
     checked.filter((item) => 'form' in item),
   );
   const outcomes = checked.map((item, place) =>
-    withFormId(forms[place] as Form, 'form' in item ? decide(workspace, operation, item) : item),
+    withFormId(forms[place] as Form, 'form' in item ? decide(lookedUp, operation, item) : item),
   );
-  await workspace.changes.write();
-  await workspace.issuedForms.write();
-  return { outcomes, undo: workspace.changes.undo };
+  await lookedUp.writes.write();
+  await lookedUp.issuedForms.write();
+  return { outcomes, undo: lookedUp.writes.undo };
 }

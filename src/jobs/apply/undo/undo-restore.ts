@@ -7,16 +7,16 @@ import { type Kind, specs } from '../../../domain/kinds.js';
 import { failed, type Outcome, succeeded } from '../../../domain/outcomes.js';
 import { externalIdOf, stampOf, type StoredObject } from '../../../domain/stored-object.js';
 import { quote } from '../../../domain/text.js';
-import type { UndoStep } from '../../staging/staged.js';
-import { Changes } from '../changes.js';
-import type { ApplyContext } from '../context.js';
+import type { UndoStep } from '../../staging/staged-form.js';
+import { PendingWrites } from '../pending-writes.js';
+import type { JobScope } from '../job-scope.js';
 
 // The undo steps that bring an earlier state back, exactly: with its version and times.
 
 export type Step<A extends UndoStep['action']> = Extract<UndoStep, { action: A }>;
 
 export interface Undoing {
-  context: ApplyContext;
+  scope: JobScope;
   kind: Kind;
   undoneId: number;
 }
@@ -41,14 +41,14 @@ function leftNameless({ code, field, message }: Fault): Fault {
 
 /** Gives, for an earlier state, the fault of a peer that has been deleted since. */
 async function findLostPeers(
-  { context, kind }: Undoing,
+  { scope, kind }: Undoing,
   states: StoredObject[],
 ): Promise<(state: StoredObject) => Fault | undefined> {
   const { peers } = specs[kind];
   const existing = new Map<string, Set<number>>();
   for (const { name, peer } of peers) {
     const ids = new Set(states.flatMap(({ values }) => (values[name] as number | undefined) ?? []));
-    existing.set(name, await findExistingIds(context.sql, peer, [...ids]));
+    existing.set(name, await findExistingIds(scope.sql, peer, [...ids]));
   }
   return ({ values }) => {
     const lost = peers.find(({ name }) => values[name] && !existing.get(name)?.has(values[name] as number));
@@ -63,10 +63,10 @@ async function findLostPeers(
 }
 
 export async function restoreObjects(undoing: Undoing, steps: Step<'restore'>[]): Promise<Outcome[]> {
-  const { context, kind, undoneId } = undoing;
-  const { sql, business } = context;
+  const { scope, kind, undoneId } = undoing;
+  const { sql, business } = scope;
   const objects = await loadObjects(
-    context,
+    scope,
     kind,
     steps.map(({ id }) => id),
     'no key update',
@@ -83,7 +83,7 @@ export async function restoreObjects(undoing: Undoing, steps: Step<'restore'>[])
     renames.flatMap(({ before }) => externalIdOf(before) ?? []),
   );
   const holding = await loadObjects(
-    context,
+    scope,
     kind,
     [...holders.values()].map(({ id }) => id),
     'no key update',
@@ -93,7 +93,7 @@ export async function restoreObjects(undoing: Undoing, steps: Step<'restore'>[])
     undoing,
     steps.map(({ before }) => before),
   );
-  const changes = new Changes(context);
+  const writes = new PendingWrites(scope);
   const freed = new Set<number>();
 
   const isShared = (id: number): boolean => (links.get(id) ?? []).some((link) => !link.isAlias);
@@ -119,11 +119,11 @@ export async function restoreObjects(undoing: Undoing, steps: Step<'restore'>[])
     const isNameless = externalIdOf(object) === null || freed.has(id);
     if (fault) return failed(line, name, renamed && isNameless ? leftNameless(fault) : fault, id);
     if (holder) freed.add(holder.id);
-    changes.replace(kind, object, before);
+    writes.replace(kind, object, before);
     return succeeded(line, object);
   });
   await clearExternalIds(sql, kind, [...freed]);
-  await changes.write();
+  await writes.write();
   return outcomes;
 }
 
@@ -133,14 +133,14 @@ function namesOf({ before, links }: Step<'recreate'>): { businessNo: number; nam
 }
 
 export async function recreateObjects(undoing: Undoing, steps: Step<'recreate'>[]): Promise<Outcome[]> {
-  const { context, kind } = undoing;
+  const { scope, kind } = undoing;
   const wanted = steps.flatMap(namesOf);
   const mode = steps.some(({ links }) => links.length > 0) ? 'alone' : 'shared';
   const taken = new Map<number, Map<string, Named>>();
   for (const businessNo of [...new Set(wanted.map((each) => each.businessNo))].sort((a, b) => a - b)) {
-    await lockNames(context.sql, kind, businessNo, mode);
+    await lockNames(scope.sql, kind, businessNo, mode);
     const names = wanted.filter((each) => each.businessNo === businessNo).map(({ name }) => name);
-    taken.set(businessNo, await findNames(context.sql, kind, businessNo, names));
+    taken.set(businessNo, await findNames(scope.sql, kind, businessNo, names));
   }
   const lostPeer = await findLostPeers(
     undoing,
@@ -155,12 +155,12 @@ export async function recreateObjects(undoing: Undoing, steps: Step<'recreate'>[
   });
   const returning = steps.filter((_step, place) => outcomes[place]?.status === 'succeeded');
   await insertObjects(
-    context,
+    scope,
     kind,
     returning.map(({ before }) => before),
   );
   await insertLinks(
-    context.sql,
+    scope.sql,
     kind,
     returning.flatMap(({ links }) => links),
   );

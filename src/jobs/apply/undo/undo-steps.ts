@@ -5,33 +5,34 @@ import { Fault } from '../../../domain/errors.js';
 import { type Kind, specs } from '../../../domain/kinds.js';
 import { failed, type Outcome, skipped, succeeded } from '../../../domain/outcomes.js';
 import { externalIdOf, type Link, stampOf } from '../../../domain/stored-object.js';
-import type { UndoStep } from '../../staging/staged.js';
-import type { Applied, ApplyContext } from '../context.js';
+import type { UndoStep } from '../../staging/staged-form.js';
+import type { Applied } from '../form.js';
+import type { JobScope } from '../job-scope.js';
 import { findInUse } from '../delete/delete-forms.js';
 import { changedSince, recreateObjects, restoreObjects, type Step, type Undoing } from './undo-restore.js';
 
 async function removeObjects(
-  { context, kind, undoneId }: Undoing,
+  { scope, kind, undoneId }: Undoing,
   steps: Step<'remove'>[],
 ): Promise<Outcome[]> {
   const { singular } = specs[kind];
   const objects = await loadObjects(
-    context,
+    scope,
     kind,
     steps.map(({ id }) => id),
     'update',
   );
   const ids = [...objects.keys()];
-  const links = await loadLinks(context.sql, kind, ids);
-  const inUse = await findInUse(context, kind, ids);
+  const links = await loadLinks(scope.sql, kind, ids);
+  const inUse = await findInUse(scope, kind, ids);
   const outcomes = steps.map(({ line, id }) => {
     const object = objects.get(id);
     if (!object) return skipped(line, null, `This ${singular} has been deleted already.`, id);
     const untouched =
-      stampOf(object) === undoneId && object.businessNo === context.business.no && !links.has(id);
+      stampOf(object) === undoneId && object.businessNo === scope.business.no && !links.has(id);
     const fault = untouched ? inUse.get(id) : changedSince(kind);
     if (!fault) return succeeded(line, object);
-    if (kind === context.spec.kind) return failed(line, externalIdOf(object), fault, id);
+    if (kind === scope.spec.kind) return failed(line, externalIdOf(object), fault, id);
     return skipped(
       line,
       externalIdOf(object),
@@ -40,7 +41,7 @@ async function removeObjects(
     );
   });
   await deleteObjects(
-    context.sql,
+    scope.sql,
     kind,
     outcomes.flatMap(({ status, id }) => (status === 'succeeded' ? (id as number) : [])),
   );
@@ -54,10 +55,10 @@ const aliasMoved = new Fault(
 );
 
 async function returnAliases(
-  { context, kind, undoneId }: Undoing,
+  { scope, kind, undoneId }: Undoing,
   steps: Step<'realias'>[],
 ): Promise<Outcome[]> {
-  const { sql, business } = context;
+  const { sql, business } = scope;
   await lockNames(sql, kind, business.no, 'alone');
   const aliases = await loadAliases(
     sql,
@@ -68,7 +69,7 @@ async function returnAliases(
   const ownerIds = [...aliases.values(), ...steps.flatMap(({ before }) => before ?? [])].map(
     (link) => link.objectId,
   );
-  const owners = await loadObjects(context, kind, ownerIds, 'none');
+  const owners = await loadObjects(scope, kind, ownerIds, 'none');
   const assignments = await loadLinks(
     sql,
     kind,
@@ -101,18 +102,14 @@ const handlers: { [A in UndoStep['action']]: (undoing: Undoing, steps: Step<A>[]
 };
 
 /** Takes back what job `undoneId` did. Each step is for a different object or alias, so they go as sets. */
-export async function undoSteps(
-  context: ApplyContext,
-  undoneId: number,
-  steps: UndoStep[],
-): Promise<Applied> {
+export async function undoSteps(scope: JobScope, undoneId: number, steps: UndoStep[]): Promise<Applied> {
   const outcomes = new Map<UndoStep, Outcome>();
   for (const kind of new Set<Kind>(steps.map((step) => step.kind))) {
     for (const [action, handle] of Object.entries(handlers)) {
       const group = steps.filter((step) => step.kind === kind && step.action === action);
       if (group.length === 0) continue;
-      (await handle({ context, kind, undoneId }, group as never[])).forEach((outcome, place) => {
-        if (kind !== context.spec.kind) outcome.kind = kind;
+      (await handle({ scope, kind, undoneId }, group as never[])).forEach((outcome, place) => {
+        if (kind !== scope.spec.kind) outcome.kind = kind;
         outcomes.set(group[place] as UndoStep, outcome);
       });
     }

@@ -10,19 +10,19 @@ import {
   type StoredObject,
   type Values,
 } from '../../../domain/stored-object.js';
-import { leaveOut } from '../context.js';
-import { nameTaken } from '../targets.js';
-import { type Entry, readOnly, stopNegative, type Workspace } from '../save/workspace.js';
+import { leaveOut } from '../form.js';
+import { nameTaken } from '../named-objects.js';
+import { type CheckedForm, readOnly, stopNegative, type LookedUp } from '../save/looked-up.js';
 
 /** A form may repeat what a reply said, but not change it. */
 function checkReplyFields(
-  { context, links }: Workspace,
-  { form }: Entry,
+  { scope, links }: LookedUp,
+  { form }: CheckedForm,
   object: StoredObject,
 ): Fault | undefined {
   const given = form.draft.values;
   if (!replyFields.some((name) => given[name])) return undefined;
-  const { business, spec } = context;
+  const { business, spec } = scope;
   const viewer = { reveal: false, businessIds: new Map([[business.no, business.id]]) };
   const shown = presentObject(spec.kind, object, links.get(object.id) ?? [], viewer) as unknown as Record<
     string,
@@ -46,26 +46,26 @@ function checkReplyFields(
 }
 
 function checkIssued(
-  { context, targets }: Workspace,
-  { form, issued }: Entry,
+  { scope, named }: LookedUp,
+  { form, issued }: CheckedForm,
   object: StoredObject,
 ): Fault | undefined {
   if (issued?.operation !== 'update') return undefined;
   const { id } = form.draft.values;
-  if (id && targets.get(id) !== object)
+  if (id && named.get(id) !== object)
     return readOnly('id', 'the form was issued for another. Ask for a new form.');
   // An undo turns the version back, so the version alone could match a different state.
   if (issued.subject.version === object.version && issued.subject.stamp === stampOf(object)) return undefined;
-  const message = `The ${context.spec.singular} has changed since this form was issued. Ask for a new one.`;
+  const message = `The ${scope.spec.singular} has changed since this form was issued. Ask for a new one.`;
   return new Fault('ILLEGAL_STATE', 'formId', message);
 }
 
 /** What the object's values would become. */
-function merge({ context }: Workspace, { form, values, issued }: Entry, object: StoredObject): Values {
+function merge({ scope }: LookedUp, { form, values, issued }: CheckedForm, object: StoredObject): Values {
   const merged = { ...object.values, ...values };
   const { id, formId } = form.draft.values;
   // A peer that is only implied, by the options or by the payer, is for a new object. This one keeps its own.
-  for (const { name } of context.spec.peers) {
+  for (const { name } of scope.spec.peers) {
     if (form.draft.values[name] === undefined && !issued?.subject.peers?.[name])
       merged[name] = object.values[name];
     else if (form.draft.values[name] === null) merged[name] = null;
@@ -76,53 +76,53 @@ function merge({ context }: Workspace, { form, values, issued }: Entry, object: 
     const kept = object.values[name];
     if (typeof kept === 'string' && merged[name] === maskAccount(kept)) merged[name] = kept;
   }
-  if (values.amount && values.currency === undefined && context.options.currency)
-    merged.currency = context.options.currency;
+  if (values.amount && values.currency === undefined && scope.options.currency)
+    merged.currency = scope.options.currency;
   return merged;
 }
 
 function checkRename(
-  { context, targets, links }: Workspace,
+  { scope, named, links }: LookedUp,
   object: StoredObject,
   name: string | null,
 ): Fault | undefined {
   if (name === externalIdOf(object)) return undefined;
   if (links.get(object.id)?.some((link) => !link.isAlias)) {
-    const message = `This ${context.spec.singular} is in several businesses. Unassign it from the others to change its externalId.`;
+    const message = `This ${scope.spec.singular} is in several businesses. Unassign it from the others to change its externalId.`;
     return new Fault('ILLEGAL_STATE', 'externalId', message);
   }
-  const holder = name === null ? undefined : targets.names.get(name);
-  return holder && nameTaken(context, 'externalId', name as string, holder);
+  const holder = name === null ? undefined : named.names.get(name);
+  return holder && nameTaken(scope, 'externalId', name as string, holder);
 }
 
-function checkPeers({ context, peers }: Workspace, object: StoredObject, values: Values): Fault | undefined {
+function checkPeers({ scope, peers }: LookedUp, object: StoredObject, values: Values): Fault | undefined {
   const unresolved = peers.resolve(values);
   if (unresolved) return unresolved;
-  const moved = context.spec.peers.find(
+  const moved = scope.spec.peers.find(
     ({ name, fixed }) => fixed && (values[name] ?? null) !== (object.values[name] ?? null),
   );
   return (
     moved &&
-    readOnly(moved.name, `it is fixed at creation. Delete the ${context.spec.singular} and create another.`)
+    readOnly(moved.name, `it is fixed at creation. Delete the ${scope.spec.singular} and create another.`)
   );
 }
 
 /** Also serves a create form whose object exists, with `onExisting=update`. */
-export function decideUpdate(workspace: Workspace, entry: Entry, object: StoredObject): Outcome {
-  const { context, targets, peers, changes } = workspace;
-  const { spec, business, options } = context;
+export function decideUpdate(lookedUp: LookedUp, entry: CheckedForm, object: StoredObject): Outcome {
+  const { scope, named, peers, writes } = lookedUp;
+  const { spec, business, options } = scope;
   const { form } = entry;
   const oldName = externalIdOf(object);
-  const values = merge(workspace, entry, object);
+  const values = merge(lookedUp, entry, object);
   const newName = (values.externalId as string | undefined) ?? null;
   const fault =
-    checkIssued(workspace, entry, object) ??
-    checkReplyFields(workspace, entry, object) ??
-    checkPeers(workspace, object, values) ??
+    checkIssued(lookedUp, entry, object) ??
+    checkReplyFields(lookedUp, entry, object) ??
+    checkPeers(lookedUp, object, values) ??
     completeValues(spec, values, business.timeZone) ??
-    checkRename(workspace, object, newName);
+    checkRename(lookedUp, object, newName);
   if (fault) return failed(form.line, oldName, fault, object.id);
-  const stopped = values.amount === object.values.amount ? undefined : stopNegative(context, form, values);
+  const stopped = values.amount === object.values.amount ? undefined : stopNegative(scope, form, values);
   if (stopped) return { ...stopped, id: object.id, externalId: oldName };
   if (options.onExisting && differingFields(spec, object.values, values).length === 0) {
     const reason = `This ${spec.singular} exists already, with the same content.`;
@@ -130,10 +130,10 @@ export function decideUpdate(workspace: Workspace, entry: Entry, object: StoredO
   }
 
   peers.makeMissing(values, form.line);
-  changes.update(spec.kind, object, values, form.line);
+  writes.update(spec.kind, object, values, form.line);
   if (newName !== oldName) {
-    if (oldName !== null) targets.names.delete(oldName);
-    if (newName !== null) targets.give(newName, object.id, 'externalId');
+    if (oldName !== null) named.names.delete(oldName);
+    if (newName !== null) named.give(newName, object.id, 'externalId');
   }
   const outcome = succeeded(form.line, object);
   if (options.onExisting) outcome.updated = true;

@@ -2,10 +2,10 @@ import { clearExternalIds, insertObjects, updateObjects } from '../../db/objects
 import { type Kind, kinds, specs } from '../../domain/kinds.js';
 import { differingFields } from '../../domain/object-rules.js';
 import { stampOf, type StoredObject, type Values } from '../../domain/stored-object.js';
-import type { UndoStep } from '../staging/staged.js';
-import type { ApplyContext } from './context.js';
+import type { UndoStep } from '../staging/staged-form.js';
+import type { JobScope } from './job-scope.js';
 
-export function newObject({ business, jobId }: ApplyContext, id: number, values: Values): StoredObject {
+export function newObject({ business, jobId }: JobScope, id: number, values: Values): StoredObject {
   return {
     id,
     businessNo: business.no,
@@ -18,7 +18,7 @@ export function newObject({ business, jobId }: ApplyContext, id: number, values:
   };
 }
 
-class KindChanges {
+class KindWrites {
   readonly inserted: StoredObject[] = [];
   readonly updated = new Set<StoredObject>();
   readonly fields = new Set<string>();
@@ -26,26 +26,26 @@ class KindChanges {
 }
 
 /** Collects what the forms decide, so that all checks come before the first write and each kind is written as a set. */
-export class Changes {
+export class PendingWrites {
   readonly undo: UndoStep[] = [];
-  private readonly byKind = Object.fromEntries(kinds.map((kind) => [kind, new KindChanges()])) as Record<
+  private readonly byKind = Object.fromEntries(kinds.map((kind) => [kind, new KindWrites()])) as Record<
     Kind,
-    KindChanges
+    KindWrites
   >;
   private readonly now = new Date().toISOString();
 
-  constructor(private readonly context: ApplyContext) {}
+  constructor(private readonly scope: JobScope) {}
 
   create(kind: Kind, id: number, values: Values, line: number): StoredObject {
-    const object = newObject(this.context, id, values);
+    const object = newObject(this.scope, id, values);
     this.byKind[kind].inserted.push(object);
-    if (kind !== this.context.spec.kind) this.undo.push({ line, kind, id, action: 'remove' });
+    if (kind !== this.scope.spec.kind) this.undo.push({ line, kind, id, action: 'remove' });
     return object;
   }
 
   /** Changes the object in place. Undo keeps only the state from before the job's first touch. */
   update(kind: Kind, object: StoredObject, values: Values, line: number): void {
-    const { stamp } = this.context;
+    const { stamp } = this.scope;
     if (stampOf(object) !== stamp)
       this.undo.push({ line, kind, id: object.id, action: 'restore', before: { ...object } });
     this.replace(kind, object, {
@@ -61,14 +61,14 @@ export class Changes {
     object: StoredObject,
     state: Pick<StoredObject, 'values' | 'version' | 'changedBy' | 'updatedAt'>,
   ): void {
-    const changes = this.byKind[kind];
+    const writes = this.byKind[kind];
     // With no creation time it is not stored yet, and will be inserted as it ends up.
     if (object.createdAt !== null) {
       for (const field of differingFields(specs[kind], object.values, state.values)) {
-        changes.fields.add(field);
-        if (field === 'externalId') changes.renamed.add(object.id);
+        writes.fields.add(field);
+        if (field === 'externalId') writes.renamed.add(object.id);
       }
-      changes.updated.add(object);
+      writes.updated.add(object);
     }
     object.values = state.values;
     object.version = state.version;
@@ -79,9 +79,9 @@ export class Changes {
   async write(): Promise<void> {
     for (const kind of kinds) {
       const { inserted, updated, fields, renamed } = this.byKind[kind];
-      await clearExternalIds(this.context.sql, kind, [...renamed]);
-      await updateObjects(this.context, kind, [...updated], fields);
-      await insertObjects(this.context, kind, inserted);
+      await clearExternalIds(this.scope.sql, kind, [...renamed]);
+      await updateObjects(this.scope, kind, [...updated], fields);
+      await insertObjects(this.scope, kind, inserted);
     }
   }
 }

@@ -4,7 +4,8 @@ import { Fault } from '../../domain/errors.js';
 import { formatObjectId } from '../../domain/ids.js';
 import type { StoredObject } from '../../domain/stored-object.js';
 import { quote } from '../../domain/text.js';
-import { type ApplyContext, type Form, notFound } from './context.js';
+import type { JobScope } from './job-scope.js';
+import { type Form, notFound } from './form.js';
 
 /** The name by which a form points at the object that it changes. */
 export function targetName({ draft }: Form): string | undefined {
@@ -12,23 +13,23 @@ export function targetName({ draft }: Form): string | undefined {
 }
 
 /** The objects of the job's own kind that some forms name, kept up to date as the forms are decided in turn. */
-export class Targets {
+export class NamedObjects {
   private constructor(
-    private readonly context: ApplyContext,
+    private readonly scope: JobScope,
     readonly names: Map<string, Named>,
     readonly objects: Map<number, StoredObject>,
   ) {}
 
   static async load(
-    context: ApplyContext,
+    scope: JobScope,
     wanted: (string | null | undefined)[],
     lock: Lock,
-  ): Promise<Targets> {
-    const { sql, spec, business } = context;
+  ): Promise<NamedObjects> {
+    const { sql, spec, business } = scope;
     const distinct = [...new Set(wanted)].filter((name) => typeof name === 'string');
     const names = await findNames(sql, spec.kind, business.no, distinct);
     const ids = [...names.values()].map(({ id }) => id);
-    return new Targets(context, names, await loadObjects(context, spec.kind, ids, lock));
+    return new NamedObjects(scope, names, await loadObjects(scope, spec.kind, ids, lock));
   }
 
   get(name: string): StoredObject | undefined {
@@ -38,7 +39,7 @@ export class Targets {
 
   /** The object that a form points at, or why there is none. */
   of(form: Form, name = targetName(form)): StoredObject | Fault {
-    const { spec, business } = this.context;
+    const { spec, business } = this.scope;
     if (name === undefined) {
       return new Fault(
         'NULL_ARGUMENT',
@@ -56,8 +57,8 @@ export class Targets {
 }
 
 /** For a name that something else holds. */
-export function nameTaken(context: ApplyContext, field: string, name: string, holder: Named): Fault {
-  const { singular, kind } = context.spec;
+export function nameTaken(scope: JobScope, field: string, name: string, holder: Named): Fault {
+  const { singular, kind } = scope.spec;
   const role = holder.via === 'alias' ? 'an alias' : `the ${holder.via}`;
   const message = `${quote(name)} is ${role} of the ${singular} ${formatObjectId(kind, holder.id)}. Choose another name.`;
   return new Fault('ALREADY_EXISTS', field, message);

@@ -3,14 +3,15 @@ import { Fault, invalid } from '../../../domain/errors.js';
 import type { Outcome } from '../../../domain/outcomes.js';
 import type { Link, Values } from '../../../domain/stored-object.js';
 import type { BankPayers } from '../peers/bank-payers.js';
-import type { Changes } from '../changes.js';
-import { type ApplyContext, type Form, leaveOut, refuse } from '../context.js';
+import type { PendingWrites } from '../pending-writes.js';
+import type { JobScope } from '../job-scope.js';
+import { type Form, leaveOut, refuse } from '../form.js';
 import type { IssuedForms } from './issued-forms.js';
 import type { Peers } from '../peers/peers.js';
-import type { Targets } from '../targets.js';
+import type { NamedObjects } from '../named-objects.js';
 
 /** A create or update form whose fields have passed their own checks. */
-export interface Entry {
+export interface CheckedForm {
   form: Form;
   values: Values;
   issued: IssuedForm | undefined;
@@ -19,13 +20,13 @@ export interface Entry {
 }
 
 /** All that some forms can read or change, in memory. */
-export interface Workspace {
-  context: ApplyContext;
+export interface LookedUp {
+  scope: JobScope;
   issuedForms: IssuedForms;
-  changes: Changes;
+  writes: PendingWrites;
   peers: Peers;
   bankPayers: BankPayers;
-  targets: Targets;
+  named: NamedObjects;
   links: Map<number, Link[]>;
 }
 
@@ -39,7 +40,7 @@ const negativeAmount = invalid(
 );
 
 /** The outcome of a negative amount that is not to be recorded. A bank's returns and a file's own refunds need no option. */
-export function stopNegative({ options }: ApplyContext, form: Form, values: Values): Outcome | undefined {
+export function stopNegative({ options }: JobScope, form: Form, values: Values): Outcome | undefined {
   const negative = typeof values.amount === 'string' && values.amount.startsWith('-');
   if (!negative || options.negatives === 'refund' || form.draft.counterparty || form.draft.isRefund)
     return undefined;

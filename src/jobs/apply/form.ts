@@ -1,52 +1,18 @@
-import type { Transaction } from '../../db/database.js';
-import type { Named } from '../../db/names.js';
-import type { Store } from '../../db/objects.js';
 import type { Draft } from '../../domain/draft.js';
 import { Fault } from '../../domain/errors.js';
 import { checkText } from '../../domain/field-rules.js';
-import type { Kind, KindSpec } from '../../domain/kinds.js';
+import type { KindSpec } from '../../domain/kinds.js';
 import { limits } from '../../domain/limits.js';
-import type { JobOptions } from '../../domain/options.js';
 import { failed, type Outcome, skipped } from '../../domain/outcomes.js';
 import type { BusinessRef } from '../../domain/stored-object.js';
 import { quote } from '../../domain/text.js';
-import type { UndoStep } from '../staging/staged.js';
+import type { UndoStep } from '../staging/staged-form.js';
 
 export interface Form {
   line: number;
   /** The id that its object gets, if it creates one. */
   newId: number;
   draft: Draft;
-}
-
-/** What one process has learnt during a job, to spare later chunks the same queries. */
-export class JobMemory {
-  private peersByKind: Partial<Record<Kind, Map<string, Named>>> = {};
-  /** Until a key proves taken, creates skip looking for their externalIds and let the unique index speak. */
-  meetsExisting = false;
-
-  peers(kind: Kind): Map<string, Named> {
-    return (this.peersByKind[kind] ??= new Map<string, Named>());
-  }
-
-  /** After a conflict: what was learnt may be out of date. */
-  distrust(): void {
-    this.peersByKind = {};
-    this.meetsExisting = true;
-  }
-}
-
-/** Everything that deciding and writing some forms needs, whether for a chunk or for one object at once. */
-export interface ApplyContext extends Store<Transaction> {
-  business: BusinessRef;
-  spec: KindSpec;
-  options: JobOptions;
-  jobId: number | null;
-  /** Marks what this job or call changes. */
-  stamp: number;
-  memory: JobMemory;
-  /** Returns once every earlier form of the job has been applied. */
-  awaitEarlierForms(): Promise<void>;
 }
 
 export interface Applied {

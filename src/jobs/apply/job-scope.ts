@@ -1,0 +1,19 @@
+import type { Transaction } from '../../db/database.js';
+import type { Store } from '../../db/objects.js';
+import type { KindSpec } from '../../domain/kinds.js';
+import type { JobOptions } from '../../domain/options.js';
+import type { BusinessRef } from '../../domain/stored-object.js';
+import type { JobMemory } from './job-memory.js';
+
+/** Where and under which options some forms are applied, whether they are a chunk or one object at once. */
+export interface JobScope extends Store<Transaction> {
+  business: BusinessRef;
+  spec: KindSpec;
+  options: JobOptions;
+  jobId: number | null;
+  /** Marks what this job or call changes. */
+  stamp: number;
+  memory: JobMemory;
+  /** Returns once every earlier form of the job has been applied. */
+  awaitEarlierForms(): Promise<void>;
+}

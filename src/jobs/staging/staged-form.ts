@@ -1,0 +1,14 @@
+import type { Kind } from '../../domain/kinds.js';
+import type { Link, StoredObject } from '../../domain/stored-object.js';
+import type { Row } from '../../formats/contract.js';
+
+/** How to take back what a job did to one object or alias. These are the forms of an undo job. */
+export type UndoStep = { line: number; kind: Kind; id: number } & (
+  | { action: 'remove' }
+  | { action: 'restore'; before: StoredObject }
+  | { action: 'recreate'; before: StoredObject; links: Link[] }
+  | { action: 'realias'; alias: string; before: Link | null }
+);
+
+/** What a chunk holds. */
+export type StagedForm = Row | UndoStep;
