@@ -1,27 +1,35 @@
 import { pipeline } from 'node:stream/promises';
-import type pg from 'pg';
 import copyStreams from 'pg-copy-streams';
 import { PaybatchError } from '../domain/errors.js';
-import { DatabaseFault } from './database-fault.js';
-import { createPool } from './database.js';
+import type { Connection } from './connections/connection.js';
+import type { Patience } from './connections/patience.js';
+import { Database, type Sql, sqlOver } from './database.js';
+import { listLiveWorkers } from './upkeep.js';
 
 // pg_dump would do, but it must be as new as the embedded server, and the embedded package has none.
 
-/** In order of creation, which puts each table after those that it refers to. The target keeps its own identity. */
-const ourTables = `select oid::regclass::text as name from pg_class
-  where relkind = 'r' and relnamespace = current_schema()::regnamespace
+/**
+ * The tables that the target's migrations made, in order of creation, which puts each after those that it refers to.
+ * The target keeps its own identity, and unlogged tables hold only signs of life.
+ */
+const ourTables = `select quote_ident(relname) from pg_class
+  where relkind = 'r' and relpersistence = 'p' and relnamespace = (select relnamespace from pg_class where oid = 'installation'::regclass)
     and oid > 'installation'::regclass and relname not like 'paybatch_migrations%' order by oid`;
 
-async function checkEnds(source: pg.PoolClient, target: pg.PoolClient): Promise<void> {
-  const others = await source.query(
+/** The two ends may have gained their columns in different orders. */
+const columnsOf = `select string_agg(quote_ident(attname), ', ') from pg_attribute
+  where attrelid = $1::regclass and attnum > 0 and not attisdropped and attgenerated = ''`;
+
+async function checkEnds(source: Sql, target: Sql): Promise<void> {
+  const others = await source.run(
     `select from pg_stat_activity where datname = current_database() and application_name like 'paybatch%' and pid <> pg_backend_pid()`,
   );
-  if (others.rowCount)
+  if (others > 0 || (await listLiveWorkers(source)).length > 0)
     throw new PaybatchError(
       'ILLEGAL_STATE',
       'paybatch is running on this database. Stop it first, so that the copy misses nothing.',
     );
-  if ((await target.query('select from encryption_keys')).rowCount) {
+  if ((await target.run('select from encryption_keys')) > 0) {
     throw new PaybatchError(
       'ILLEGAL_STATE',
       'paybatch has used the target database already. Copy into an empty one.',
@@ -29,40 +37,50 @@ async function checkEnds(source: pg.PoolClient, target: pg.PoolClient): Promise<
   }
 }
 
-async function copyRows(source: pg.PoolClient, target: pg.PoolClient): Promise<number> {
+function copyTable(source: Connection, target: Connection, table: string): Promise<number> {
+  return target.inTurn(async () => {
+    const into = target.client.query(copyStreams.from(`copy ${table} from stdin (format binary)`));
+    await pipeline(source.client.query(copyStreams.to(`copy ${table} to stdout (format binary)`)), into);
+    return into.rowCount;
+  }, true);
+}
+
+async function copyRows(source: Connection, target: Connection): Promise<number> {
+  const [from, to] = [sqlOver(source.query), sqlOver(target.query)];
+  await checkEnds(from, to);
+  await to.run('delete from businesses');
   let rows = 0;
-  await target.query('delete from businesses');
-  for (const { name } of (await target.query<{ name: string }>(ourTables)).rows) {
-    const into = target.query(copyStreams.from(`copy ${name} from stdin (format binary)`));
-    await pipeline(source.query(copyStreams.to(`copy ${name} to stdout (format binary)`)), into);
-    await target.query(`analyze ${name}`);
-    rows += into.rowCount;
+  for (const [name] of await to.tuples<[string]>(ourTables)) {
+    const columns = (await to.tuples<[string]>(columnsOf, [name])).join();
+    rows += await copyTable(source, target, `${name} (${columns})`);
+    await to.run(`analyze ${name}`);
   }
-  const sequences = await source.query<{ name: string; value: string }>(
-    'select sequencename as name, last_value as value from pg_sequences where schemaname = current_schema() and last_value is not null',
+  const sequences = await from.tuples<[string, string]>(
+    'select quote_ident(sequencename), last_value::text from pg_sequences where schemaname = current_schema() and last_value is not null',
   );
-  for (const { name, value } of sequences.rows)
-    await target.query('select setval(to_regclass($1), $2)', [name, value]);
+  for (const sequence of sequences) await to.run('select setval(to_regclass($1), $2)', sequence);
   return rows;
 }
 
 /** Copies all rows between two migrated databases, in one transaction, and returns how many. */
-export async function copyDatabase(sourceUrl: string, targetUrl: string): Promise<number> {
-  const pools = [sourceUrl, targetUrl].map((connectionString) => createPool({ connectionString, max: 1 }));
-  const clients: pg.PoolClient[] = [];
+export async function copyDatabase(
+  sourceUrl: string,
+  targetUrl: string,
+  patience: Patience,
+): Promise<number> {
+  const [from, to] = [new Database(sourceUrl, 1, patience), new Database(targetUrl, 1, patience)];
+  const unhurried = { statement_timeout: '0', idle_in_transaction_session_timeout: '0' };
   try {
-    for (const pool of pools) clients.push(await pool.connect());
-    const [source, target] = clients as [pg.PoolClient, pg.PoolClient];
-    await checkEnds(source, target);
-    await source.query('begin isolation level repeatable read read only');
-    await target.query('begin; set local enable_seqscan = off');
-    const rows = await copyRows(source, target);
-    await target.query('commit');
-    return rows;
-  } catch (error) {
-    throw error instanceof PaybatchError ? error : new DatabaseFault(error);
+    return await from.pool.use(async (source) => {
+      await source.begin({ ...unhurried, transaction_isolation: 'repeatable read' });
+      return to.pool.use(async (target) => {
+        await target.begin({ ...unhurried, enable_seqscan: 'off' });
+        const rows = await copyRows(source, target);
+        await target.commit();
+        return rows;
+      });
+    });
   } finally {
-    for (const client of clients) client.release(true);
-    await Promise.all(pools.map((pool) => pool.end()));
+    await Promise.all([from.close(), to.close()]);
   }
 }

@@ -1,6 +1,10 @@
-import pg from 'pg';
-import copyStreams from 'pg-copy-streams';
-import { DatabaseFault, isFault } from './database-fault.js';
+import type pg from 'pg';
+import type { Connection } from './connections/connection.js';
+import { type Patience, usualPatience } from './connections/patience.js';
+import { Pool, type PoolOptions } from './connections/pool.js';
+import { findingByKey } from './connections/session-settings.js';
+import { Watchdog } from './connections/watchdog.js';
+import { isFault } from './database-fault.js';
 
 /** Runs SQL, on the pool or in a transaction. Every failure is a DatabaseFault. */
 export interface Sql {
@@ -18,17 +22,7 @@ export interface Transaction extends Sql {
   savepoint<T>(work: () => Promise<T>): Promise<T>;
 }
 
-const { INT8, DATE, TIMESTAMPTZ } = pg.types.builtins;
-const types = new pg.TypeOverrides();
-// Ids and counts stay below 2^53. Amounts are numeric, which arrives as text.
-types.setTypeParser(INT8, Number);
-types.setTypeParser(DATE, String);
-types.setTypeParser(TIMESTAMPTZ, String);
-
-const connectTimeoutMillis = 5000;
-const heartbeatMillis = 2000;
-
-function sqlOver(query: (config: pg.QueryConfig) => Promise<pg.QueryResult>): Sql {
+export function sqlOver(query: (config: pg.QueryConfig) => Promise<pg.QueryResult>): Sql {
   return {
     rows: async <T>(text: string, values?: unknown[]) => (await query({ text, values })).rows as T[],
     tuples: async <T>(text: string, values?: unknown[]) =>
@@ -37,128 +31,67 @@ function sqlOver(query: (config: pg.QueryConfig) => Promise<pg.QueryResult>): Sq
   };
 }
 
-function asFault(error: unknown): never {
-  throw new DatabaseFault(error);
+function transactionOver(connection: Connection): Transaction {
+  const { query } = connection;
+  return {
+    ...sqlOver(query),
+    copy: (table, columns, lines) =>
+      connection.copy(`copy ${table} (${columns.join(', ')}) from stdin`, lines),
+    savepoint: async (work) => {
+      await query({ text: 'savepoint attempt' });
+      try {
+        const result = await work();
+        await query({ text: 'release savepoint attempt' });
+        return result;
+      } catch (error) {
+        if (isFault(error, 'unavailable')) throw error;
+        await query({ text: 'rollback to savepoint attempt; release savepoint attempt' });
+        throw error;
+      }
+    },
+  };
 }
 
-function copyInto(client: pg.PoolClient, statement: string, lines: Buffer): Promise<void> {
-  return new Promise((resolve, reject) => {
-    const stream = client.query(copyStreams.from(statement));
-    stream.on('error', reject).on('finish', resolve);
-    stream.end(lines);
-  });
-}
-
-/** One connection that takes its statements in turn, so that a heartbeat can share it with the work. */
-class Connection {
-  private last: Promise<unknown> = Promise.resolve();
-  private waiting = 0;
-
-  constructor(private readonly client: pg.PoolClient) {}
-
-  private inTurn<T>(statement: () => Promise<T>): Promise<T> {
-    this.waiting++;
-    const result = this.last.then(statement).finally(() => this.waiting--);
-    this.last = result.catch(() => undefined);
-    return result.catch(asFault);
-  }
-
-  readonly query = (config: pg.QueryConfig): Promise<pg.QueryResult> =>
-    this.inTurn(() => this.client.query(config));
-
-  /** Shows that this process is alive: a transaction that stays silent is ended as frozen. */
-  beat(): void {
-    if (this.waiting === 0) this.query({ text: 'select' }).catch(() => undefined);
-  }
-
-  asTransaction(): Transaction {
-    return {
-      ...sqlOver(this.query),
-      copy: (table, columns, lines) =>
-        this.inTurn(() => copyInto(this.client, `copy ${table} (${columns.join(', ')}) from stdin`, lines)),
-      savepoint: async (work) => {
-        await this.query({ text: 'savepoint attempt' });
-        try {
-          const result = await work();
-          await this.query({ text: 'release savepoint attempt' });
-          return result;
-        } catch (error) {
-          if (isFault(error, 'unavailable')) throw error;
-          await this.query({ text: 'rollback to savepoint attempt; release savepoint attempt' });
-          throw error;
-        }
-      },
-    };
-  }
-}
-
-export const transactionName = 'paybatch transaction';
-/** How long a transaction may hold its locks while its process says nothing. */
-export const maxSilenceSeconds = 10;
-
-/**
- * Our transactions find rows by key. The planner is held to that, because its statistics describe the table as it
- * was before the import, and a plan that suits an empty table takes hours on a full one.
- */
-const begin = `begin isolation level read committed;
-  set local application_name = '${transactionName}';
-  set local idle_in_transaction_session_timeout = '${maxSilenceSeconds}s';
-  set local lock_timeout = '5s'; set local statement_timeout = '120s'; set local jit = off;
-  set local enable_seqscan = off; set local enable_hashjoin = off; set local enable_mergejoin = off`;
-
+/** One Postgres server. Beside its pools it may open one more connection, for the watchdog. */
 export class Database implements Sql {
-  private readonly pool: pg.Pool;
+  readonly pool: Pool;
+  readonly watchdog: Watchdog;
   readonly rows: Sql['rows'];
   readonly tuples: Sql['tuples'];
   readonly run: Sql['run'];
+  private readonly pools: Pool[] = [];
 
-  constructor(url: string, maxConnections: number) {
-    this.pool = createPool({ connectionString: url, max: maxConnections, types });
-    const sql = sqlOver((config) => this.pool.query(config).catch(asFault));
+  constructor(
+    private readonly url: string,
+    readonly size: number,
+    readonly patience: Patience = usualPatience,
+  ) {
+    this.pool = this.openPool({ size });
+    this.watchdog = new Watchdog(this.pools, new Pool(url, patience, { size: 1 }), patience);
+    const sql = sqlOver(this.pool.query);
     this.rows = sql.rows.bind(sql);
     this.tuples = sql.tuples.bind(sql);
     this.run = sql.run.bind(sql);
   }
 
-  async transaction<T>(work: (trx: Transaction) => Promise<T>): Promise<T> {
-    const client = await this.pool.connect().catch(asFault);
-    const connection = new Connection(client);
-    const heartbeat = setInterval(() => connection.beat(), heartbeatMillis);
-    let reusable = true;
-    try {
-      await connection.query({ text: begin });
-      const result = await work(connection.asTransaction());
-      clearInterval(heartbeat);
-      // After a swallowed error Postgres answers a commit with ROLLBACK, and reports no failure.
-      const { command } = await connection.query({ text: 'commit' });
-      if (command !== 'COMMIT') throw new DatabaseFault(new Error('the transaction was rolled back'));
-      return result;
-    } catch (error) {
-      clearInterval(heartbeat);
-      reusable = !isFault(error, 'unavailable');
-      if (reusable) await connection.query({ text: 'rollback' }).catch(() => (reusable = false));
-      throw error;
-    } finally {
-      client.release(!reusable);
-    }
+  /** Further connections with settings of their own, which are watched and closed with the rest. */
+  openPool(options: PoolOptions): Pool {
+    const pool = new Pool(this.url, this.patience, options);
+    this.pools.push(pool);
+    return pool;
   }
 
-  close(): Promise<void> {
-    return this.pool.end();
+  /** `work` must use `trx` alone, and never wait for another connection: there may be none. */
+  transaction<T>(work: (trx: Transaction) => Promise<T>): Promise<T> {
+    const limits = { lock_timeout: '5s', statement_timeout: `${this.patience.statementSeconds}s` };
+    return this.pool.transaction({ ...limits, ...findingByKey }, (connection) =>
+      work(transactionOver(connection)),
+    );
   }
-}
 
-/** A pool whose lost connections fail the next statement rather than the process. */
-export function createPool(config: pg.PoolConfig): pg.Pool {
-  const pool = new pg.Pool({
-    application_name: 'paybatch',
-    connectionTimeoutMillis: connectTimeoutMillis,
-    keepAlive: true,
-    keepAliveInitialDelayMillis: 10_000,
-    ...config,
-  });
-  pool.on('error', () => undefined).on('connect', (client) => client.on('error', () => undefined));
-  return pool;
+  async close(): Promise<void> {
+    await Promise.all([this.watchdog, ...this.pools].map((each) => each.close()));
+  }
 }
 
 /** Collects the values of a statement that is built from parts. */

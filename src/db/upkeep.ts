@@ -1,4 +1,5 @@
-import { maxSilenceSeconds, type Sql, transactionName } from './database.js';
+import { transactionName } from './connections/session-settings.js';
+import type { Sql } from './database.js';
 
 export async function readInstallationId(sql: Sql): Promise<string> {
   const [row] = await sql.tuples<[string]>('select id from installation');
@@ -6,15 +7,49 @@ export async function readInstallationId(sql: Sql): Promise<string> {
 }
 
 /**
- * Ends our own transactions that wait on a process which has gone silent, to free their locks. Postgres's idle
- * timeout misses one that froze in the middle of a COPY or of a large result.
+ * Ends this installation's transactions that wait on a process which has gone silent, to free their locks. One that
+ * is in a long COPY or result looks the same from here, so its process vouches for it meanwhile.
  */
-export function endFrozenTransactions(sql: Sql): Promise<number> {
+export function endFrozenTransactions(sql: Sql, silenceSeconds: number): Promise<number> {
   return sql.run(
-    `select pg_terminate_backend(pid) from pg_stat_activity
-     where datname = current_database() and usename = current_user and application_name = $1
-       and wait_event_type = 'Client' and state_change < now() - make_interval(secs => $2)`,
-    [transactionName, maxSilenceSeconds],
+    `with forgotten as (
+       delete from slow_statements where pid in
+         (select pid from slow_statements where seen_at < now() - interval '1 day' for update skip locked)
+     )
+     select pg_terminate_backend(pid) from pg_stat_activity a
+     where datname = current_database() and usename = current_user and application_name = ${transactionName}
+       and wait_event_type = 'Client' and state_change < now() - make_interval(secs => $1)
+       and not exists (select from slow_statements where pid = a.pid and seen_at > now() - make_interval(secs => $1))`,
+    [silenceSeconds],
+  );
+}
+
+export interface LiveWorker {
+  id: string;
+  host: string;
+  ageSeconds: number;
+}
+
+/** Says that a worker is alive, and for how long that may be believed. */
+export async function announceWorker(sql: Sql, id: string, host: string, seconds: number): Promise<void> {
+  await sql.run(
+    `with forgotten as (
+       delete from workers where id in (select id from workers where id <> $1 and alive_until < now() for update skip locked)
+     )
+     insert into workers (id, host, alive_until) values ($1, $2, now() + make_interval(secs => $3))
+     on conflict (id) do update set alive_until = excluded.alive_until`,
+    [id, host, seconds],
+  );
+}
+
+export async function retireWorker(sql: Sql, id: string): Promise<void> {
+  await sql.run('delete from workers where id = $1', [id]);
+}
+
+export function listLiveWorkers(sql: Sql): Promise<LiveWorker[]> {
+  return sql.rows<LiveWorker>(
+    `select id, host, extract(epoch from now() - started_at)::int as "ageSeconds"
+     from workers where alive_until > now() order by started_at`,
   );
 }
 

@@ -4,7 +4,7 @@ import { copyDatabase } from '../db/copy-database.js';
 import { migrate } from '../db/migrate.js';
 import { PaybatchError } from '../domain/errors.js';
 import { Closers } from './closers.js';
-import { openDatabase } from './open-engine.js';
+import { blameSetting, openDatabase } from './open-engine.js';
 import type { Settings } from './settings.js';
 
 /** Copies the database of these settings, embedded or not, into an empty one. Returns the number of rows. */
@@ -19,8 +19,8 @@ export async function copyInstallation(settings: Settings, targetUrl: string): P
   }
   const closers = new Closers();
   try {
-    await migrate(targetUrl);
-    return await copyDatabase((await openDatabase(settings, closers)).url, targetUrl);
+    await migrate(targetUrl, settings).catch(blameSetting('The target'));
+    return await copyDatabase((await openDatabase(settings, closers)).url, targetUrl, settings);
   } finally {
     await closers.close();
   }

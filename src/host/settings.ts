@@ -1,14 +1,19 @@
 import { availableParallelism } from 'node:os';
 import { resolve } from 'node:path';
 import { z } from 'zod';
+import { usualPatience } from '../db/connections/patience.js';
 import { limits } from '../domain/limits.js';
 import { parseArguments, wholeNumber } from '../domain/options.js';
 import type { EngineSettings } from '../jobs/engine.js';
+import { sentinelOptions } from '../jobs/queue/redis-url.js';
+import { fewestConnections } from '../workers/connection-budget.js';
 
 export interface Settings extends EngineSettings {
   databaseUrl?: string;
   databaseReadUrl?: string;
   redisUrl?: string;
+  /** To each Postgres server, from this process. */
+  maxConnections?: number;
   host: string;
   port: number;
   /** Where a worker serves its probes and metrics, if anywhere. */
@@ -35,6 +40,14 @@ function url(...schemes: string[]): z.ZodType<string> {
 }
 
 const postgresUrl = url('postgres', 'postgresql');
+const sentinelForm = 'must be like redis+sentinel://:password@host:26379,host:26379/<name of the primary>';
+const redisUrl = z.string().superRefine((text, context) => {
+  const isSentinel = /^rediss?\+sentinel:/.test(text);
+  const complaint = isSentinel
+    ? !sentinelOptions(text) && sentinelForm
+    : url('redis', 'rediss').safeParse(text).error?.issues[0]?.message;
+  if (complaint) context.addIssue(complaint);
+});
 const hexKey = z.string().regex(/^[0-9a-f]{64}$/i, 'must be 64 hex digits; "openssl rand -hex 32" makes one');
 const days = z
   .string()
@@ -46,7 +59,7 @@ const variables = z
   .object({
     DATABASE_URL: postgresUrl,
     DATABASE_READ_URL: postgresUrl,
-    REDIS_URL: url('redis', 'rediss'),
+    REDIS_URL: redisUrl,
     HOST: z.string(),
     PORT: wholeNumber(0, 65535),
     PAYBATCH_WORKER_PORT: wholeNumber(0, 65535),
@@ -61,6 +74,9 @@ const variables = z
     PAYBATCH_MAX_UPLOAD_BYTES: wholeNumber(1, 2 ** 40),
     PAYBATCH_UPLOAD_IDLE_SECONDS: wholeNumber(1, 3600),
     PAYBATCH_SHUTDOWN_SECONDS: wholeNumber(1, 3600),
+    PAYBATCH_MAX_CONNECTIONS: wholeNumber(fewestConnections, 1000),
+    PAYBATCH_SILENCE_SECONDS: wholeNumber(1, 3600),
+    PAYBATCH_STATEMENT_SECONDS: wholeNumber(1, 86_400),
     LOG_LEVEL: z.enum(['trace', 'debug', 'info', 'warn', 'error', 'fatal', 'silent']),
   })
   .partial();
@@ -92,6 +108,9 @@ export function readSettings(environment: Environment): Settings {
     maxUploadBytes: set.PAYBATCH_MAX_UPLOAD_BYTES ?? limits.maxUploadBytes,
     uploadIdleSeconds: set.PAYBATCH_UPLOAD_IDLE_SECONDS ?? 30,
     shutdownSeconds: set.PAYBATCH_SHUTDOWN_SECONDS ?? 10,
+    maxConnections: set.PAYBATCH_MAX_CONNECTIONS,
+    silenceSeconds: set.PAYBATCH_SILENCE_SECONDS ?? usualPatience.silenceSeconds,
+    statementSeconds: set.PAYBATCH_STATEMENT_SECONDS ?? usualPatience.statementSeconds,
     logLevel: set.LOG_LEVEL,
   };
 }

@@ -1,10 +1,11 @@
 import type { Logger } from 'pino';
+import type { Patience } from '../db/connections/patience.js';
 import type { Database } from '../db/database.js';
 import type { Keyring } from '../db/keyring.js';
 import type { Metrics } from './metrics.js';
 import type { Queues } from './queue/queues.js';
 
-export interface EngineSettings {
+export interface EngineSettings extends Patience {
   /** Forms in a chunk. */
   chunkSize: number;
   /** Chunks at once in one worker. */

@@ -1,5 +1,5 @@
 import type { Job as Entry } from 'bullmq';
-import pLimit from 'p-limit';
+import pLimit, { type LimitFunction } from 'p-limit';
 import { listPendingChunks } from '../db/chunks.js';
 import { countJobAttempt } from '../db/job-progress.js';
 import { findJob, type JobRow, loadJob } from '../db/jobs.js';
@@ -14,9 +14,8 @@ import { presentJob } from '../jobs/results/present-job.js';
 import type { BatchEntry } from '../jobs/queue/queues.js';
 import { runsWhole } from '../jobs/queue/recover-jobs.js';
 import { BoardReport } from './board-report.js';
+import { longStepsPerLane } from './connection-budget.js';
 
-/** Jobs being read, or applied whole, at once in one process: this many small ones, and as many large ones. */
-export const longStepsPerLane = 2;
 const watchMillis = 250;
 
 /** Sees a job through from its entry in `batches`, which stays active meanwhile so that Bull Board shows its progress. */
@@ -26,6 +25,8 @@ export class BatchWatcher {
   constructor(
     private readonly engine: Engine,
     private readonly stopping: AbortSignal,
+    /** Turns at the connections that steps may hold. */
+    private readonly turns: LimitFunction,
   ) {}
 
   private runLongStep(job: JobRow): Promise<Verdict> {
@@ -35,12 +36,13 @@ export class BatchWatcher {
     const lane = (job.total === null ? job.isSmall : job.total <= engine.settings.chunkSize)
       ? 'small'
       : 'large';
-    return this.lanes[lane](async () => {
+    const attempt = async (): Promise<Verdict> => {
       if (stopping.aborted) return 'done';
       const count = (change: 1 | -1): Promise<number | undefined> =>
         countJobAttempt(engine.database, job.id, change);
       return attemptStep(engine, { jobId: job.id, name, count, run: () => step(engine, job, stopping) });
-    });
+    };
+    return this.lanes[lane](() => this.turns(attempt));
   }
 
   private async runWatched(job: JobRow, report: BoardReport): Promise<void> {

@@ -1,10 +1,11 @@
-import type { Processor, Queue, Worker } from 'bullmq';
+import type { Processor, Queue } from 'bullmq';
 import type { Logger } from 'pino';
 import type { JobRow } from '../../db/jobs.js';
 import { formatJobId } from '../../domain/ids.js';
 import { printable } from '../../domain/text.js';
+import type { Backend, QueueWorker, WorkerSettings } from './backend.js';
 import { withinDeadline } from './deadline.js';
-import { type Backend, onPostgres, onRedis, type WorkerSettings } from './queue-backends.js';
+import { explainRedisRefusal } from './redis-backend.js';
 
 /** The queue holds ids only; all else is in Postgres. */
 export interface BatchEntry {
@@ -36,17 +37,13 @@ function entryName({ operation, kind, options, retryOf, business }: JobRow): str
 export class Queues {
   readonly batches: Queue<BatchEntry>;
   readonly chunks: Queue<ChunkEntry>;
-  private readonly backend: Backend;
   private lastComplaintAt = 0;
   private closed = false;
 
   constructor(
-    place: { databaseUrl: string; redisUrl?: string; installationId: string },
+    private readonly backend: Backend,
     private readonly log: Logger,
   ) {
-    this.backend = place.redisUrl
-      ? onRedis(place.redisUrl, place.installationId)
-      : onPostgres(place.databaseUrl);
     this.batches = this.backend.queue<BatchEntry>('batches').on('error', this.complain);
     this.chunks = this.backend.queue<ChunkEntry>('chunks').on('error', this.complain);
   }
@@ -56,7 +53,10 @@ export class Queues {
     if (this.closed || Date.now() - this.lastComplaintAt < quietMillis) return;
     this.lastComplaintAt = Date.now();
     const cause = error instanceof Error ? error.message || error.name : String(error);
-    this.log.warn({ cause }, 'The queue is not answering; jobs are kept and will run when it does');
+    this.log.warn(
+      { cause, cure: explainRedisRefusal(cause) },
+      'The queue is not answering; jobs are kept and will run when it does',
+    );
   };
 
   /** Does nothing if the entry exists. */
@@ -97,6 +97,11 @@ export class Queues {
     await withinDeadline(this.batches.isPaused(), queueMillis, 'The queue');
   }
 
+  /** A queue that is full, or is a replica, still answers reads. */
+  async tryWrite(): Promise<void> {
+    await withinDeadline(this.batches.backend.setQueueMeta({ probed: 1 }), queueMillis, 'The queue');
+  }
+
   async depths(): Promise<{ queue: string; state: string; count: number }[]> {
     const counts = [this.batches, this.chunks].map(async (queue) => {
       const byState = await queue.getJobCounts('waiting', 'prioritized', 'delayed', 'active');
@@ -109,7 +114,7 @@ export class Queues {
     name: N,
     processor: Processor<Entries[N]>,
     options: WorkerSettings,
-  ): Worker<Entries[N]> {
+  ): QueueWorker<Entries[N]> {
     return this.backend.worker(name, processor, options).on('error', this.complain);
   }
 
@@ -118,6 +123,6 @@ export class Queues {
     this.closed = true;
     const closing = Promise.all([this.batches.close(), this.chunks.close()]);
     await withinDeadline(closing, 1000, 'Closing the queues').catch(() => undefined);
-    await withinDeadline(this.backend.close(), 1000, 'Closing the queues').catch(() => undefined);
+    await this.backend.close();
   }
 }

@@ -13,10 +13,14 @@ export function runsWhole({ options }: JobRow): boolean {
   return options.dryRun === true || options.atomic === true;
 }
 
-/** Enqueues whatever Postgres says is unfinished and the queue has lost. Adding what is there does nothing. */
-export async function recoverJobs({ database, queues, log }: Engine): Promise<void> {
-  const frozen = await endFrozenTransactions(database);
+/** Frees the locks of processes that have gone silent. It needs no queue. */
+export async function endFrozen({ database, settings, log }: Engine): Promise<void> {
+  const frozen = await endFrozenTransactions(database, settings.silenceSeconds);
   if (frozen > 0) log.warn({ count: frozen }, 'Ended transactions whose process had gone silent');
+}
+
+/** Enqueues whatever Postgres says is unfinished and the queue has lost. Adding what is there does nothing. */
+export async function recoverJobs({ database, queues }: Engine): Promise<void> {
   for (const job of await listUnfinishedJobs(database)) {
     await queues.restoreBatch(job);
     if (job.total === null || runsWhole(job)) continue;
