@@ -21,6 +21,7 @@ const variableOf: Record<keyof ConnectOptions, string> = {
   dataDir: 'PAYBATCH_DATA_DIR',
   concurrency: 'PAYBATCH_CONCURRENCY',
   chunkSize: 'PAYBATCH_CHUNK_SIZE',
+  maxConnections: 'PAYBATCH_MAX_CONNECTIONS',
   logLevel: 'LOG_LEVEL',
 };
 

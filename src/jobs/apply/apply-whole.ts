@@ -47,6 +47,7 @@ function afterRollback(job: JobRow, outcome: Outcome): Outcome {
 async function workChunks({ engine, trx, job, spool, stopping }: WholeRun): Promise<Worked[]> {
   const memory = new JobMemory();
   const worked: Worked[] = [];
+  let shown = Promise.resolve();
   for (const chunk of await listChunks(trx, job.id)) {
     if (stopping.aborted) throw new NotYet();
     if (hasEnded((await readProgress(trx, job.id)).state)) throw new JobEnded();
@@ -56,7 +57,9 @@ async function workChunks({ engine, trx, job, spool, stopping }: WholeRun): Prom
     const tally = tallyOf(applied.outcomes, chunk.firstIndex);
     const { responses, undo } = await packResult(engine, applied, tally);
     worked.push({ chunk, tally, responses: spool.append(responses), undo: undo && spool.append(undo) });
-    await saveExamined(engine.database, job.id, chunk.firstIndex + chunk.size);
+    // Never awaited: it needs a second connection, and whole jobs may be holding every one that there is.
+    const examined = chunk.firstIndex + chunk.size;
+    shown = shown.then(() => saveExamined(engine.database, job.id, examined)).catch(() => undefined);
   }
   return worked;
 }

@@ -92,6 +92,8 @@ export interface ConnectOptions {
   concurrency?: number;
   /** Forms in a chunk, for the jobs that this process's workers prepare. */
   chunkSize?: number;
+  /** The most connections that this process opens to each Postgres server; at least 5. */
+  maxConnections?: number;
   /** Logs go to standard error; `warn` if not given. */
   logLevel?: string;
 }
