@@ -5,6 +5,8 @@ import type { Sql } from './database.js';
 export interface FormSubject {
   /** Create: the peers' ids by field. */
   peers?: Record<string, number>;
+  /** Create: the record types that it was asked for, if any. */
+  recordTypes?: string[];
   /** Update: the object, and its state when the form was issued. */
   objectId?: number;
   version?: number;

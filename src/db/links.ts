@@ -2,6 +2,7 @@ import type { Kind } from '../domain/kinds.js';
 import type { Link } from '../domain/stored-object.js';
 import { CopyText, idArray } from './copy-text.js';
 import type { Sql, Transaction } from './database.js';
+import { noteNamesChanged } from './peer-changes.js';
 
 const selection = `object_id as "objectId", business_no as "businessNo", name, is_alias as "isAlias",
   changed_by as "changedBy"`;
@@ -60,6 +61,7 @@ export async function deleteAliases(
   names: string[],
 ): Promise<void> {
   if (names.length === 0) return;
+  await noteNamesChanged(sql, kind, businessNo);
   await sql.run(`delete from ${kind}_links where business_no = $1 and name = any($2::text[]) and is_alias`, [
     businessNo,
     names,
@@ -74,6 +76,7 @@ export async function deleteLinksIn(
   businessNo: number,
   keepAliases: boolean,
 ): Promise<void> {
+  await noteNamesChanged(sql, kind, businessNo);
   await sql.run(
     `delete from ${kind}_links where object_id = $1 and business_no = $2 and not (is_alias and $3)`,
     [objectId, businessNo, keepAliases],

@@ -5,6 +5,7 @@ import { idArray } from './copy-text.js';
 import type { Sql, Transaction } from './database.js';
 import type { Keyring } from './keyring.js';
 import { NewRows } from './new-rows.js';
+import { notePeersChanged } from './peer-changes.js';
 
 /** A connection, with the keys for the secrets that pass through it. */
 export interface Store<S extends Sql = Sql> {
@@ -62,6 +63,8 @@ export async function updateObjects(
   fields: ReadonlySet<string>,
 ): Promise<void> {
   if (objects.length === 0) return;
+  const ids = objects.map((object) => object.id);
+  if (fields.has('customerId')) await notePeersChanged(sql, kind, ids);
   const written = [
     { name: 'version', type: 'int', values: objects.map((object) => object.version) },
     { name: 'changed_by', type: 'bigint', values: objects.map((object) => object.changedBy) },
@@ -78,18 +81,21 @@ export async function updateObjects(
      from unnest($1::bigint[], ${written.map(({ type }, place) => `$${place + 2}::${type}[]`).join(', ')})
        as n (id, ${written.map(({ name }) => name).join(', ')})
      where o.id = n.id`,
-    [idArray(objects.map((object) => object.id)), ...written.map(({ values }) => values)],
+    [idArray(ids), ...written.map(({ values }) => values)],
   );
 }
 
 /** Frees names before an update hands them on: uniqueness is checked row by row, not at the statement's end. */
 export async function clearExternalIds(sql: Sql, kind: Kind, ids: number[]): Promise<void> {
-  if (ids.length > 0)
-    await sql.run(`update ${kind} set external_id = null where id = any($1::bigint[])`, [idArray(ids)]);
+  if (ids.length === 0) return;
+  await notePeersChanged(sql, kind, ids);
+  await sql.run(`update ${kind} set external_id = null where id = any($1::bigint[])`, [idArray(ids)]);
 }
 
 export async function deleteObjects(sql: Sql, kind: Kind, ids: number[]): Promise<void> {
-  if (ids.length > 0) await sql.run(`delete from ${kind} where id = any($1::bigint[])`, [idArray(ids)]);
+  if (ids.length === 0) return;
+  await notePeersChanged(sql, kind, ids);
+  await sql.run(`delete from ${kind} where id = any($1::bigint[])`, [idArray(ids)]);
 }
 
 export async function moveHome(sql: Sql, kind: Kind, id: number, businessNo: number): Promise<void> {

@@ -29,6 +29,8 @@ export interface Draft {
   refundId?: string;
   /** Fields that came from a profile or from evidence. An earlier import may have found none, so a repeat may differ in them. */
   guessed?: string[];
+  /** The id in a row of one of our own exports. If that object exists, the row creates no other. */
+  exportedId?: string;
   /** Other externalIds under which this money may be recorded already. */
   coveredBy?: string[];
 }

@@ -20,6 +20,10 @@ export interface Outcome {
   updated?: true;
   /** Skipped only because another form of its atomic job failed, so a retry takes it again. */
   rolledBack?: true;
+  /** Skipped because an object that this job made has its content. Undoing that job opens the line again. */
+  twinOf?: number;
+  /** Skipped because this job had imported its line. */
+  heldBy?: number;
   kind?: Kind;
   /** For the totals; not stored. */
   amount?: string;

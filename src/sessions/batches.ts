@@ -1,11 +1,11 @@
 import { z } from 'zod';
 import type { Filter } from '../db/lookups.js';
 import { PaybatchError } from '../domain/errors.js';
-import type { DeleteCriteria, Job } from '../domain/jobs.js';
+import type { DeleteCriteria, Job, JobOperation } from '../domain/jobs.js';
 import { type Kind, type Operation, specs } from '../domain/kinds.js';
 import { type JobOptions, jobOptionsSchema } from '../domain/options.js';
-import type { Permission } from '../domain/permissions.js';
 import { listOf } from '../domain/text.js';
+import { operationRules, permissionsFor } from '../jobs/apply/operations.js';
 import { presentJob } from '../jobs/results/present-job.js';
 import { admitJob, submitUpload } from '../jobs/submit/submit-job.js';
 import { type Access, need, submitterOf } from './access.js';
@@ -21,27 +21,22 @@ export const plainJobOptions = jobOptionsSchema.pick({
   fileName: true,
 });
 
-export function permissionsFor(operation: Operation, options: JobOptions): Permission[] {
-  const also: (Permission | false | undefined)[] = [
-    options.createMissing && 'create',
-    options.onExisting && 'update',
-  ];
-  return [operation, ...also.filter((permission) => typeof permission === 'string')];
-}
-
 /** An option that would be ignored is refused: its sender counts on it. */
-export function checkOptionsFit(kind: Kind, operation: string, options: JobOptions, fromFile: boolean): void {
+export function checkOptionsFit(
+  kind: Kind,
+  operation: JobOperation,
+  options: JobOptions,
+  fromFile: boolean,
+): void {
+  const takesValues = operation !== 'undo' && operationRules[operation].takesValues;
   const misfit = [
     options.defaultPayer &&
       (kind !== 'payments' || operation !== 'create') &&
       'defaultPayer applies only when creating payments',
     options.onExisting && operation !== 'create' && 'onExisting applies only when creating',
-    options.createMissing &&
-      operation !== 'create' &&
-      operation !== 'update' &&
-      'createMissing applies only when creating or updating',
+    options.createMissing && !takesValues && 'createMissing applies only when creating or updating',
     options.expectTotal &&
-      (kind !== 'payments' || !fromFile || !['create', 'update'].includes(operation)) &&
+      (kind !== 'payments' || !fromFile || !takesValues) &&
       'expectTotal applies only to a file that creates or updates payments',
   ].find(Boolean);
   if (misfit) throw new PaybatchError('INVALID_ARGUMENT', `The option ${misfit}. Leave it out.`);
@@ -53,11 +48,13 @@ export interface Upload {
   options: JobOptions;
   idempotencyKey?: string;
   body: AsyncIterable<Uint8Array>;
+  /** Asked once the body has been read: whether each form guards itself, as issued forms do. */
+  guardsItself?: () => boolean;
 }
 
 export async function submitBatch(
   access: Access,
-  { kind, operation, options, idempotencyKey, body }: Upload,
+  { kind, operation, options, idempotencyKey, body, guardsItself }: Upload,
 ): Promise<Job> {
   need(access, ...permissionsFor(operation, options));
   checkOptionsFit(kind, operation, options, true);
@@ -65,7 +62,7 @@ export async function submitBatch(
     await submitUpload(
       access.engine,
       submitterOf(access, idempotencyKey),
-      { kind, operation, options },
+      () => ({ kind, operation, options: guardsItself?.() ? { force: true, ...options } : options }),
       body,
     ),
   );

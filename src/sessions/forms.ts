@@ -119,6 +119,8 @@ export async function issueForms(access: Access, kind: Kind, request: FormReques
       ? (request.recordTypes ?? [])
       : blanks.flatMap(({ values }) => Object.keys(values.records as object));
   const recordTypes = await loadRecordTypes(access, kind, [...new Set(recordTypeIds)]);
+  if (operation === 'create' && recordTypes.length > 0)
+    for (const { subject } of blanks) subject.recordTypes = recordTypes.map(({ id }) => id);
   const forms = blanks.map((blank) => ({ ...blank, id: `form_${randomBytes(12).toString('hex')}` }));
   await insertForms(access.engine.database, { businessNo: access.business.no, kind, operation }, forms);
   return {

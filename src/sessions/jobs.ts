@@ -4,16 +4,17 @@ import { findJob, type JobRow, listJobs, loadJob } from '../db/jobs.js';
 import { PaybatchError } from '../domain/errors.js';
 import { parseJobId } from '../domain/ids.js';
 import { type FormResponse, type Job, jobStates, type Status, statuses } from '../domain/jobs.js';
-import { kinds, type Operation } from '../domain/kinds.js';
+import { kinds } from '../domain/kinds.js';
 import { type JobOptions, label } from '../domain/options.js';
 import { demand, holdsBusiness, type Permission } from '../domain/permissions.js';
 import { quote } from '../domain/text.js';
-import { planRetry, planUndo } from '../jobs/submit/follow-up.js';
+import { permissionsFor, permissionsToUndo } from '../jobs/apply/operations.js';
 import { presentJob } from '../jobs/results/present-job.js';
 import { readResultPage, waitForEnd } from '../jobs/results/read-results.js';
+import { planRetry, planUndo } from '../jobs/submit/follow-up.js';
 import { admitJob } from '../jobs/submit/submit-job.js';
 import type { Caller } from './access.js';
-import { checkOptionsFit, permissionsFor } from './batches.js';
+import { checkOptionsFit } from './batches.js';
 import {
   defaultPageSize,
   type Page,
@@ -110,16 +111,8 @@ export async function pageOfResults(
   return { data: responses, nextCursor: next && writeCursor(next) };
 }
 
-const opposites: Record<Operation, Permission> = {
-  create: 'delete',
-  update: 'update',
-  delete: 'create',
-  alias: 'alias',
-};
-
-function permissionsToUndo({ operation, options }: JobRow): Permission[] {
-  if (operation === 'undo') return [];
-  return permissionsFor(operation, options).map((done) => opposites[done as Operation]);
+function neededToUndo({ operation, options }: JobRow): Permission[] {
+  return operation === 'undo' ? [] : permissionsToUndo(operation, options);
 }
 
 async function permissionsToRun(
@@ -127,7 +120,7 @@ async function permissionsToRun(
   job: Pick<JobRow, 'operation' | 'options' | 'undoOf'>,
 ): Promise<Permission[]> {
   if (job.operation !== 'undo') return permissionsFor(job.operation, job.options);
-  return permissionsToUndo(await loadJob(engine.database, job.undoOf as number));
+  return neededToUndo(await loadJob(engine.database, job.undoOf as number));
 }
 
 /** Chunks that have committed stay; one in flight is taken back. Cancelling twice is no error. */
@@ -173,7 +166,7 @@ export async function undoJob(
 ): Promise<Job> {
   const { engine, agent } = caller;
   const job = await findOwnJob(caller, jobId);
-  demand(agent, job.business.id, ...permissionsToUndo(job));
+  demand(agent, job.business.id, ...neededToUndo(job));
   const submitter = { business: job.business, keyId: agent.id, idempotencyKey };
   return presentJob(
     await admitJob(engine, submitter, ['undo', job.id, options], (sql) =>

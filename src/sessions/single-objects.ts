@@ -9,9 +9,10 @@ import type { BillingObject } from '../domain/objects.js';
 import { type JobOptions, jobOptionsSchema } from '../domain/options.js';
 import type { Outcome } from '../domain/outcomes.js';
 import { applyNow, readDrafts, transactNow } from '../jobs/apply/apply-now.js';
+import { permissionsFor } from '../jobs/apply/operations.js';
 import { idempotentRequest } from '../jobs/submit/submit-job.js';
 import { type Access, need, submitterOf } from './access.js';
-import { checkOptionsFit, permissionsFor } from './batches.js';
+import { checkOptionsFit } from './batches.js';
 import { showObjects } from './show-objects.js';
 
 // One object, at once, by the rules of a batch. A form's error is the call's.

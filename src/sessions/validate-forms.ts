@@ -6,8 +6,9 @@ import { type Kind, specs } from '../domain/kinds.js';
 import type { JobOptions } from '../domain/options.js';
 import { isStorable } from '../domain/text.js';
 import { applyNow, readDrafts, transactNow } from '../jobs/apply/apply-now.js';
+import { permissionsFor } from '../jobs/apply/operations.js';
 import { type Access, need } from './access.js';
-import { checkOptionsFit, permissionsFor } from './batches.js';
+import { checkOptionsFit } from './batches.js';
 
 export interface Validation {
   index: number;

@@ -74,7 +74,8 @@ function change(model, kind, object, given, options) {
   if (differs(values, object.values, fixed[kind])) return failure('NO_ACCESS', object);
   const renamed = values.externalId && values.externalId !== object.values.externalId;
   if (renamed && find(model, kind, values.externalId)) return failure('ALREADY_EXISTS', object);
-  if (options.onExisting && !differs(values, object.values)) return { verdict: 'skipped', object };
+  if (!differs(values, object.values))
+    return options.onExisting ? { verdict: 'skipped', object } : success(object);
   makePeers(model, kind, values);
   Object.assign(object, { values, version: object.version + 1 });
   return success(object, 'updated');

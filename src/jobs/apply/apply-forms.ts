@@ -3,11 +3,9 @@ import { Fault } from '../../domain/errors.js';
 import type { Operation } from '../../domain/kinds.js';
 import { failed } from '../../domain/outcomes.js';
 import type { UndoStep } from '../staging/staged-form.js';
-import { aliasForms } from './alias/alias-forms.js';
 import { type Applied, type Form, refuse, withFormId } from './form.js';
 import type { JobScope } from './job-scope.js';
-import { deleteForms } from './delete/delete-forms.js';
-import { saveForms } from './save/save-forms.js';
+import { operationRules } from './operations.js';
 import { undoSteps } from './undo/undo-steps.js';
 
 const conflictTries = 3;
@@ -45,10 +43,7 @@ async function applyIsolating<T extends Form | UndoStep>(
 
 /** Gives each form the outcome that it would have if they were applied one at a time, and writes the result. */
 export function applyForms(scope: JobScope, operation: Operation, forms: Form[]): Promise<Applied> {
-  return applyIsolating(scope, forms, (some) => {
-    if (operation === 'delete') return deleteForms(scope, some);
-    return operation === 'alias' ? aliasForms(scope, some) : saveForms(scope, operation, some);
-  });
+  return applyIsolating(scope, forms, (some) => operationRules[operation].apply(scope, some));
 }
 
 export function applyUndo(scope: JobScope, undoneId: number, steps: UndoStep[]): Promise<Applied> {

@@ -6,14 +6,15 @@ import type { Tally } from '../../domain/outcomes.js';
 import type { Row } from '../../formats/contract.js';
 import type { Engine } from '../engine.js';
 import { packOutcomes, packSealed } from '../staging/packing.js';
-import { fromStagedText, toStagedText } from '../staging/staged-text.js';
-import { decoderFor, layoutOf, readStagedText, readRequestOf, readStaged } from '../staging/staged.js';
 import type { UndoStep } from '../staging/staged-form.js';
+import { fromStagedText, toStagedText } from '../staging/staged-text.js';
+import { decoderFor, layoutOf, readRequestOf, readStaged, readStagedText } from '../staging/staged.js';
 import { applyForms, applyUndo } from './apply-forms.js';
+import { notingExportedIds } from './create/exported-ids.js';
 import type { Applied, Form } from './form.js';
-import type { JobScope } from './job-scope.js';
 import type { JobMemory } from './job-memory.js';
-import { createQuickly } from './create/create-quickly.js';
+import type { JobScope } from './job-scope.js';
+import { operationRules } from './operations.js';
 
 export interface ChunkPlace {
   engine: Engine;
@@ -50,15 +51,18 @@ export async function workChunk({
     if (chunk.after !== null) await awaitChunks(chunk.after);
     return applyUndo(scope, job.undoOf as number, steps);
   }
-  const decode = decoderFor(await layoutOf(engine, job), readRequestOf(engine, job));
+  const layout = await layoutOf(engine, job);
+  const plain = decoderFor(layout, readRequestOf(engine, job));
+  const decode = job.operation === 'create' ? notingExportedIds(plain, job.kind, layout) : plain;
   const text = await readStagedText(scope, job, chunk.no);
   function* forms(): Generator<Form> {
     let newId = (job.firstObjectId ?? 0) + chunk.firstIndex;
     for (const row of fromStagedText<Row>(text)) yield { line: row.line, newId: newId++, draft: decode(row) };
   }
   if (chunk.after !== null) await awaitChunks(chunk.after);
-  const created = job.operation === 'create' ? await createQuickly(scope, forms()) : undefined;
-  const applied = created ?? (await applyForms(scope, job.operation, [...forms()]));
+  await memory.refresh(trx, job.business.no);
+  const quick = await operationRules[job.operation].applyQuickly?.(scope, forms());
+  const applied = quick ?? (await applyForms(scope, job.operation, [...forms()]));
   // A skipped form never got as far as taking the default currency.
   const currency = job.operation === 'create' ? (job.options.currency ?? job.business.currency) : null;
   if (currency) for (const outcome of applied.outcomes) if (outcome.amount) outcome.currency ??= currency;

@@ -1,10 +1,11 @@
 import type { Draft } from '../../domain/draft.js';
 import { Fault } from '../../domain/errors.js';
 import { checkText } from '../../domain/field-rules.js';
+import { formatJobId } from '../../domain/ids.js';
 import type { KindSpec } from '../../domain/kinds.js';
 import { limits } from '../../domain/limits.js';
 import { failed, type Outcome, skipped } from '../../domain/outcomes.js';
-import type { BusinessRef } from '../../domain/stored-object.js';
+import type { BusinessRef, StoredObject } from '../../domain/stored-object.js';
 import { quote } from '../../domain/text.js';
 import type { UndoStep } from '../staging/staged-form.js';
 
@@ -13,6 +14,8 @@ export interface Form {
   /** The id that its object gets, if it creates one. */
   newId: number;
   draft: Draft;
+  /** The job that has imported its line already, so that it may create nothing. */
+  heldBy?: number;
 }
 
 export interface Applied {
@@ -30,6 +33,19 @@ export function leaveOut(form: Form, reason: string, id: number | null = null): 
   const outcome = skipped(form.line, externalIdIn(form), reason, id);
   outcome.amount = amount ?? undefined;
   outcome.currency = currency?.toUpperCase();
+  return outcome;
+}
+
+/** A form that is left out because this object has its content already. */
+export function leaveOutFor(form: Form, twin: StoredObject, reason: string): Outcome {
+  const outcome = leaveOut(form, reason, twin.id);
+  if (twin.jobId !== null) outcome.twinOf = twin.jobId;
+  return outcome;
+}
+
+export function inAlready(form: Form): Outcome {
+  const outcome = leaveOut(form, `This line was imported already, by ${formatJobId(form.heldBy as number)}.`);
+  outcome.heldBy = form.heldBy;
   return outcome;
 }
 

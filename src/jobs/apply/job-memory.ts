@@ -1,14 +1,23 @@
+import type { Sql } from '../../db/database.js';
 import type { Named } from '../../db/names.js';
+import { readPeerRevision } from '../../db/peer-changes.js';
 import type { Kind } from '../../domain/kinds.js';
 
 /** What one process has learnt during a job, to spare later chunks the same queries. */
 export class JobMemory {
   private peersByKind: Partial<Record<Kind, Map<string, Named>>> = {};
+  private peerRevision = '';
   /** Until a key proves taken, creates skip looking for their externalIds and let the unique index speak. */
   meetsExisting = false;
 
   peers(kind: Kind): Map<string, Named> {
     return (this.peersByKind[kind] ??= new Map<string, Named>());
+  }
+
+  /** Forgets the peers if the business has changed any since they were learnt. */
+  async refresh(sql: Sql, businessNo: number): Promise<void> {
+    const revision = await readPeerRevision(sql, businessNo);
+    if (revision !== this.peerRevision) [this.peersByKind, this.peerRevision] = [{}, revision];
   }
 
   /** After a conflict: what was learnt may be out of date. */

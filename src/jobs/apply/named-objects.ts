@@ -4,8 +4,8 @@ import { Fault } from '../../domain/errors.js';
 import { formatObjectId } from '../../domain/ids.js';
 import type { StoredObject } from '../../domain/stored-object.js';
 import { quote } from '../../domain/text.js';
-import type { JobScope } from './job-scope.js';
 import { type Form, notFound } from './form.js';
+import type { JobScope } from './job-scope.js';
 
 /** The name by which a form points at the object that it changes. */
 export function targetName({ draft }: Form): string | undefined {
@@ -14,10 +14,10 @@ export function targetName({ draft }: Form): string | undefined {
 
 /** The objects of the job's own kind that some forms name, kept up to date as the forms are decided in turn. */
 export class NamedObjects {
-  private constructor(
+  constructor(
     private readonly scope: JobScope,
-    readonly names: Map<string, Named>,
-    readonly objects: Map<number, StoredObject>,
+    readonly names = new Map<string, Named>(),
+    readonly objects = new Map<number, StoredObject>(),
   ) {}
 
   static async load(
@@ -49,6 +49,12 @@ export class NamedObjects {
     }
     const field = name === form.draft.values.externalId && !form.draft.values.id ? 'externalId' : 'id';
     return this.get(name) ?? notFound(spec, business, field, name, 'Check the spelling and the business.');
+  }
+
+  /** A new object, which a later form may name. */
+  add(externalId: string, object: StoredObject): void {
+    this.give(externalId, object.id, 'externalId');
+    this.objects.set(object.id, object);
   }
 
   give(name: string, id: number, via: Named['via']): void {

@@ -34,7 +34,7 @@ export class PendingWrites {
   >;
   private readonly now = new Date().toISOString();
 
-  constructor(private readonly scope: JobScope) {}
+  constructor(protected readonly scope: JobScope) {}
 
   create(kind: Kind, id: number, values: Values, line: number): StoredObject {
     const object = newObject(this.scope, id, values);

@@ -13,6 +13,7 @@ import { packSealed } from '../staging/packing.js';
 import { stagedLine } from '../staging/staged-text.js';
 import type { StagedForm } from '../staging/staged-form.js';
 import { RepeatedKeys } from './repeated-keys.js';
+import { operationRules } from '../apply/operations.js';
 
 /** Wide rows make shorter chunks. */
 const maxChunkCharacters = 2 * 1024 * 1024;
@@ -101,7 +102,9 @@ export class Stager {
   async finish(): Promise<void> {
     await this.cut();
     await this.writing;
-    this.isSerial ||= this.job.operation === 'alias' || (await this.namesCanCoincide());
+    const { operation } = this.job;
+    this.isSerial ||=
+      (operation !== 'undo' && operationRules[operation].isSerial) || (await this.namesCanCoincide());
     await orderChunks(this.store.sql, this.job.id, this.isSerial ? 'serial' : await this.repeats.order());
   }
 

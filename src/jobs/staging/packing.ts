@@ -28,7 +28,10 @@ export function unpackSealed(keyring: Keyring, sealed: Buffer): Promise<string> 
   return unpack(keyring.open(sealed));
 }
 
-type Details = Pick<Outcome, 'formId' | 'fault' | 'reason' | 'updated' | 'rolledBack' | 'kind'>;
+type Details = Pick<
+  Outcome,
+  'formId' | 'fault' | 'reason' | 'updated' | 'rolledBack' | 'kind' | 'twinOf' | 'heldBy'
+>;
 /** The line and the id are steps from those before, which are mostly 1. */
 type PackedOutcome = [
   line: number,
@@ -52,7 +55,7 @@ export function packOutcomes(outcomes: Outcome[]): Promise<Buffer> {
       statuses.indexOf(status),
       idStep,
       externalId,
-      { formId, fault, reason, updated, rolledBack, kind },
+      { formId, fault, reason, updated, rolledBack, kind, twinOf: outcome.twinOf, heldBy: outcome.heldBy },
     ];
   });
   return compress(JSON.stringify(packed), quick);

@@ -22,8 +22,8 @@ import { formatJobId } from '../../domain/ids.js';
 import { describeLimit, limits } from '../../domain/limits.js';
 import type { JobOptions } from '../../domain/options.js';
 import type { BusinessRef } from '../../domain/stored-object.js';
-import { withinDeadline } from '../queue/deadline.js';
 import type { Engine } from '../engine.js';
+import { withinDeadline } from '../queue/deadline.js';
 import { storeUpload } from './stored-upload.js';
 
 /** Who asks for a job, and where. */
@@ -108,11 +108,14 @@ export async function admitJob(
   return job;
 }
 
-/** Stores a file and makes its job. It parses nothing, and an upload that breaks off leaves no job. */
+/**
+ * Stores a file and makes its job. It parses nothing, and an upload that breaks off leaves no job.
+ * `describe` is asked after the last byte.
+ */
 export async function submitUpload(
   engine: Engine,
   submitter: Submitter,
-  asked: Pick<NewJob, 'kind' | 'operation' | 'options'>,
+  describe: () => Pick<NewJob, 'kind' | 'operation' | 'options'>,
   body: AsyncIterable<Uint8Array>,
 ): Promise<JobRow> {
   const { database, keyring, settings } = engine;
@@ -141,6 +144,7 @@ export async function submitUpload(
         'NULL_ARGUMENT',
         'The file is empty. Send its bytes as the body of the request.',
       );
+    const asked = describe();
     return await admitJob(engine, submitter, [asked, hash.toString('hex')], async (trx) => {
       if (!(await completeUpload(trx, uploadId, size))) {
         throw new PaybatchError('OPERATION_FAILED', 'The upload was interrupted. Send it again.', {

@@ -4,8 +4,9 @@ import type { DeleteCriteria } from '../../domain/jobs.js';
 import { type Operation, operations, specs } from '../../domain/kinds.js';
 import type { BillingObject } from '../../domain/objects.js';
 import { jobOptionsSchema, parseArguments } from '../../domain/options.js';
+import type { Access } from '../access.js';
 import { assign, unassign } from '../assignment.js';
-import { criteriaSchema, deleteMatching, plainJobOptions, submitBatch } from '../batches.js';
+import { criteriaSchema, deleteMatching, plainJobOptions, submitBatch, type Upload } from '../batches.js';
 import { formRequestSchema, issueForms, supportsRecordTypes } from '../forms.js';
 import { aliasOne, createOne, deleteOne, singleOptions, updateOne } from '../single-objects.js';
 import type {
@@ -15,10 +16,10 @@ import type {
   Many,
   PaymentAdminMethods,
 } from './admin-types.js';
-import { idempotent, isoOf, listed, nameOf } from './arguments.js';
+import { idempotent, listed, nameOf, withDays } from './arguments.js';
 import { IssuedForm } from './issued-form.js';
 import { responsesOf } from './lists.js';
-import type { BatchOptions, Form, ResponseList } from './session-types.js';
+import type { BatchOptions, DateInput, Form, ResponseList } from './session-types.js';
 import type { SessionCore } from './session.js';
 
 const batchOptions = jobOptionsSchema.extend({ ...idempotent, operation: z.enum(operations).optional() });
@@ -43,15 +44,14 @@ async function* asJsonArray(forms: Many<unknown>, shape: (form: unknown) => unkn
   yield Buffer.from(`${text}]`);
 }
 
-async function submit(core: SessionCore, body: Many<Uint8Array>, given: object): Promise<ResponseList> {
+async function submit(
+  access: Access,
+  core: SessionCore,
+  given: object,
+  content: Pick<Upload, 'body' | 'guardsItself'>,
+): Promise<ResponseList> {
   const { idempotencyKey, operation = 'create', ...options } = parseArguments(batchOptions, given);
-  const job = await submitBatch(await core.access(), {
-    kind: core.kind,
-    operation,
-    options,
-    idempotencyKey,
-    body: body as AsyncIterable<Uint8Array>,
-  });
+  const job = await submitBatch(access, { kind: core.kind, operation, options, idempotencyKey, ...content });
   return responsesOf(core.signIn, job.id);
 }
 
@@ -61,26 +61,30 @@ async function submitForms(
   forms: Many<unknown>,
   options?: BatchOptions,
 ): Promise<ResponseList> {
-  // Issued forms guard themselves, each with its own response, so the same-bytes guard would only be in the way.
-  const allIssued =
-    operation === 'create' && Array.isArray(forms) && forms.every((form) => form instanceof IssuedForm);
-  const shape = (form: unknown): unknown =>
-    operation === 'delete' && typeof form !== 'object' ? { id: form } : (form ?? {});
+  const access = await core.access();
+  // Issued forms guard themselves, each with its own response, so the same-file guard would only be in the way.
+  let areAllIssued = operation === 'create';
+  const shape = (form: unknown): unknown => {
+    areAllIssued &&= form instanceof IssuedForm || Boolean((form as { formId?: unknown } | null)?.formId);
+    if (operation === 'delete' && typeof form !== 'object') return { id: form };
+    return withDays(access.business.timeZone, form ?? {});
+  };
   const body = asJsonArray(listed(forms, operation === 'delete' ? 'ids' : 'forms'), shape);
-  return submit(core, body, { ...(allIssued ? { force: true } : {}), ...options, operation });
+  return submit(access, core, { ...options, operation }, { body, guardsItself: () => areAllIssued });
 }
 
 async function submitCriteria(
   core: SessionCore,
-  criteria: DeleteCriteria,
+  criteria: Omit<DeleteCriteria, 'ineffectiveBefore'> & { ineffectiveBefore?: DateInput },
   given: BatchOptions = {},
 ): Promise<ResponseList> {
   for (const [name, value] of Object.entries(criteria)) required(value, name);
   const { idempotencyKey, ...options } = parseArguments(plainJobOptions.extend(idempotent), given);
-  const checked = parseArguments(criteriaSchema(core.kind), criteria);
+  const access = await core.access();
+  const checked = parseArguments(criteriaSchema(core.kind), withDays(access.business.timeZone, criteria));
   return responsesOf(
     core.signIn,
-    (await deleteMatching(await core.access(), core.kind, checked, options, idempotencyKey)).id,
+    (await deleteMatching(access, core.kind, checked, options, idempotencyKey)).id,
   );
 }
 
@@ -99,7 +103,8 @@ async function getForms(
 function commonMethods(core: SessionCore): AdminMethods<BillingObject, unknown> {
   const { kind, access, can } = core;
   const only = async <T>(forms: Promise<T[]>): Promise<T> => (await forms)[0] as T;
-  const bytesOf = (form: unknown): Buffer => Buffer.from(jsonOf(required(form, 'form')));
+  const bytesOf = ({ business }: Access, form: unknown): Buffer =>
+    Buffer.from(jsonOf(withDays(business.timeZone, required(form, 'form'))));
   return {
     getXFormsForCreate: (peers, recordTypes = []) => getForms(core, 'create', { peers, recordTypes }),
     getXFormsForUpdate: (ids) => getForms(core, 'update', { ids }),
@@ -108,16 +113,22 @@ function commonMethods(core: SessionCore): AdminMethods<BillingObject, unknown> 
     deleteXs: (ids, options) => submitForms(core, 'delete', ids, options),
     deleteAllXs: (options) => submitCriteria(core, { all: true }, options),
     aliasXs: (requests, options) => submitForms(core, 'alias', requests, options),
-    importXs: async (file, options = {}) =>
-      submit(core, file instanceof Uint8Array ? [file] : listed(file, 'file'), options),
+    importXs: async (file, options = {}) => {
+      const body = (file instanceof Uint8Array ? [file] : listed(file, 'file')) as Upload['body'];
+      return submit(await access(), core, options, { body });
+    },
 
     getXFormForCreate: (peer, recordTypes = []) =>
       only(getForms(core, 'create', { peers: [peer], recordTypes })),
     getXFormForUpdate: (id) => only(getForms(core, 'update', { ids: [id] })),
-    createX: async (form, options = {}) =>
-      (await createOne(await access(), kind, bytesOf(form), parseArguments(singleOptions, options))).object,
-    updateX: async (form, options = {}) =>
-      updateOne(await access(), kind, undefined, bytesOf(form), parseArguments(singleOptions, options)),
+    createX: async (form, options = {}) => {
+      const own = await access();
+      return (await createOne(own, kind, bytesOf(own, form), parseArguments(singleOptions, options))).object;
+    },
+    updateX: async (form, options = {}) => {
+      const own = await access();
+      return updateOne(own, kind, undefined, bytesOf(own, form), parseArguments(singleOptions, options));
+    },
     deleteX: async (id) => deleteOne(await access(), kind, nameOf(id, 'id')),
     aliasX: async (id, aliasId) =>
       aliasOne(await access(), kind, nameOf(id, 'id'), nameOf(aliasId, 'aliasId')),
@@ -136,8 +147,7 @@ function commonMethods(core: SessionCore): AdminMethods<BillingObject, unknown> 
 export function adminMethods(core: SessionCore): object {
   const effective: EffectiveAdminMethods = {
     deleteXsForResource: (resourceId, options) => submitCriteria(core, { resourceId }, options),
-    deleteIneffectiveXsByDate: (date, options) =>
-      submitCriteria(core, { ineffectiveBefore: isoOf(date) }, options),
+    deleteIneffectiveXsByDate: (date, options) => submitCriteria(core, { ineffectiveBefore: date }, options),
   };
   const payments: PaymentAdminMethods = {
     deleteXsForPayer: (payerId, options) => submitCriteria(core, { payerId }, options),

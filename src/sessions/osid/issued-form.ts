@@ -2,6 +2,7 @@ import type { DraftValues } from '../../domain/draft.js';
 import { Fault, invalid, PaybatchError, required } from '../../domain/errors.js';
 import { checkFields, findFieldFaults } from '../../domain/field-rules.js';
 import { type FormMetadata, isReadOnly } from '../../domain/form-metadata.js';
+import { checkIssuedFor } from '../../domain/issued-record-types.js';
 import type { KindSpec } from '../../domain/kinds.js';
 import { completeValues, missingValue } from '../../domain/object-rules.js';
 import type { BillingObject, BillingType } from '../../domain/objects.js';
@@ -9,11 +10,12 @@ import { finishesInTime } from '../../domain/record-schemas.js';
 import type { BusinessRef, Values } from '../../domain/stored-object.js';
 import { quote } from '../../domain/text.js';
 import { checkRecords } from '../../domain/type-rules.js';
+import { withDays } from './arguments.js';
 import type { FieldValues, Form } from './session-types.js';
 
 function asText(value: unknown): string | null | undefined {
   if (value === null || value === undefined) return value;
-  if (value instanceof Date) return value.toJSON();
+
   return (typeof value === 'string' ? value.trim() : JSON.stringify(value)) || undefined;
 }
 
@@ -61,7 +63,7 @@ export class IssuedForm<T extends BillingObject> implements Form<T> {
         throw new PaybatchError('NO_ACCESS', `${name} is read-only.`, { field: name });
       }
     }
-    Object.assign(this.#changes, Object.fromEntries(given));
+    Object.assign(this.#changes, withDays(this.#business.timeZone, Object.fromEntries(given)));
     return this;
   }
 
@@ -89,7 +91,7 @@ export class IssuedForm<T extends BillingObject> implements Form<T> {
     );
   }
 
-  /** Against the schemas that came with the form. Other record types are checked when it is submitted. */
+  /** Against the schemas that came with the form. Other types that it may hold are checked when it is submitted. */
   #checkRecords(values: Values): Fault | undefined {
     const schemas = this.metadata.records?.schemas ?? {};
     const types = new Map(
@@ -98,7 +100,11 @@ export class IssuedForm<T extends BillingObject> implements Form<T> {
     const records = Object.entries(JSON.parse((values.records as string | null) ?? '{}') as object).filter(
       ([id]) => types.has(id),
     );
-    let fault: Fault | undefined;
+    let fault = checkIssuedFor(
+      this.isForUpdate() ? [] : [...types.keys()],
+      values.records as string | undefined,
+    );
+    if (fault) return fault;
     const check = (): void => void (fault = checkRecords(this.#spec, types, Object.fromEntries(records)));
     return records.length === 0 || finishesInTime(check, 5000)
       ? fault

@@ -2,30 +2,42 @@ import { required } from '../../domain/errors.js';
 import type { LookupQuery } from '../../domain/lookup-query.js';
 import type { BillingObject } from '../../domain/objects.js';
 import { parseArguments } from '../../domain/options.js';
+import type { Access } from '../access.js';
 import { lookupSchema } from '../lookup-schema.js';
 import { lookUpAll, lookUpOne, totalPayments } from '../lookups.js';
-import { isoOf, listed, nameOf } from './arguments.js';
+import { listed, nameOf, withDays } from './arguments.js';
 import { listOfPages } from './lists.js';
 import type * as types from './lookup-types.js';
 import type { DateInput, List } from './session-types.js';
 import type { SessionCore } from './session.js';
 
+type Filters = Omit<LookupQuery, 'from' | 'to'> & { from?: DateInput; to?: DateInput };
+
 export function lookupMethods({ kind, access, can }: SessionCore): object {
   const views: LookupQuery = {};
   const schema = lookupSchema(kind);
   const use = (view: LookupQuery) => (): void => void Object.assign(views, view);
-  const query = (filters: LookupQuery): LookupQuery =>
-    parseArguments(schema, { ...views, ...required(filters, 'filters') });
+  const inViews = (filters: Filters): Filters => ({ ...views, ...required(filters, 'filters') });
+  /** Only the business's time zone says which day a Date is. */
+  const open = async (filters: Filters): Promise<[Access, LookupQuery]> => {
+    const own = await access();
+    return [own, parseArguments(schema, withDays(own.business.timeZone, filters))];
+  };
 
   /** The views are those in force now. A wrong argument fails the list when it is read, like any other error. */
-  const list = (filters: () => LookupQuery): List<BillingObject> => {
-    const asked = new Promise<LookupQuery>((resolve) => resolve(query(filters())));
+  const list = (filters: () => Filters): List<BillingObject> => {
+    const asked = new Promise<Filters>((resolve) => resolve(inViews(filters())));
     asked.catch(() => undefined);
-    return listOfPages(async () => lookUpAll(await access(), kind, await asked));
+    return listOfPages(async () => {
+      const [own, query] = await open(await asked);
+      return lookUpAll(own, kind, query);
+    });
   };
-  const range = (from: DateInput, to: DateInput): LookupQuery => ({
-    from: isoOf(required(from, 'from')),
-    to: isoOf(required(to, 'to')),
+  // Copies, since a loop over months may move its Date before the list is read.
+  const copied = (date: DateInput): DateInput => (date instanceof Date ? new Date(date) : date);
+  const range = (from: DateInput, to: DateInput): Filters => ({
+    from: copied(required(from, 'from')),
+    to: copied(required(to, 'to')),
   });
   const by = (filter: keyof LookupQuery) => (name: string) =>
     list(() => ({ [filter]: required(name, filter) }));
@@ -40,8 +52,8 @@ export function lookupMethods({ kind, access, can }: SessionCore): object {
     useIsolatedBusinessView: use({ scope: 'isolated' }),
     useFederatedBusinessView: use({ scope: 'federated' }),
     getX: async (id, options = {}) => {
-      const asked = query(options);
-      return lookUpOne(await access(), kind, nameOf(id, 'id'), asked);
+      const [own, query] = await open(inViews(options));
+      return lookUpOne(own, kind, nameOf(id, 'id'), query);
     },
     getXsByIds: (ids) => list(() => ({ id: [...listed(ids, 'ids')] })),
     getXsByGenusType: by('genusType'),
@@ -68,10 +80,7 @@ export function lookupMethods({ kind, access, can }: SessionCore): object {
     getXsForCustomer: by('customerId'),
     getXsForCustomerOnDate: byOnDate('customerId'),
     getXsByPeriod: by('periodId'),
-    getXTotals: async (filters = {}) => {
-      const asked = query(filters);
-      return totalPayments(await access(), asked);
-    },
+    getXTotals: async (filters = {}) => totalPayments(...(await open(inViews(filters)))),
   };
   const own = {
     resources: {},

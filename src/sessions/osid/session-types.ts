@@ -22,7 +22,7 @@ export interface ResponseList extends List<FormResponse> {
   wait(): Promise<Job>;
 }
 
-/** ISO 8601 text, or an instant. */
+/** ISO 8601 text, or a `Date`, which means the day that it falls on in the business's time zone. */
 export type DateInput = string | Date;
 
 /** Options of a call that makes a job. */

@@ -2,41 +2,75 @@ import { isFault } from '../../../db/database-fault.js';
 import { hasLinkedNames, lockNames } from '../../../db/names.js';
 import { NewRows } from '../../../db/new-rows.js';
 import { parseObjectId } from '../../../domain/ids.js';
-import { type Outcome, succeeded } from '../../../domain/outcomes.js';
-import { newObject } from '../pending-writes.js';
+import type { Outcome } from '../../../domain/outcomes.js';
 import type { Applied, Form } from '../form.js';
 import type { JobScope } from '../job-scope.js';
-import { checkNewValues } from './decide-create.js';
-import { fillRemembered } from '../peers/peers.js';
-import { checkForm, fillImplied, saveForms } from '../save/save-forms.js';
+import { newObject, PendingWrites } from '../pending-writes.js';
+
+import type { Kind } from '../../../domain/kinds.js';
+import type { StoredObject, Values } from '../../../domain/stored-object.js';
+import { NamedObjects } from '../named-objects.js';
+import { BankPayers } from '../peers/bank-payers.js';
+import { Peers } from '../peers/peers.js';
+import { checkForm, fillImplied } from '../save/check-form.js';
+import { IssuedForms } from '../save/issued-forms.js';
+import type { LookedUp } from '../save/looked-up.js';
+import { saveForms } from '../save/save-forms.js';
+import { decideCreate } from './decide-create.js';
+import { otherNamesOf } from './repeats.js';
 
 // Most rows of a large import need nothing from Postgres: their peers are known from earlier chunks, and their keys
 // are new. Such a row is decided as it is read, while it is in the processor's cache, and is then garbage at once.
 
-/** Undefined if the form needs something to be looked up. */
-function decideAlone(scope: JobScope, form: Form, rows: NewRows): Outcome | undefined {
+/** Keeps no object: the unique index finds a key that repeats. */
+class NoneNamed extends NamedObjects {
+  override add(): void {}
+}
+
+/** Turns each new object into bytes at once. */
+class StreamedWrites extends PendingWrites {
+  private readonly rows = new NewRows(this.scope.spec.kind, this.scope.keyring);
+
+  override create(_kind: Kind, id: number, values: Values): StoredObject {
+    const object = newObject(this.scope, id, values);
+    this.rows.add(object);
+    return object;
+  }
+
+  override write(): Promise<void> {
+    return this.rows.write(this.scope.sql);
+  }
+}
+
+function nothingLookedUp(scope: JobScope): LookedUp {
+  const writes = new StreamedWrites(scope);
+  const peers = new Peers(scope, writes);
+  const bankPayers = new BankPayers(scope, peers, writes);
+  const [issuedForms, named] = [new IssuedForms(scope), new NoneNamed(scope)];
+  return { scope, writes, peers, bankPayers, issuedForms, named, links: new Map() };
+}
+
+/** Undefined if the form needs something to be looked up. The rules are those of every create. */
+function decideAlone(lookedUp: LookedUp, form: Form): Outcome | undefined {
+  const { scope, peers } = lookedUp;
   const { formId, externalId, genusType, records } = form.draft.values;
-  if (formId || genusType || records || form.draft.counterparty || form.draft.refundId) return undefined;
+  if (formId || genusType || records || form.draft.counterparty || otherNamesOf(form)) return undefined;
+  if (externalId && form.heldBy !== undefined) return undefined;
   if (externalId && parseObjectId(scope.spec.kind, externalId) !== undefined) return undefined;
   const entry = checkForm(scope, form);
   if (!('form' in entry)) return entry;
   fillImplied(scope, entry);
-  if (!fillRemembered(scope, entry.values)) return undefined;
-  const stopped = checkNewValues(scope, entry);
-  if (stopped) return stopped;
-  const object = newObject(scope, form.newId, entry.values);
-  rows.add(object);
-  return succeeded(form.line, object);
+  return peers.fillKnown(entry.values) ? decideCreate(lookedUp, entry) : undefined;
 }
 
 async function create(scope: JobScope, forms: Iterable<Form>): Promise<Applied | undefined> {
   const { sql, spec, business } = scope;
-  const rows = new NewRows(spec.kind, scope.keyring);
+  const lookedUp = nothingLookedUp(scope);
   const decided: (Outcome | undefined)[] = [];
   const others: Form[] = [];
   let hasNames = false;
   for (const form of forms) {
-    const outcome = decideAlone(scope, form, rows);
+    const outcome = decideAlone(lookedUp, form);
     if (!outcome) others.push(form);
     else if (outcome.externalId !== null) hasNames = true;
     decided.push(outcome);
@@ -45,7 +79,7 @@ async function create(scope: JobScope, forms: Iterable<Form>): Promise<Applied |
   // The unique index does not cover aliases.
   if (hasNames && (await hasLinkedNames(sql, spec.kind, business.no))) return undefined;
   const { outcomes, undo } = await saveForms(scope, 'create', others);
-  await rows.write(sql);
+  await lookedUp.writes.write();
   let next = 0;
   return { outcomes: decided.map((outcome) => outcome ?? (outcomes[next++] as Outcome)), undo };
 }

@@ -1,15 +1,17 @@
-import { compactAccount, maskAccount } from '../../../domain/accounts.js';
 import { accountHash } from '../../../db/columns.js';
 import { lockNames } from '../../../db/names.js';
 import { findPayersFor, loadObjects } from '../../../db/objects.js';
+import { compactAccount, maskAccount } from '../../../domain/accounts.js';
 import type { Counterparty } from '../../../domain/draft.js';
 import { Fault } from '../../../domain/errors.js';
 import { formatObjectId } from '../../../domain/ids.js';
+import { specs } from '../../../domain/kinds.js';
 import type { StoredObject } from '../../../domain/stored-object.js';
 import { listOf, quote } from '../../../domain/text.js';
-import type { PendingWrites } from '../pending-writes.js';
+import { notFound } from '../form.js';
 import type { JobScope } from '../job-scope.js';
-import type { Peers } from './peers.js';
+import type { PendingWrites } from '../pending-writes.js';
+import { isOneOfOurIds, ourIdCure, type Peers } from './peers.js';
 
 function accountOf(payer: StoredObject): string | undefined {
   const account = payer.values.bankAccountNumber as string | undefined;
@@ -144,6 +146,8 @@ export class BankPayers {
 
   private make(party: Counterparty, line: number): StoredObject | Fault {
     const displayName = party.name ?? this.unidentified;
+    if (isOneOfOurIds(displayName))
+      return notFound(specs.payers, this.scope.business, 'payerId', displayName, ourIdCure);
     const externalId = [displayName, this.secondName(party)].find((name) => !this.peers.get('payers', name));
     if (!externalId) {
       return new Fault(

@@ -1,15 +1,20 @@
 import { findNames, lockNames, type Named } from '../../../db/names.js';
 import { reserveIds } from '../../../db/objects.js';
 import type { Fault } from '../../../domain/errors.js';
+import { parseObjectId } from '../../../domain/ids.js';
 import { type Kind, kinds, specs } from '../../../domain/kinds.js';
 import type { StoredObject, Values } from '../../../domain/stored-object.js';
-import type { PendingWrites } from '../pending-writes.js';
-import type { JobScope } from '../job-scope.js';
 import { notFound } from '../form.js';
+import type { JobScope } from '../job-scope.js';
+import type { PendingWrites } from '../pending-writes.js';
 
 const maxRememberedPeers = 100_000;
 /** A new payer needs a customer, and either needs a resource. */
 const peerKinds = ['payers', 'customers', 'resources'] as const;
+
+const unknownCure = 'Check the spelling, or pass the option createMissing.';
+export const ourIdCure =
+  'That is an id, so none is made of it. Assign its object to this business, or give a name.';
 
 /** A payment's customer defaults to its payer's. */
 function fillIn(values: Values, field: string, named: Named): void {
@@ -17,16 +22,20 @@ function fillIn(values: Values, field: string, named: Named): void {
   if (field === 'payerId') values.customerId ??= named.customerId;
 }
 
-/** Replaces the names that the job has met before by their ids. False if a name is left. */
-export function fillRemembered({ spec, memory }: JobScope, values: Values): boolean {
+/** Every installation's ids start above this, while other systems' keys, like `cus_1000000001`, mostly lie below. */
+const leastObjectId = 1e15;
+
+/** Such a name is from another business or of a deleted object, and a peer made of it would be a stranger. */
+export function isOneOfOurIds(name: string): boolean {
+  return kinds.some((kind) => (parseObjectId(kind, name) ?? 0) >= leastObjectId);
+}
+
+/** An object's own peer can be named by its id also in a business that holds the object but not the peer. */
+export function keepOwnPeers({ spec }: JobScope, values: Values, object: StoredObject): void {
   for (const { name: field, peer } of spec.peers) {
-    const name = values[field];
-    if (typeof name !== 'string') continue;
-    const named = memory.peers(peer).get(name);
-    if (!named) return false;
-    fillIn(values, field, named);
+    const [name, own] = [values[field], object.values[field]];
+    if (own && typeof name === 'string' && parseObjectId(peer, name) === own) values[field] = own;
   }
-  return true;
 }
 
 /** Turns the names of peers into ids, with one query per kind, and makes the missing ones for `createMissing`. */
@@ -99,23 +108,28 @@ export class Peers {
     if (count > 0) this.nextId = await reserveIds(sql, count);
   }
 
-  /** Replaces each known peer's name by its id. A name that is left will be made by `makeMissing`. */
-  resolve(values: Values): Fault | undefined {
-    const { spec, business, options } = this.scope;
-    for (const { name: field, peer } of spec.peers) {
+  /** Replaces each known peer's name by its id. False if a name is left. */
+  fillKnown(values: Values): boolean {
+    let areAllKnown = true;
+    for (const { name: field, peer } of this.scope.spec.peers) {
       const name = values[field];
       if (typeof name !== 'string') continue;
       const named = this.get(peer, name);
       if (named) fillIn(values, field, named);
-      else if (!options.createMissing) {
-        return notFound(
-          specs[peer],
-          business,
-          field,
-          name,
-          'Check the spelling, or pass the option createMissing.',
-        );
-      }
+      else areAllKnown = false;
+    }
+    return areAllKnown;
+  }
+
+  /** Without a fault, a name that is left will be made by `makeMissing`. */
+  resolve(values: Values): Fault | undefined {
+    if (this.fillKnown(values)) return undefined;
+    const { spec, business, options } = this.scope;
+    for (const { name: field, peer } of spec.peers) {
+      const name = values[field];
+      if (typeof name !== 'string') continue;
+      if (isOneOfOurIds(name)) return notFound(specs[peer], business, field, name, ourIdCure);
+      if (!options.createMissing) return notFound(specs[peer], business, field, name, unknownCure);
     }
     return undefined;
   }

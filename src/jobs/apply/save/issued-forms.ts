@@ -8,9 +8,9 @@ import type { JobScope } from '../job-scope.js';
 export class IssuedForms {
   private readonly spentHere: string[] = [];
 
-  private constructor(
+  constructor(
     private readonly scope: JobScope,
-    private readonly forms: Map<string, IssuedForm>,
+    private readonly forms = new Map<string, IssuedForm>(),
   ) {}
 
   static async lock(scope: JobScope, ids: string[]): Promise<IssuedForms> {

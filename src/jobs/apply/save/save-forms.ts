@@ -2,22 +2,23 @@ import type { IssuedForm } from '../../../db/forms.js';
 import { loadLinks } from '../../../db/links.js';
 import { lockNames } from '../../../db/names.js';
 import { Fault } from '../../../domain/errors.js';
-import { checkFields, checkText } from '../../../domain/field-rules.js';
 import { formatObjectId } from '../../../domain/ids.js';
-import { limits } from '../../../domain/limits.js';
+import { checkIssuedFor } from '../../../domain/issued-record-types.js';
 import type { Outcome } from '../../../domain/outcomes.js';
 import type { Link, Values } from '../../../domain/stored-object.js';
-import { BankPayers } from '../peers/bank-payers.js';
-import { PendingWrites } from '../pending-writes.js';
-import { checkTypes } from './check-types.js';
-import { type Applied, type Form, refuse, screen, withFormId } from '../form.js';
-import type { JobScope } from '../job-scope.js';
 import { decideCreate } from '../create/decide-create.js';
-import { decideUpdate } from '../update/decide-update.js';
-import type { CheckedForm, LookedUp } from './looked-up.js';
-import { IssuedForms } from './issued-forms.js';
+import { otherNamesOf } from '../create/repeats.js';
+import { type Applied, type Form, refuse, withFormId } from '../form.js';
+import type { JobScope } from '../job-scope.js';
+import { NamedObjects, targetName } from '../named-objects.js';
+import { BankPayers } from '../peers/bank-payers.js';
 import { Peers } from '../peers/peers.js';
-import { targetName, NamedObjects } from '../named-objects.js';
+import { PendingWrites } from '../pending-writes.js';
+import { decideUpdate } from '../update/decide-update.js';
+import { checkForm, fillImplied } from './check-form.js';
+import { checkTypes } from './check-types.js';
+import { IssuedForms } from './issued-forms.js';
+import type { CheckedForm, LookedUp } from './looked-up.js';
 
 type Saving = IssuedForm['operation'];
 
@@ -31,31 +32,6 @@ function gather<T>(entries: CheckedForm[], pick: (entry: CheckedForm) => T | nul
   return found;
 }
 
-export function checkForm({ spec }: JobScope, form: Form): CheckedForm | Outcome {
-  const settled = screen(form);
-  if (settled) return settled;
-  const { counterparty, values: given } = form.draft;
-  const names = counterparty && [counterparty.name, counterparty.account, counterparty.routing];
-  const unfit = names?.map((name) => name && checkText(name, 'payerId', limits.maxNameLength)).find(Boolean);
-  const values = unfit || checkFields(spec, given);
-  return values instanceof Fault
-    ? refuse(form, values)
-    : { form, values, issued: undefined, fault: undefined };
-}
-
-/** Fills in what a form leaves to its issue or to the options, so that those names are looked up with the rest. */
-export function fillImplied({ spec, options }: JobScope, entry: CheckedForm): void {
-  const { values, issued } = entry;
-  for (const { name, peer } of spec.peers) {
-    const id = issued?.subject.peers?.[name];
-    if (id !== undefined) values[name] ??= formatObjectId(peer, id);
-  }
-  if (options.defaultPayer && !entry.form.draft.counterparty) values.payerId ??= options.defaultPayer;
-  if (options.createMissing && spec.fieldsByName.has('resourceId')) {
-    values.resourceId ??= values.externalId ?? values.displayName;
-  }
-}
-
 function updateTarget({ spec }: JobScope, { issued, form }: CheckedForm): string | undefined {
   return issued ? formatObjectId(spec.kind, issued.subject.objectId as number) : targetName(form);
 }
@@ -63,7 +39,6 @@ function updateTarget({ spec }: JobScope, { issued, form }: CheckedForm): string
 async function loadNamed(scope: JobScope, operation: Saving, entries: CheckedForm[]): Promise<NamedObjects> {
   const { sql, spec, business, options } = scope;
   const externalIds = gather(entries, ({ values }) => values.externalId as string | undefined);
-  const covering = gather(entries, ({ form }) => form.draft.coveredBy ?? form.draft.refundId).flat();
   if (externalIds.length > 0) await lockNames(sql, spec.kind, business.no, 'shared');
   if (operation === 'update') {
     return NamedObjects.load(
@@ -76,11 +51,8 @@ async function loadNamed(scope: JobScope, operation: Saving, entries: CheckedFor
       'no key update',
     );
   }
-  return NamedObjects.load(
-    scope,
-    [...externalIds, ...covering],
-    options.onExisting ? 'no key update' : 'none',
-  );
+  const others = gather(entries, ({ form }) => otherNamesOf(form)).flat();
+  return NamedObjects.load(scope, [...externalIds, ...others], options.onExisting ? 'no key update' : 'none');
 }
 
 /** Links matter only to a form that renames its object or repeats a reply's lists. */
@@ -124,7 +96,11 @@ async function lookUp(scope: JobScope, operation: Saving, entries: CheckedForm[]
 function decide(lookedUp: LookedUp, operation: Saving, entry: CheckedForm): Outcome {
   const { issuedForms, named, scope } = lookedUp;
   const { form, issued } = entry;
-  const fault = (issued && issuedForms.checkUnspent(issued)) ?? entry.fault;
+  const records = entry.values.records as string | undefined;
+  const fault =
+    (issued &&
+      (issuedForms.checkUnspent(issued) ?? checkIssuedFor(issued.subject.recordTypes ?? [], records))) ??
+    entry.fault;
   if (fault) return refuse(form, fault);
   const object = operation === 'update' ? named.of(form, updateTarget(scope, entry)) : undefined;
   if (object instanceof Fault) return refuse(form, object);

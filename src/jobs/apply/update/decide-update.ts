@@ -10,9 +10,10 @@ import {
   type StoredObject,
   type Values,
 } from '../../../domain/stored-object.js';
-import { leaveOut } from '../form.js';
+import { leaveOutFor } from '../form.js';
 import { nameTaken } from '../named-objects.js';
-import { type CheckedForm, readOnly, stopNegative, type LookedUp } from '../save/looked-up.js';
+import { keepOwnPeers } from '../peers/peers.js';
+import { type CheckedForm, type LookedUp, readOnly, stopNegative } from '../save/looked-up.js';
 
 /** A form may repeat what a reply said, but not change it. */
 function checkReplyFields(
@@ -76,8 +77,7 @@ function merge({ scope }: LookedUp, { form, values, issued }: CheckedForm, objec
     const kept = object.values[name];
     if (typeof kept === 'string' && merged[name] === maskAccount(kept)) merged[name] = kept;
   }
-  if (values.amount && values.currency === undefined && scope.options.currency)
-    merged.currency = scope.options.currency;
+  keepOwnPeers(scope, merged, object);
   return merged;
 }
 
@@ -124,9 +124,11 @@ export function decideUpdate(lookedUp: LookedUp, entry: CheckedForm, object: Sto
   if (fault) return failed(form.line, oldName, fault, object.id);
   const stopped = values.amount === object.values.amount ? undefined : stopNegative(scope, form, values);
   if (stopped) return { ...stopped, id: object.id, externalId: oldName };
-  if (options.onExisting && differingFields(spec, object.values, values).length === 0) {
+  if (differingFields(spec, object.values, values).length === 0) {
+    // Nothing is written: a new version and stamp would stand in the way of undoing an earlier job.
+    if (!options.onExisting) return succeeded(form.line, object);
     const reason = `This ${spec.singular} exists already, with the same content.`;
-    return { ...leaveOut(form, reason, object.id), externalId: oldName };
+    return { ...leaveOutFor(form, object, reason), externalId: oldName };
   }
 
   peers.makeMissing(values, form.line);
