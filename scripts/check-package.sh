@@ -10,7 +10,8 @@ check() {
   echo "Installing from $1"
   mkdir "$scratch/$1" && cd "$scratch/$1"
   echo '{ "private": true, "type": "module" }' >package.json
-  npm install --no-audit --no-fund --loglevel=error "$2"
+  # On Node.js 20 this also fails for any package, however deep, that asks for a later one.
+  npm install --engine-strict --no-audit --no-fund --loglevel=error "$2"
 
   printf 'Payer,Date,Amount\nAda,2026-03-14,120.50\nBo,2026-03-15,oops\n' >march.csv
   status=0
