@@ -93,6 +93,7 @@ export const response = named(
     id: maybeText,
     externalId: maybeText,
     error: fault.nullable(),
+    member: text.optional(),
     reason: text.optional(),
     action: z.enum(['created', 'updated']).optional(),
     kind: z.enum(kinds).optional(),

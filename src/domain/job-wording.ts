@@ -30,6 +30,8 @@ export function describeReading(reading: Reading): string {
   return [
     version ?? format,
     compression,
+    reading.members &&
+      `${formatCount(reading.members.length)} ${reading.members.length === 1 ? 'file' : 'files'}`,
     encoding,
     delimiter && `separator ${JSON.stringify(delimiter)}`,
     sheet && `sheet ${JSON.stringify(sheet)}`,

@@ -86,6 +86,8 @@ export interface FormResponse {
   index: number;
   /** The line or sheet row in the user's editor. */
   line: number;
+  /** In a zip of statements: the file that the line is in. */
+  member?: string;
   formId: string;
   status: Status;
   /** The object; null for one that a dry run would create. */

@@ -14,6 +14,7 @@ export const fileFormats = [
   'mt940',
   'bai2',
   'nacha',
+  'ofx',
 ] as const;
 export type FileFormat = (typeof fileFormats)[number];
 

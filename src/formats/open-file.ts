@@ -1,6 +1,6 @@
 import { PaybatchError } from '../domain/errors.js';
-import type { FileFormat } from '../domain/options.js';
-import { type BankFormat, openBankFile, recognizeBankFormat } from './bank/open-bank-file.js';
+import { isBankFormat, openBankFile, recognizeBankFormat, recognizedLength } from './bank/open-bank-file.js';
+import { isDocument, openStatements } from './bank/zip/open-statements.js';
 import { keepingHead, readHead } from './bytes/byte-source.js';
 import type { ByteSource, OpenFile, ReadRequest } from './contract.js';
 import { openCsv } from './csv/open-csv.js';
@@ -10,16 +10,12 @@ import { findJsonShape } from './json/json-shape.js';
 import { openJson, withLineFeeds } from './json/open-json.js';
 import { readTextHead } from './bytes/text-blocks.js';
 import { openText } from './bytes/text-decoding.js';
+import { openZip } from './bytes/zip-archive.js';
 import { openXlsx } from './xlsx/open-xlsx.js';
 
 const signatureBytes = 512;
-const recognizedLength = 8 * 1024;
 /** Holds a header of the greatest size below some title rows. */
 const headLength = 128 * 1024;
-
-function isBankFormat(format: FileFormat): format is BankFormat {
-  return ['camt', 'mt940', 'bai2', 'nacha'].includes(format);
-}
 
 async function openTextFile(source: ByteSource, request: ReadRequest): Promise<OpenFile> {
   const text = await openText(source, request.options.encoding);
@@ -41,6 +37,10 @@ async function openUnpacked(source: ByteSource, request: ReadRequest): Promise<O
   refuseForeignBytes(signature);
   const isZip = /^504b0(?:304|506)/.test(signature.toString('hex', 0, 4));
   const { format } = request.options;
+  if (isZip && (format === undefined || isBankFormat(format))) {
+    const zip = await openZip(source, request.maxBytes);
+    if (!isDocument(zip)) return openStatements(zip, request);
+  }
   if (format !== undefined && isZip !== (format === 'xlsx')) {
     const message = `The file is ${isZip ? 'a workbook or zip file, not' : 'not'} ${format}. Leave format out.`;
     throw new PaybatchError('INVALID_ARGUMENT', message, { field: 'format' });

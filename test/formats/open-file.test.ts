@@ -21,7 +21,7 @@ test.each([
   ['.xls', Buffer.from('d0cf11e0a1b11ae1', 'hex')],
   ['PDF', '%PDF-1.7'],
   ['HTML', '<html><table><tr><td>5'],
-  ['OFX', 'OFXHEADER:100'],
+  ['QIF', '!Type:Bank\nD3/14/26'],
   ['XML other than camt', '<?xml version="1.0"?><payments/>'],
   ['binary data', Buffer.alloc(100, 1)],
   ['zip archive', zipOf({ 'march.csv': payments })],

@@ -21,7 +21,10 @@ export function createBankDecoder(layout: Layout): RowDecoder {
       values,
       counterparty: { name, account: cell('payerAccount'), routing: cell('payerRouting') },
     };
-    if (values.externalId) draft.coveredBy = otherFormsOf(values.externalId);
+    if (values.externalId) {
+      const others = cells.slice(layout.headers.length).filter((id) => id !== null);
+      draft.coveredBy = [...otherFormsOf(values.externalId), ...others];
+    }
     if (skip) draft.skip = skip;
     if (fault) draft.fault = new Fault(fault.code, fault.field, fault.message);
     return draft;

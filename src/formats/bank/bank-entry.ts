@@ -1,10 +1,14 @@
-import type { ReadOptions } from '../../domain/options.js';
+import type { Fault } from '../../domain/errors.js';
+import type { JobOptions } from '../../domain/options.js';
 import type { TextSource } from '../bytes/text-decoding.js';
 import type { Booking } from './booking-ids.js';
 import type { Findings } from './findings.js';
+import type { ReturnSign } from './returns/return-codes.js';
 
 /** As the user's own account sees it: a credit is money coming in. */
 export type Direction = 'credit' | 'debit';
+
+export const pendingReason = 'Pending: not booked yet.';
 
 /** The other side of an entry, as the file spells it. */
 export interface Party {
@@ -18,14 +22,17 @@ export interface BankEntry {
   line: number;
   booking: Booking;
   direction: Direction;
-  /** It undoes an earlier entry of the other direction. */
+  /** The bank flags it as undoing an earlier entry of the other direction. */
   reversal: boolean;
-  /** Its codes hint at money out coming back, though it is not flagged as a reversal. */
-  looksReturned?: boolean;
+  /** Its codes, any of which may say that it is money coming back. */
+  signs: ReturnSign[];
+  /** Why it cannot be imported as it stands. */
+  fault?: Fault;
   /** Why it is no payment, whatever its direction. */
   skip?: string;
-  /** A decimal with no sign. */
+  /** A decimal with no sign. Empty only beside a `fault`. */
   amount: string;
+  /** Empty if the file names none. */
   currency: string;
   /** ISO 8601, if the file's date is a real one. */
   bookingDate: string | undefined;
@@ -46,5 +53,5 @@ export interface BankEntry {
 export type BankReader = (
   text: TextSource,
   findings: Findings,
-  options: ReadOptions,
+  options: JobOptions,
 ) => AsyncIterable<BankEntry[]>;

@@ -9,8 +9,21 @@ export interface Booking {
   marks: Mark[];
   /** Alike bookings are numbered within a statement: in another, they are the same ones reported again. */
   statement: number;
-  /** It is given as its details, each a payment. */
-  isSplit?: boolean;
+  /** It is given as its details, each a payment. This many of them counted in the first release. */
+  firstParts?: number;
+  /** The marks under which another kind of file may have recorded it. */
+  otherMarks?: Mark[][];
+  /**
+   * The first release counted nothing in this statement that is alike. So it can have the id that the release
+   * gave the same booking in another file, which told more of it.
+   */
+  standsAlone?: boolean;
+}
+
+/** An entry's id, and the ids that its money may be recorded under already. */
+export interface EntryIds {
+  id: string;
+  others: string[];
 }
 
 const idLetters = 22;
@@ -27,24 +40,39 @@ function spell(digest: Buffer): string {
   return letters.toString('latin1');
 }
 
-/** Gives the payments of one file their `externalId`, in file order. */
+/**
+ * Gives the payments of one file their `externalId`, in file order. Alike entries are numbered, so an entry that
+ * the first release skipped must not take a number from those that it counted.
+ */
 export class BookingIds {
   private counts = new DigestTable();
   private last: Booking | undefined;
-  private lastId = '';
-  private parts = 0;
+  private whole: EntryIds = { id: '', others: [] };
+  private parts = { first: 0, later: 0 };
 
   /** The parts of a batch extend the id of the whole, which lets `otherFormsOf` tell that they are one booking. */
-  next(booking: Booking): string {
-    if (booking === this.last) return `${this.lastId}.${++this.parts}`;
-    if (booking.statement !== this.last?.statement) this.counts = new DigestTable();
-    const digest = digestOf(booking.marks);
+  next(booking: Booking, countedAtFirst: boolean): EntryIds {
+    if (booking !== this.last) this.begin(booking, countedAtFirst);
+    if (booking.firstParts === undefined) return this.whole;
+    const part = countedAtFirst ? ++this.parts.first : booking.firstParts + ++this.parts.later;
+    return { id: `${this.whole.id}.${part}`, others: this.whole.others };
+  }
+
+  private begin(booking: Booking, countedAtFirst: boolean): void {
+    const { marks, statement, firstParts = 0, otherMarks = [], standsAlone } = booking;
+    if (statement !== this.last?.statement) this.counts = new DigestTable();
+    const keepsApart = !countedAtFirst && firstParts === 0 && !standsAlone;
+    const id = this.numbered(keepsApart ? [...marks, 'returned'] : marks);
+    this.whole = { id, others: otherMarks.map((each) => this.numbered(each)) };
+    this.last = booking;
+    this.parts = { first: 0, later: 0 };
+  }
+
+  private numbered(marks: Mark[]): string {
+    const digest = digestOf(marks);
     const count = this.counts.get(digest) + 1;
     this.counts.set(digest, count);
-    this.last = booking;
-    this.parts = 1;
-    this.lastId = `bank-${spell(digest)}${count > 1 ? `-${count}` : ''}`;
-    return booking.isSplit ? `${this.lastId}.1` : this.lastId;
+    return `bank-${spell(digest)}${count > 1 ? `-${count}` : ''}`;
   }
 }
 

@@ -7,7 +7,9 @@ import type { BankEntry } from './bank-entry.js';
 import { joinText, signed, spellAmount } from './bank-values.js';
 import { BookingIds } from './booking-ids.js';
 import type { Findings } from './findings.js';
+import { countedAtFirst } from './first-release.js';
 import { maskKnownAccounts, tellingDigits } from './mask-text.js';
+import { judge } from './returns/whose-money.js';
 
 export const bankHeaders = [
   'externalId',
@@ -22,6 +24,9 @@ export const bankHeaders = [
   'payerRouting',
 ] as const;
 
+/** A last column for the rows of a zip, with the name of each one's file. */
+export const memberHeader = 'zipMember';
+
 export type BankCells = Record<(typeof bankHeaders)[number], Cell>;
 
 /** The `payerId` cell of an entry that names nobody. */
@@ -30,16 +35,7 @@ export const unidentified = 'unidentified';
 /** Leaves room within maxNameLength for the engine to tell two payers of one name apart. */
 const maxPayerNameLength = 240;
 
-const returnedWarning =
-  "by the bank's codes this credit may be money out coming back, but it is not flagged as a reversal, " +
-  'so it counts as a payment. Delete it if it is none.';
-
-function reasonToSkip(entry: BankEntry): string | undefined {
-  if (entry.skip) return entry.skip;
-  if (!/[1-9]/.test(entry.amount)) return 'The amount is zero.';
-  if (entry.direction === 'debit') return entry.reversal ? undefined : 'Money out.';
-  return entry.reversal ? 'A reversal or return of money out.' : undefined;
-}
+const noDate = invalid('paymentDate', 'The bank gives this entry no real date.');
 
 /** One line of text that Postgres can store. */
 function flatten(text: string): string {
@@ -88,18 +84,24 @@ function textCells(entry: BankEntry): Pick<BankCells, 'payerId' | 'reference' | 
   };
 }
 
-/** Turns the entries of one file, in file order, into rows. */
-export function createRowMaker(findings: Findings): (entry: BankEntry) => Row {
-  const ids = new BookingIds();
+/**
+ * Turns the entries of one file, in file order, into rows. Cells beyond the headers are never shown: they are the
+ * other ids under which the money may be recorded. `member` names the file within a zip.
+ */
+export function createRowMaker(findings: Findings, member?: string): (entry: BankEntry) => Row {
+  const bookingIds = new BookingIds();
   return (entry) => {
-    const skip = reasonToSkip(entry);
+    const { skip, warning } = entry.fault ? {} : judge(entry);
+    const atFirst = countedAtFirst(entry);
+    // A row that the first release took for a payment still shows its id, by which that payment can be found.
+    const ids = !skip || atFirst ? bookingIds.next(entry.booking, atFirst) : undefined;
     const { payerId, reference, description } = textCells(entry);
     const { payerAccount, payerRouting } = partyCells(entry);
     const cells: BankCells = {
-      externalId: skip ? null : ids.next(entry.booking),
+      externalId: ids?.id ?? null,
       payerId,
-      amount: spellAmount(signed(entry.amount, entry.direction), entry.currency),
-      currency: entry.currency,
+      amount: entry.amount ? spellAmount(signed(entry.amount, entry.direction), entry.currency) : null,
+      currency: entry.currency || null,
       paymentDate: entry.bookingDate ?? entry.valueDate ?? null,
       processDate: entry.valueDate ?? null,
       reference,
@@ -108,10 +110,11 @@ export function createRowMaker(findings: Findings): (entry: BankEntry) => Row {
       payerRouting,
     };
     const row: Row = { line: entry.line, cells: bankHeaders.map((header) => cells[header]) };
+    if (member !== undefined) row.cells.push(member);
     if (skip) row.skip = skip;
-    else if (!cells.paymentDate)
-      row.fault = invalid('paymentDate', 'The bank gives this entry no real date.');
-    else if (entry.looksReturned && entry.direction === 'credit') findings.note(entry.line, returnedWarning);
+    else if (entry.fault ?? !cells.paymentDate) row.fault = entry.fault ?? noDate;
+    if (ids && !skip) row.cells.push(...ids.others);
+    if (warning) findings.note(entry.line, warning);
     return row;
   };
 }

@@ -15,7 +15,7 @@ export function tooLong(subject: string, line: number): PaybatchError {
 }
 
 /** Pieces of one length: nothing then depends on how the bytes were cut, and other work runs in between. */
-export async function* evenPieces(text: TextSource): AsyncIterable<string> {
+export async function* evenPieces(text: Pick<TextSource, 'read'>): AsyncIterable<string> {
   let held = '';
   for await (const piece of text.read()) {
     held += piece;
@@ -45,7 +45,10 @@ export function withoutFraming(text: string): string {
   return text.replace(framing, '');
 }
 
-export async function* parseLines(text: TextSource, parser: LineParser): AsyncIterable<BankEntry[]> {
+export async function* parseLines(
+  text: Pick<TextSource, 'read'>,
+  parser: LineParser,
+): AsyncIterable<BankEntry[]> {
   let unfinished = '';
   let line = 1;
   let endedInReturn = false;

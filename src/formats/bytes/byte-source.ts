@@ -53,3 +53,18 @@ export async function keepingHead(source: ByteSource): Promise<ByteSource> {
     },
   };
 }
+
+/** Every read unpacks from the start. The size is given as infinite, so that a whole read meets any checksum. */
+export function unpackedSource(unpack: () => AsyncIterable<Buffer>): ByteSource {
+  return {
+    size: Infinity,
+    async *read(start = 0, end = Infinity) {
+      let at = 0;
+      for await (const piece of unpack()) {
+        if (at + piece.length > start) yield piece.subarray(Math.max(0, start - at), end - at);
+        at += piece.length;
+        if (at >= end) return;
+      }
+    },
+  };
+}

@@ -3,6 +3,7 @@ import { createGunzip } from 'node:zlib';
 import { PaybatchError } from '../../domain/errors.js';
 import { overLimit } from '../../domain/limits.js';
 import type { ByteSource } from '../contract.js';
+import { unpackedSource } from './byte-source.js';
 
 export const inflatedPieceBytes = 64 * 1024;
 
@@ -35,22 +36,17 @@ function damagedGzip(): PaybatchError {
   return new PaybatchError('INVALID_ARGUMENT', 'The gzip file is damaged or cut short. Send it again.');
 }
 
-/** Every read unpacks from the start. The size is not known beforehand, so it is given as infinite. */
 export function gunzipped(source: ByteSource, maxBytes: number): ByteSource {
-  return {
-    size: Infinity,
-    async *read(start = 0, end = Infinity) {
-      let at = 0;
-      for await (const piece of inflate(
-        source.read(),
-        createGunzip({ chunkSize: inflatedPieceBytes }),
-        damagedGzip,
-      )) {
-        if (at + piece.length > maxBytes) throw tooLarge(maxBytes);
-        if (at + piece.length > start) yield piece.subarray(Math.max(0, start - at), end - at);
-        at += piece.length;
-        if (at >= end) return;
-      }
-    },
-  };
+  return unpackedSource(async function* () {
+    let size = 0;
+    for await (const piece of inflate(
+      source.read(),
+      createGunzip({ chunkSize: inflatedPieceBytes }),
+      damagedGzip,
+    )) {
+      size += piece.length;
+      if (size > maxBytes) throw tooLarge(maxBytes);
+      yield piece;
+    }
+  });
 }

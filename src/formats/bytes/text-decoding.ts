@@ -53,7 +53,14 @@ function checkedEncoding(name: string): string {
 
 /** Editors save a file anew and leave its declaration, so it counts only where the bytes are not Unicode. */
 function declaredCodePage(head: Buffer): string | undefined {
-  const name = /^\s*<\?xml[^>]*\sencoding\s*=\s*["']([\w.-]+)/i.exec(head.toString('latin1'))?.[1];
+  const text = head.toString('latin1');
+  const name =
+    /^\s*<\?xml[^>]*\sencoding\s*=\s*["']([\w.-]+)/i.exec(text)?.[1] ??
+    // OFX 1 names a Windows code page by its number alone.
+    /^\s*OFXHEADER[^<]*\sCHARSET *: *([\w-]+)/i
+      .exec(text)?.[1]
+      ?.replace(/^(?=125\d$)/, 'windows-')
+      .replace(/^(?=8859)/, 'iso-');
   return name && isTextEncoding(name) && !/utf|ucs|ascii/i.test(name) ? name.toLowerCase() : undefined;
 }
 

@@ -11,6 +11,7 @@ import { withPayerQuestion } from './ask-about-payers.js';
 import { checkControlTotals } from './control-totals.js';
 import { stageSource, type Staging } from './sources.js';
 import { Stager } from './stager.js';
+import { withOwnMembers } from './zip-members.js';
 
 async function stage(trx: Transaction, staging: Staging): Promise<void> {
   const { engine, job, stager } = staging;
@@ -25,7 +26,7 @@ async function stage(trx: Transaction, staging: Staging): Promise<void> {
     isSerial,
     firstObjectId: job.operation === 'create' ? await reserveIds(trx, total) : null,
     layout: file ? await packSealed(engine.keyring, JSON.stringify(file.layout)) : null,
-    reading: file?.reading ?? null,
+    reading: file ? await withOwnMembers(staging, file) : null,
     warnings: [...job.warnings, ...(file?.warnings ?? [])],
   });
   if (!saved) throw new JobEnded();

@@ -3,6 +3,7 @@ import { isoTime } from '../../domain/dates.js';
 import { formatJobId, formatObjectId, spotFormId } from '../../domain/ids.js';
 import type { FormResponse, Job, SkipSummary } from '../../domain/jobs.js';
 import { answeredIn, type Outcome, type Tally } from '../../domain/outcomes.js';
+import { memberAt } from '../../domain/reading.js';
 import { openQuestions } from './open-questions.js';
 
 /** A job from before reasons were counted still accounts for all that it skipped. */
@@ -55,6 +56,7 @@ export function presentResponse(job: JobRow, index: number, outcome: Outcome): F
     externalId,
     error: fault ? { code: fault.code, field: fault.field, message: fault.message } : null,
   };
+  if (job.reading?.members) response.member = memberAt(job.reading.members, index)?.name;
   if (reason) response.reason = reason;
   if (job.options.onExisting && status === 'succeeded')
     response.action = outcome.updated ? 'updated' : 'created';

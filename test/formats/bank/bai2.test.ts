@@ -71,7 +71,7 @@ describe('BAI2', () => {
     expect(skips).toEqual([
       'A reversal or return of money out.',
       'Money out.',
-      expect.stringContaining('890'),
+      'Its type code is neither a credit nor a debit.',
     ]);
     expect(warnings).toEqual([expect.stringMatching(/^Line 6: .*money out coming back/)]);
   });
@@ -107,7 +107,6 @@ describe('BAI2', () => {
     ['99,500,1,7', '99,500,1,8', /^Line 7: .* 8, .* 7\./],
     ['49,500,3/\n', '', /^Line 5: .*missing/],
     ['165,500', '165,5.00', /^Line 4: "5.00" is not/],
-    [',,,2/', ',,,3/', /BTRS/],
   ])('refuses %j changed to %j', async (from, to, message) => {
     await expect(readBankFile(bai2File(['16,165,500,,,/']).replace(from, to))).rejects.toThrow(message);
   });

@@ -214,7 +214,6 @@ describe('bad camt files', () => {
       /^Line 5: Amt is "x120.50"/,
     ],
     ['no direction', within('').replace(/(<Ntry>.*?)CRDT/, '$1'), /^Line 5: CdtDbtInd/],
-    ['a camt.052', within('').replaceAll('BkToCstmrStmt', 'BkToCstmrAcctRpt'), /camt\.052/],
     ['no message', within('').replaceAll('BkToCstmrStmt', 'Other'), /no camt\.053/],
   ])('refuses %s, even with ignoreControls', async (_, file, message) => {
     await expect(readBankFile(file, { ignoreControls: true })).rejects.toThrow(message);

@@ -26,10 +26,10 @@ describe('MT940', () => {
     expect((await readBankFile(file)).amounts).toEqual(['9.00']);
   });
 
-  it('makes a returned direct debit negative, and warns of a returned transfer', async () => {
+  it('makes a returned direct debit negative, and warns of a returned item that is a credit', async () => {
     const { amounts, warnings } = await readBankFile(
       mt940File([
-        { amount: '2.00', text: '159?00RETOURE' },
+        { amount: '2.00', type: 'NRTI' },
         { amount: '-3.00', text: '109?00RUECKLASTSCHRIFT' },
         { amount: '-4.00', type: 'NRTI' },
         { amount: '-5.00', text: '/RTRN/MD06/' },

@@ -10,6 +10,12 @@ const none = { count: 0, sums: {} };
 /** The manifest lists no reversals for BAI2, where only the type code shows one. This file has a 557. */
 const unlistedReturns = { 'bai2/moov-goldman-no-slashes.bai': { count: 1, sums: { USD: '2000.00' } } };
 
+/** Nor does it list the holder's own transfers that came back, with the codes 159 and ICDT/RRTN. */
+const ownMoney = {
+  'mt940/german-sepa-reversal-excerpt.sta': { count: 4, sums: { EUR: '930946.88' } },
+  'camt/postfinance-053-v04.xml': { count: 3, sums: { CHF: '110.00' } },
+};
+
 const read = (file, options = {}) => readBankFile(readFileSync(join(folder, file)), options);
 
 function tally(payments) {
@@ -32,7 +38,11 @@ function expectedOf(sample, achSide) {
     return { forms, received: less(booked[side], sample.returns[side]), takenBack: sample.returns[side] };
   }
   const takenBack = unlistedReturns[sample.file] ?? sample.reversals?.debits ?? none;
-  return { forms, received: less(booked.credits, sample.reversals?.credits ?? none), takenBack };
+  return {
+    forms,
+    received: less(booked.credits, ownMoney[sample.file] ?? sample.reversals?.credits ?? none),
+    takenBack,
+  };
 }
 
 describe.skipIf(!folder)('public bank files', () => {

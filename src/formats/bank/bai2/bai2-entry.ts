@@ -4,6 +4,8 @@ import { Bai2Fields, type Bai2Record } from './bai2-records.js';
 import type { BankEntry, Direction, Party } from '../bank-entry.js';
 import { joinText, readShortDay, realReference } from '../bank-values.js';
 import { badFile } from '../findings.js';
+import { firstBai2Name } from '../first-release.js';
+import { labelledName } from '../narrative/labels.js';
 
 /** What the group and account headers say of the details beneath them. */
 export interface Bai2Context {
@@ -14,16 +16,6 @@ export interface Bai2Context {
   currency: string;
   skip: string | undefined;
 }
-
-/** Debit and ACH reversals (252, 258); credit and ACH reversals and returned deposits (552 to 566). */
-const reversalCodes = new Set(['252', '258', '552', '555', '557', '558', '566']);
-/** Credits for returned or rejected items. */
-const returnedCodes = new Set(['168', '255', '257', '261', '266', '268']);
-
-const payerLabel =
-  /\b(?:ORIG(?:INATOR)?(?: CO)? NAME|(?:SENDING )?CO(?:MPANY|\.)? NAME|B\/O|ORG|ORIG|FROM) ?[:=] */i;
-const nextLabel =
-  /\n|\s\s|;|,? (?:ORIG ID|CO ID|COMPANY ID|ENTRY DESC\w*|DESC DATE|[A-Z]{2,8}) ?[:=]|, [\w .]{1,30}[:=]/i;
 
 export function readMinorUnits(text: string, line: number): bigint {
   if (/^(?:[+-]?\d{1,30})?$/.test(text)) return BigInt(text);
@@ -46,15 +38,13 @@ function tagged(text: string, tag: string): string | undefined {
         ?.trim() || undefined;
 }
 
-/** BAI2 has no field for the other party, so only a name that the bank has labelled is taken. */
-function partyOf(text: string, direction: Direction): Party {
+/** Ids rest on what this finds, so further ways to name a payer belong in `labelledName`. */
+function taggedParty(text: string, direction: Direction): Party {
   const [name, account, routing] = (
     direction === 'credit' ? ['DBNM', 'DACT', 'DABA'] : ['CRNM', 'CACT', 'CABA']
   ).map((tag) => tagged(text, tag));
-  const labelled =
-    text.split(payerLabel, 2)[1]?.split(nextLabel, 1)[0] ?? /^(.{1,40}?) +DES:/.exec(text)?.[1];
   // An account made of words is the bank's own clearing account, which many payers share.
-  return { name: name ?? labelled, account: /\d{4}/.test(account ?? '') ? account : undefined, routing };
+  return { name, account: /\d{4}/.test(account ?? '') ? account : undefined, routing };
 }
 
 /** Reads a `16` record. `units` is what it adds to the account's control total. */
@@ -72,10 +62,12 @@ export function readDetail(record: Bai2Record, context: Bai2Context): { entry: B
   const direction = takenBack ? 'debit' : (coded ?? 'credit');
   const { account, asOfDate, currency } = context;
   const amount = fromMinorUnits(units < 0n ? -units : units, decimalsOf(currency) ?? 2);
-  const party = partyOf(text, direction);
+  const told = taggedParty(text, direction);
+  // BAI2 has no field for the other party, so only a name that the bank has labelled is taken.
+  const party = { ...told, name: told.name ?? labelledName(text) };
   const remittance = tagged(text, 'REMI');
   const own = bankReference
-    ? [bankReference, party.name, party.account]
+    ? [bankReference, told.name ?? firstBai2Name(text), told.account]
     : ['', typeCode, customerReference, text, context.asOfTime];
   const entry: BankEntry = {
     line: record.line,
@@ -84,9 +76,9 @@ export function readDetail(record: Bai2Record, context: Bai2Context): { entry: B
       statement: context.statement,
     },
     direction,
-    reversal: takenBack || reversalCodes.has(typeCode),
-    looksReturned: returnedCodes.has(typeCode),
-    skip: context.skip ?? (coded ? undefined : `Type code ${typeCode} is neither a credit nor a debit.`),
+    reversal: takenBack,
+    signs: [{ list: 'bai', code: typeCode }],
+    skip: context.skip ?? (coded ? undefined : 'Its type code is neither a credit nor a debit.'),
     amount,
     currency,
     bookingDate: readShortDay(asOfDate),

@@ -1,4 +1,3 @@
-import { PaybatchError } from '../../../domain/errors.js';
 import { limits } from '../../../domain/limits.js';
 import { type Bai2Context, readDetail, readMinorUnits } from './bai2-entry.js';
 import { Bai2Fields, type Bai2Record, Bai2Records, wholeBai2Records } from './bai2-records.js';
@@ -27,7 +26,10 @@ const sameDayWarning =
   "this group reports a day that is not over. An entry that the day's final file gives another bank " +
   'reference, or none, would count twice.';
 
-/** Written here, as we know of no BAI2 library that streams and keeps amounts exact. */
+/**
+ * Version 3 (BTRS) keeps the records of version 2, and banks stamp either on the same file.
+ * Written here, as we know of no BAI2 library that streams and keeps amounts exact.
+ */
 class Bai2Parser implements LineParser {
   readonly entries: BankEntry[] = [];
   readonly wholeRecords = wholeBai2Records;
@@ -66,7 +68,7 @@ class Bai2Parser implements LineParser {
     }
     for (const level of this.open) level.records += record.count;
     const fields = new Bai2Fields(record);
-    if (code === '01') this.openFile(fields);
+    if (code === '01') this.context.statement++;
     else if (code === '02') this.openGroup(fields, line);
     else if (code === '03') this.openAccount(fields, line);
     else if (code === '16') this.addDetail(record);
@@ -75,17 +77,6 @@ class Bai2Parser implements LineParser {
 
   private addToTotals(units: bigint): void {
     for (const level of this.open) level.total += units;
-  }
-
-  private openFile(fields: Bai2Fields): void {
-    fields.skip(7);
-    if (fields.next() === '3') {
-      throw new PaybatchError(
-        'UNSUPPORTED',
-        'This is a BTRS (BAI version 3) file, which is not read. Ask for BAI2.',
-      );
-    }
-    this.context.statement++;
   }
 
   private openGroup(fields: Bai2Fields, line: number): void {

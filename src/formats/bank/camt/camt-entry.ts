@@ -1,12 +1,14 @@
 import { compactAccount } from '../../../domain/accounts.js';
 import { dayOf, isIsoDate } from '../../../domain/dates.js';
-import { quote } from '../../../domain/text.js';
 import type { BankEntry, Party } from '../bank-entry.js';
 import { joinText, realReference } from '../bank-values.js';
 import type { Booking } from '../booking-ids.js';
 import type { CamtPart } from './camt-fields.js';
-import { isBooked, type Money } from './camt-money.js';
-import { readCodeWords } from '../narrative.js';
+import type { Money } from './camt-money.js';
+import { movementOf } from './camt-movement.js';
+import { readCodeWords } from '../narrative/code-words.js';
+import { labelledName, labelledRemittance } from '../narrative/labels.js';
+import { meaningOf } from '../returns/return-codes.js';
 
 /** An entry, or one of its details with that detail's share of the money. */
 export interface CamtItem {
@@ -15,10 +17,6 @@ export interface CamtItem {
   detail: CamtPart<'detail'>;
   money: Money;
 }
-
-/** Sub-families of the ISO bank transaction code: a returned transfer, direct debit or cheque. */
-const returnCodes = new Set(['RRTN', 'UPDD', 'UPCQ']);
-const chargeCodes = new Set(['CHRG', 'FEES', 'COMM']);
 
 function readDate(text: string | undefined): string | undefined {
   if (text === undefined) return undefined;
@@ -33,15 +31,14 @@ export function bookingDateOf({ statement, entry }: CamtItem): string | undefine
   return day === dayOf(statement.to ?? '') ? readDate(day) : undefined;
 }
 
-function isReturn({ entry, detail }: CamtItem): boolean {
-  const code = detail.code ?? entry.code ?? '';
-  if (chargeCodes.has(code)) return false;
-  return detail.returnReason !== undefined || returnCodes.has(code) || returnCodes.has(entry.code ?? '');
+/** Some banks give the name only as the first line of the address. A street or a town has a number. */
+function nameIn(addressLine: string | undefined): string | undefined {
+  return /\d/.test(addressLine ?? '') ? undefined : realReference(addressLine);
 }
 
 function partyOf({ statement, detail, money }: CamtItem, reversal: boolean): Party {
   const debtor = {
-    name: realReference(detail.debtor) ?? detail.ultimateDebtor,
+    name: realReference(detail.debtor) ?? detail.ultimateDebtor ?? nameIn(detail.debtorAddress),
     account: detail.debtorAccount,
     routing: detail.debtorBank ?? detail.debtorBic,
   };
@@ -59,48 +56,43 @@ function partyOf({ statement, detail, money }: CamtItem, reversal: boolean): Par
   return (money.direction === 'debit' ? [debtor, creditor] : [creditor, debtor]).find(isOther) ?? {};
 }
 
-function reasonNotBooked(entry: CamtPart<'entry'>): string | undefined {
-  if (isBooked(entry)) return undefined;
-  return entry.status === 'PDNG'
-    ? 'Pending: not booked yet.'
-    : `Not booked: its status is ${quote(entry.status ?? '')}.`;
+/** The parties that the message names come first, and the bank's text fills in what they lack. */
+function completed(party: Party, told: Party | undefined, text: string): Party {
+  const named = (party.name ?? party.account) ? party : (told ?? {});
+  return named.name || !text ? named : { ...named, name: told?.name || labelledName(text) };
 }
 
 /** `isPart` is for a detail of a split batch, to which the text of the whole entry does not apply. */
 export function toBankEntry(item: CamtItem, booking: Booking, isPart: boolean): BankEntry {
   const { statement, entry, detail, money } = item;
-  const runsWithEntry = !isPart || (detail.direction ?? entry.direction) === entry.direction;
-  const flagged = runsWithEntry && /^(?:true|1)$/i.test(entry.reversal ?? '');
-  const returned = isReturn(item);
-  const reversal = flagged || (returned && money.direction === 'debit');
+  const movement = movementOf(item, isPart);
   const entryText = isPart ? undefined : entry.text;
   const told = readCodeWords(entryText ?? '');
-  const party = partyOf(item, reversal);
+  const isReturn = money.direction === 'debit' && movement.signs.some(meaningOf);
+  const party = partyOf(item, movement.reversal || isReturn);
+  const text = joinText([detail.text, entryText], '; ');
   const fallback = detail.creditorReference
     ? undefined
-    : (told?.remittance ?? realReference(detail.endToEndId));
+    : (told?.remittance ?? labelledRemittance(text) ?? realReference(detail.endToEndId));
   return {
     line: isPart ? detail.line : entry.line,
     booking,
     amount: money.amount,
     currency: money.currency,
     direction: money.direction,
-    reversal,
-    looksReturned: returned,
-    skip: reasonNotBooked(entry),
+    reversal: movement.reversal,
+    signs: movement.signs,
+    skip: movement.skip,
     bookingDate: bookingDateOf(item),
     valueDate: readDate(entry.valueDate),
-    party: (party.name ?? party.account) ? party : (told?.party ?? {}),
+    party: completed(party, told?.party, text),
     ownAccount: statement.account ?? '',
     otherAccounts: [detail.debtorAccount, detail.creditorAccount, told?.party.account].filter(
       (each) => each !== party.account,
     ),
     creditorReference: detail.creditorReference,
     remittance: detail.remittance ?? fallback,
-    narrative: joinText(
-      [detail.text, entryText, detail.returnReason && `returned: ${detail.returnReason}`],
-      '; ',
-    ),
+    narrative: joinText([text, detail.returnReason && `returned: ${detail.returnReason}`], '; '),
     bankReference: realReference(detail.reference) ?? realReference(entry.reference),
   };
 }

@@ -1,8 +1,15 @@
+const transactionCode = {
+  family: ['BkTxCd/Domn/Fmly/Cd'],
+  code: ['BkTxCd/Domn/Fmly/SubFmlyCd'],
+  ownCode: ['BkTxCd/Prtry/Cd'],
+  ownCodeIssuer: ['BkTxCd/Prtry/Issr'],
+} as const;
+
 /** The elements that we read from each part of a camt message, by their paths in version 02 and later. */
 export const camtPaths = {
   statement: {
     id: ['Id'],
-    page: ['StmtPgntn/PgNb', 'NtfctnPgntn/PgNb'],
+    page: ['StmtPgntn/PgNb', 'NtfctnPgntn/PgNb', 'RptPgntn/PgNb'],
     from: ['FrToDt/FrDtTm'],
     to: ['FrToDt/ToDtTm'],
     account: ['Acct/Id/IBAN', 'Acct/Id/Othr/Id'],
@@ -33,7 +40,7 @@ export const camtPaths = {
     bookingDate: ['BookgDt/Dt', 'BookgDt/DtTm'],
     valueDate: ['ValDt/Dt', 'ValDt/DtTm'],
     reference: ['AcctSvcrRef'],
-    code: ['BkTxCd/Domn/Fmly/SubFmlyCd'],
+    ...transactionCode,
     detailedIn: ['AddtlInfInd/MsgNmId', 'AddtlInfInd/MsgId'],
     batchSize: ['NtryDtls/Btch/NbOfTxs'],
     text: ['AddtlNtryInf'],
@@ -48,8 +55,9 @@ export const camtPaths = {
     counterAmount: ['AmtDtls/CntrValAmt/Amt'],
     instructedAmount: ['AmtDtls/InstdAmt/Amt'],
     direction: ['CdtDbtInd'],
-    code: ['BkTxCd/Domn/Fmly/SubFmlyCd'],
+    ...transactionCode,
     debtor: ['RltdPties/Dbtr/Nm', 'RltdPties/Dbtr/Pty/Nm', 'RltdPties/Dbtr/Agt/FinInstnId/Nm'],
+    debtorAddress: ['RltdPties/Dbtr/PstlAdr/AdrLine', 'RltdPties/Dbtr/Pty/PstlAdr/AdrLine'],
     ultimateDebtor: ['RltdPties/UltmtDbtr/Nm', 'RltdPties/UltmtDbtr/Pty/Nm'],
     debtorAccount: ['RltdPties/DbtrAcct/Id/IBAN', 'RltdPties/DbtrAcct/Id/Othr/Id'],
     debtorBank: ['RltdAgts/DbtrAgt/FinInstnId/ClrSysMmbId/MmbId'],
@@ -68,6 +76,10 @@ export const camtPaths = {
 export type CamtPartName = keyof typeof camtPaths;
 
 /** An element that repeats is joined with spaces. An amount is followed by a space and its `Ccy`. */
-export type CamtPart<Name extends CamtPartName> = { line: number } & {
+export type CamtPart<Name extends CamtPartName> = {
+  line: number;
+  /** For a statement: it is an intraday report, a camt.052. */
+  isReport?: boolean;
+} & {
   [Field in keyof (typeof camtPaths)[Name]]?: string;
 };

@@ -1,7 +1,7 @@
 import { compactAccount } from '../../../domain/accounts.js';
 import { dayOf } from '../../../domain/dates.js';
 import { realReference } from '../bank-values.js';
-import { digestOf, type Mark } from '../booking-ids.js';
+import { type Booking, digestOf, type Mark } from '../booking-ids.js';
 import { bookingDateOf, type CamtItem } from './camt-entry.js';
 import { DigestTable } from '../digest-table.js';
 
@@ -20,8 +20,24 @@ function contentMarks({ detail }: CamtItem): Mark[] {
   return [debtor, debtorAccount, creditorReference, remittance, realReference(detail.endToEndId)];
 }
 
-function bankReferenceOf({ entry, detail }: CamtItem): string | undefined {
+export function bankReferenceOf({ entry, detail }: CamtItem): string | undefined {
   return realReference(entry.reference) ?? realReference(detail.reference);
+}
+
+/** Entries that agree in this may come to have one id. */
+function likenessOf(item: CamtItem): Buffer {
+  const reference = bankReferenceOf(item);
+  return digestOf([...basicMarks(item), ...(reference ? [reference] : contentMarks(item))]);
+}
+
+/**
+ * The marks of an entry in an intraday report that has no bank reference yet: by its details, and bare of any.
+ * They hold nothing that the day's statement could not give too, such as a balance.
+ */
+function reportMarks(item: CamtItem): Mark[][] {
+  const bare = [...basicMarks(item), 'report'];
+  const details = [...contentMarks(item), item.detail.uetr, realReference(item.detail.transactionId)];
+  return details.some(Boolean) ? [[...bare, ...details], bare] : [bare];
 }
 
 /**
@@ -30,6 +46,7 @@ function bankReferenceOf({ entry, detail }: CamtItem): string | undefined {
  */
 export class CamtMarks {
   private readonly contents = new DigestTable();
+  private readonly firstReturns = new DigestTable();
 
   /** On the first reading: finds whether the bank gives this reference to another payment of the same size. */
   survey(item: CamtItem): void {
@@ -41,8 +58,22 @@ export class CamtMarks {
     this.contents.set(key, earlier === 0 || earlier === content ? content : contested);
   }
 
+  /** On the first reading, for an entry that the first release counted. */
+  noteCountedAtFirst(item: CamtItem): void {
+    if (item.money.direction === 'debit') this.firstReturns.set(likenessOf(item), 1);
+  }
+
   /** `place` is the last resort, for an entry that has no reference of any kind. */
-  marksOf(item: CamtItem, place: () => string): Mark[] {
+  bookingOf(item: CamtItem, statement: number, place: () => string): Booking {
+    const marks = this.marksOf(item, place);
+    const reported = reportMarks(item);
+    const [own = marks, ...otherMarks] =
+      item.statement.isReport && !bankReferenceOf(item) ? [...reported, marks] : [marks, ...reported];
+    const standsAlone = item.money.direction === 'debit' && this.firstReturns.get(likenessOf(item)) === 0;
+    return { marks: own, otherMarks, statement, standsAlone };
+  }
+
+  private marksOf(item: CamtItem, place: () => string): Mark[] {
     const { entry, detail } = item;
     const reference = bankReferenceOf(item);
     if (reference) {

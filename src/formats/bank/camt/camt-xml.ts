@@ -1,5 +1,4 @@
 import { SaxesParser, type SaxesTagPlain } from 'saxes';
-import { PaybatchError } from '../../../domain/errors.js';
 import { limits, overLimit } from '../../../domain/limits.js';
 import { quote } from '../../../domain/text.js';
 import { type CamtPart, type CamtPartName, camtPaths } from './camt-fields.js';
@@ -38,7 +37,7 @@ function addPart(parent: Known, path: string, part: CamtPartName): Known {
 
 /** Stands for every element around the message, since some banks wrap it in an envelope. */
 const outside: Known = { children: new Map() };
-for (const path of ['BkToCstmrStmt/Stmt', 'BkToCstmrDbtCdtNtfctn/Ntfctn']) {
+for (const path of ['BkToCstmrAcctRpt/Rpt', 'BkToCstmrStmt/Stmt', 'BkToCstmrDbtCdtNtfctn/Ntfctn']) {
   const statement = addPart(outside, path, 'statement');
   addPart(statement, 'Bal', 'balance');
   addPart(statement, 'TxsSummry', 'summary');
@@ -96,7 +95,8 @@ export class CamtXml {
     if (this.path.length > 1) throw cutShort(this.parser.line, 'its XML never closes');
     const { line } = this.parser;
     this.parser.close();
-    if (!this.sawMessage) throw badFile(line, 'the XML holds no camt.053 or camt.054 message.');
+    if (!this.sawMessage)
+      throw badFile(line, 'the XML holds no camt.053, camt.052 or camt.054 message of version 02 or later.');
   }
 
   /** saxes holds a text, a comment or a tag until it ends. */
@@ -120,16 +120,12 @@ export class CamtXml {
     const parent = this.path[this.path.length - 1];
     const known = parent === outside ? this.openOutside(name, tag) : parent?.children.get(name);
     if (known?.opens) this.parts[known.opens] = { line: this.parser.line };
+    if (known?.opens === 'statement') this.parts.statement.isReport = name === 'Rpt';
     this.path.push(known);
   }
 
   private openOutside(name: string, tag: SaxesTagPlain): Known {
-    if (name === 'BkToCstmrAcctRpt') {
-      const message =
-        'This is a camt.052 intraday report, which is not read. Import the camt.053 or camt.054.';
-      throw new PaybatchError('UNSUPPORTED', message);
-    }
-    this.version ??= /camt\.05[34]\.\d{3}\.\d\d/.exec(Object.values(tag.attributes).join(' '))?.[0];
+    this.version ??= /camt\.05[234]\.\d{3}\.\d\d/.exec(Object.values(tag.attributes).join(' '))?.[0];
     this.sawMessage ||= outside.children.has(name);
     return outside.children.get(name) ?? outside;
   }
@@ -149,6 +145,8 @@ export class CamtXml {
     const earlier = part[field];
     const longest = freeText.has(field) ? limits.maxFormBytes : limits.maxNameLength;
     if (earlier === undefined) part[field] = value.slice(0, longest);
-    else if (earlier.length < longest) part[field] = `${earlier} ${value}`.slice(0, longest);
+    // Only the first line of an address can be a name.
+    else if (earlier.length < longest && field !== 'debtorAddress')
+      part[field] = `${earlier} ${value}`.slice(0, longest);
   }
 }

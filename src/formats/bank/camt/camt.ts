@@ -7,10 +7,12 @@ import type { Booking } from '../booking-ids.js';
 import { isBookedBalance, StatementControls } from './camt-controls.js';
 import { type CamtItem, toBankEntry } from './camt-entry.js';
 import type { CamtPart, CamtPartName } from './camt-fields.js';
-import { CamtMarks } from './camt-marks.js';
+import { bankReferenceOf, CamtMarks } from './camt-marks.js';
 import { isBooked, moneyOf, shareOf } from './camt-money.js';
+import { movementOf } from './camt-movement.js';
 import { type CamtParts, CamtXml } from './camt-xml.js';
 import type { Findings } from '../findings.js';
+import { countedAtFirst } from '../first-release.js';
 import { evenPieces } from '../text-lines.js';
 
 const lumpWarning =
@@ -19,6 +21,9 @@ const lumpWarning =
 const noReferenceWarning =
   'this entry has no reference and its file no opening balance, so it would count again if another ' +
   'statement repeated it.';
+const reportWarning =
+  'this entry of an intraday report has no bank reference, so an equal payment in another report may be taken ' +
+  "for a repeat. Import the day's camt.053 after its reports: it adds what they lack.";
 
 /** What two details of an entry that stays whole have in common, with the remittance text of both. */
 function merge(first: CamtPart<'detail'>, next: CamtPart<'detail'>): CamtPart<'detail'> {
@@ -41,11 +46,13 @@ function noteBalance(controls: StatementControls, { balance, statement }: CamtPa
 /** The first reading: checks the totals, and learns which entries split and which references repeat. */
 class Survey {
   readonly marks = new CamtMarks();
-  /** The numbers of the entries that split, in order. */
+  /** The numbers of the entries that split, in order, and how many parts of each the first release counted. */
   readonly splitEntries: number[] = [];
+  readonly firstParts: number[] = [];
   private controls = new StatementControls();
   private entryCount = 0;
-  private details: { first: CamtPart<'detail'>; count: number; sum: DecimalSum | undefined } | undefined;
+  private details:
+    { first: CamtPart<'detail'>; count: number; counted: number; sum: DecimalSum | undefined } | undefined;
 
   constructor(private readonly findings: Findings) {}
 
@@ -62,20 +69,30 @@ class Survey {
 
   private addDetail({ statement, entry, detail }: CamtParts): void {
     const share = shareOf(detail, moneyOf(entry, statement));
-    this.details ??= { first: detail, count: 0, sum: new DecimalSum() };
+    this.details ??= { first: detail, count: 0, counted: 0, sum: new DecimalSum() };
     this.details.count++;
+    const item = share && { statement, entry, detail, money: share };
+    if (item && countedAtFirst(movementOf(item, true))) {
+      this.details.counted++;
+      this.marks.noteCountedAtFirst(item);
+    }
     this.details.sum = share && this.details.sum?.add(signed(share.amount, share.direction));
   }
 
   private addEntry({ statement, entry }: CamtParts): void {
     const money = moneyOf(entry, statement);
-    const { first = { line: entry.line }, count = 0, sum } = this.details ?? {};
+    const { first = { line: entry.line }, count = 0, counted = 0, sum } = this.details ?? {};
     const splits = count > 1 && sum?.equals(signed(money.amount, money.direction));
     const isBatch = count > 1 || Number(entry.batchSize) > 1 || (count === 0 && entry.detailedIn);
     this.controls.addEntry(money, isBooked(entry));
-    if (splits) this.splitEntries.push(this.entryCount);
+    if (splits) {
+      this.splitEntries.push(this.entryCount);
+      this.firstParts.push(counted);
+    }
     if (isBooked(entry)) {
-      this.marks.survey({ statement, entry, detail: first, money });
+      const item = { statement, entry, detail: first, money };
+      this.marks.survey(item);
+      if (counted > 0 || countedAtFirst(movementOf(item, false))) this.marks.noteCountedAtFirst(item);
       if (isBatch && !splits && money.direction === 'credit') this.findings.note(entry.line, lumpWarning);
     }
     this.entryCount++;
@@ -120,7 +137,10 @@ class Entries {
     const whole = moneyOf(entry, statement);
     const item = { statement, entry, detail, money: shareOf(detail, whole) ?? whole };
     if (realReference(entry.reference))
-      this.batch ??= { ...this.bookingOf({ ...item, money: whole }), isSplit: true };
+      this.batch ??= {
+        ...this.bookingOf({ ...item, money: whole }),
+        firstParts: this.survey.firstParts[this.splitCount],
+      };
     this.ready.push(toBankEntry(item, this.batch ?? this.bookingOf(item), true));
   }
 
@@ -139,17 +159,19 @@ class Entries {
   }
 
   private bookingOf(item: CamtItem): Booking {
-    return {
-      marks: this.survey.marks.marksOf(item, () => this.placeOf(item)),
-      statement: this.statementCount,
-    };
+    if (item.statement.isReport && !bankReferenceOf(item)) this.noteCredit(item, reportWarning);
+    return this.survey.marks.bookingOf(item, this.statementCount, () => this.placeOf(item));
+  }
+
+  private noteCredit({ entry, money }: CamtItem, warning: string): void {
+    if (isBooked(entry) && money.direction === 'credit') this.findings.note(entry.line, warning);
   }
 
   /** The balance before an entry is the same in every statement that covers it, unlike their ids. */
-  private placeOf({ statement, entry, money }: CamtItem): string {
+  private placeOf(item: CamtItem): string {
+    const { statement, money } = item;
     const balance = this.controls.runningBalance(money.currency);
-    if (!balance && isBooked(entry) && money.direction === 'credit')
-      this.findings.note(entry.line, noReferenceWarning);
+    if (!balance && !statement.isReport) this.noteCredit(item, noReferenceWarning);
     return balance ?? `${statement.id}/${statement.page}`;
   }
 }

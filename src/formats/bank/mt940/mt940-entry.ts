@@ -1,14 +1,18 @@
 import { looksLikeIban } from '../../../domain/accounts.js';
-import type { BankEntry, Party } from '../bank-entry.js';
+import { type BankEntry, type Party, pendingReason } from '../bank-entry.js';
 import { fullYear, isoDay, joinText, readAmount, readShortDay, realReference } from '../bank-values.js';
 import { badFile } from '../findings.js';
-import { readNarrative } from '../narrative.js';
+import { labelledName } from '../narrative/labels.js';
+import type { ReturnSign } from '../returns/return-codes.js';
+import { readNarrative, readNonSwift } from './mt940-text.js';
 
 /** A `:61:` field and the `:86:` after it. */
 export interface StatementLine {
   line: number;
   lines: string[];
   narrative: string[];
+  /** A `:NS:` field, which some banks send in place of `:86:`. */
+  nonSwift: string[];
 }
 
 /** Where in which statement a line stands. */
@@ -19,8 +23,15 @@ export interface Place {
   balanceBefore: string;
 }
 
-// Value date, entry date, mark, funds code, amount, transaction type, references.
-const layout = /^(\d{6})(\d{4}| {4})?([RE]?[CD])[A-Z]? ?(\d[\d,.]*)([A-Z].{0,3})(.*)$/s;
+// Value date, entry date, mark, funds code, amount, transaction type, references. Some banks put a space before
+// the type, and some leave it out.
+const layout = /^(\d{6})(\d{4}| {4})?([RE]?[CD])[A-Z]? ?(\d[\d,.]*)(?: *([A-Z].{0,3})|(?=\/\/|$)| +)(.*)$/s;
+
+/** Banks in these countries use the German subfields, with codes of their own. */
+function hasGermanCodes({ account, currency }: Place): boolean {
+  if (/^\/?(?:PL|CZ|SK|HU)\d\d/.test(account)) return false;
+  return !['PLN', 'CZK', 'HUF'].includes(currency) || /^(?:DE\d\d|\d{8}\/)/.test(account);
+}
 
 /** Banks that reckon in 30-day months write 30 February for its last day. */
 function readValueDate(text: string): string | undefined {
@@ -37,30 +48,36 @@ function readEntryDate(monthAndDay: string, valueDate: string): string | undefin
 }
 
 /** Dutch banks put the other party in the `:61:` field: after the type, or on its second line. */
-function partyOnLine(references: string, supplement: string): Party {
-  const [, account, name] = /^(\d{10}|P\d{9}) {6}([^/]+)$/.exec(references) ?? [];
-  if (account) return { account, name };
-  return looksLikeIban(supplement) || /^P\d{9}$/.test(supplement) ? { account: supplement } : {};
+function partyOnLine(references: string, supplement: string, narrative: string[]): Party {
+  const [, account, name] = /^(?=.{15} [^ /])(?:NONREF|(\d{7,10}|P\d{7,9})) +([^/]+)$/.exec(references) ?? [];
+  if (name) return { account, name };
+  if (looksLikeIban(supplement) || /^P\d{9}$/.test(supplement)) return { account: supplement };
+  // ASN and SNS give the account and the name here, and start the :86: field with the same two.
+  const isRepeated = supplement !== '' && narrative[0]?.trim() === `${references.trim()} ${supplement}`;
+  return isRepeated ? { account: references, name: supplement } : {};
 }
 
-export function readStatementLine({ line, lines, narrative }: StatementLine, place: Place): BankEntry {
+export function readStatementLine(
+  { line, lines, narrative, nonSwift }: StatementLine,
+  place: Place,
+): BankEntry {
   const match = layout.exec(lines[0]?.trim() ?? '');
   const [, valueDay = '', entryDay = '', mark = '', figure = '', type = '', references = ''] = match ?? [];
   const amount = readAmount(figure);
-  if (!amount)
-    throw badFile(line, 'the :61: field is not a date, a credit or debit mark, an amount and a type.');
+  if (!amount) throw badFile(line, 'the :61: field is not a date, a credit or debit mark and an amount.');
   const supplement = lines.slice(1).join(' ').trim();
   const [ownersReference, ...rest] = references.split('//');
   const bankReference = realReference(rest.join('//'));
-  const told = readNarrative(narrative);
-  const onLine = partyOnLine(references, supplement);
+  const told =
+    narrative.length > 0 ? readNarrative(narrative, type, hasGermanCodes(place)) : readNonSwift(nonSwift);
+  const onLine = partyOnLine(references, supplement, narrative);
   const party = {
-    name: told.party.name || onLine.name,
+    name: onLine.name || told.party.name || labelledName(supplement),
     account: told.party.account || onLine.account,
     routing: told.party.routing,
   };
   const direction = mark === 'RD' || (mark !== 'RC' && mark.endsWith('C')) ? 'credit' : 'debit';
-  const returned = told.returned === true || type.endsWith('RTI');
+  const signs: ReturnSign[] = [{ list: 'swift', code: type.slice(-3) }, ...(told.sign ? [told.sign] : [])];
   const valueDate = readValueDate(valueDay);
   const bookingDate = readEntryDate(entryDay, valueDay) ?? valueDate;
   // The balance before an entry is the same in every statement that covers it, unlike their numbers.
@@ -81,9 +98,9 @@ export function readStatementLine({ line, lines, narrative }: StatementLine, pla
       statement: place.statement,
     },
     direction,
-    reversal: mark.startsWith('R') || (returned && direction === 'debit'),
-    looksReturned: returned,
-    skip: mark.startsWith('E') ? 'Pending: not booked yet.' : undefined,
+    reversal: mark.startsWith('R'),
+    signs,
+    skip: mark.startsWith('E') ? pendingReason : undefined,
     amount,
     currency: place.currency,
     bookingDate,

@@ -1,12 +1,15 @@
 import { PaybatchError } from '../../../domain/errors.js';
 import { limits } from '../../../domain/limits.js';
 import { DecimalSum } from '../../../domain/money.js';
+import { readTextHead } from '../../bytes/text-blocks.js';
+import type { TextSource } from '../../bytes/text-decoding.js';
 import type { BankEntry, BankReader } from '../bank-entry.js';
 import { readAccount, readAmount, signed, spellAmount } from '../bank-values.js';
 import { badFile, cutShort, type Findings } from '../findings.js';
 import { readStatementLine, type StatementLine } from './mt940-entry.js';
 import { type LineParser, parseLines, tooLong } from '../text-lines.js';
 
+const headLength = 8 * 1024;
 const tagPattern = /^(?:.*\{4:)?:(20|21|25P?|28C?|6[02][FM]|61|64|65|86|NS|34F):/;
 /** Between the balances, a line that starts with any other tag is wrapped text, such as a time of day. */
 const bodyTag = /^(?:6[012]|86|NS)/;
@@ -81,8 +84,8 @@ class Mt940Parser implements LineParser {
     if (tag.startsWith('60'))
       throw cutShort(line, 'the statement before this one has no closing balance (:62F:)');
     if (tag === '61' || tag.startsWith('62')) this.release(page);
-    if (tag === '61') this.held = { line, lines: [], narrative: [] };
-    this.field = tag === '61' ? this.held?.lines : tag === '86' ? this.held?.narrative : undefined;
+    if (tag === '61') this.held = { line, lines: [], narrative: [], nonSwift: [] };
+    this.field = { 61: this.held?.lines, 86: this.held?.narrative, NS: this.held?.nonSwift }[tag];
     if (tag.startsWith('62')) this.closePage(page, tag, content, line);
     else this.hold(content);
   }
@@ -140,4 +143,23 @@ class Mt940Parser implements LineParser {
   }
 }
 
-export const readMt940: BankReader = (text, findings) => parseLines(text, new Mt940Parser(findings));
+/** Older German systems end lines with `@@`. In a file with real line ends, those signs are text. */
+export function withLineEnds(head: string): string {
+  return /^(?:(?!:25P?:)[^])*@@:25P?:/.test(head) ? head.replaceAll('@@', '\n') : head;
+}
+
+async function* atSignsAsLineEnds(text: TextSource): AsyncIterable<string> {
+  let held = '';
+  for await (const piece of text.read()) {
+    const lines = (held + piece).replaceAll('@@', '\n');
+    held = lines.endsWith('@') ? '@' : '';
+    yield lines.slice(0, lines.length - held.length);
+  }
+  yield held;
+}
+
+export const readMt940: BankReader = async function* (text, findings) {
+  const { text: head } = await readTextHead(text, headLength);
+  const lines = withLineEnds(head) === head ? text : { read: () => atSignsAsLineEnds(text) };
+  yield* parseLines(lines, new Mt940Parser(findings));
+};

@@ -2,6 +2,7 @@ import { passesRoutingChecksum } from '../../../domain/accounts.js';
 import { fromMinorUnits } from '../../../domain/money.js';
 import type { BankEntry, Party } from '../bank-entry.js';
 import { joinText, readShortDay } from '../bank-values.js';
+import type { ReturnSign } from '../returns/return-codes.js';
 
 /** An entry detail record with its addenda and the headers above it. */
 export interface AchEntry {
@@ -9,6 +10,8 @@ export interface AchEntry {
   statement: number;
   fileHeader: string;
   batchHeader: string;
+  /** What all the file's entries add up to, in cents. */
+  fileSums: { debits: bigint; credits: bigint };
   record: string;
   /** The first addenda record of each type. */
   addenda: Map<string, string>;
@@ -26,7 +29,12 @@ export function isDebit(record: string): boolean {
   return field(record, 3, 3) >= '5';
 }
 
-/** Reasons by which the first sender refuses a return, so that the payment stands again. */
+const companyWidth = 16;
+
+/**
+ * Reasons by which the first sender refuses a return, so that the payment stands again.
+ * Source: docs/returns.md of github.com/moov-io/ach, whose dishonoured returns run from R61 to R70.
+ */
 const dishonouredReturn = /^R(?:6[1-9]|70)$/;
 
 function withCheckDigit(eightDigits: string): string | undefined {
@@ -76,6 +84,23 @@ function reasonToSkip({ record, addenda }: AchEntry): string | undefined {
   return kind === '4' || kind === '9' ? 'A zero-dollar entry, which moves no money.' : undefined;
 }
 
+const lettersOf = (name: string): string => name.toUpperCase().replace(/[^\p{L}\d]/gu, '');
+
+/** The company's field is shorter than the entry's, so a name that fills it may be cut. */
+function isOwnName(name: string, batchHeader: string): boolean {
+  const company = field(batchHeader, 5, 20);
+  const letters = lettersOf(company);
+  const alike = [name, name.slice(0, companyWidth)].some((each) => lettersOf(each) === letters);
+  return (alike && letters !== '') || /\bOFFSET\b/i.test(name);
+}
+
+/** An entry in the originator's own name balances the file, if there is that much on the other side. */
+function balancingSigns({ record, batchHeader, fileSums }: AchEntry, name = ''): ReturnSign[] {
+  if (!isOwnName(name, batchHeader)) return [];
+  const balances = BigInt(field(record, 30, 39)) <= fileSums[isDebit(record) ? 'credits' : 'debits'];
+  return [{ list: 'nacha', code: balances ? 'balances the file' : 'own name' }];
+}
+
 export function readAchEntry(ach: AchEntry, side: 'originator' | 'receiver'): BankEntry {
   const { fileHeader, batchHeader, record, addenda } = ach;
   const returnReason = field(addenda.get('99'), 4, 6);
@@ -108,6 +133,7 @@ export function readAchEntry(ach: AchEntry, side: 'originator' | 'receiver'): Ba
     booking: { marks: ['nacha', ...marks], statement: ach.statement },
     direction,
     reversal: sentBack !== (purpose.toUpperCase() === 'REVERSAL'),
+    signs: side === 'originator' ? balancingSigns(ach, receiver.name) : [],
     skip: reasonToSkip(ach),
     amount,
     currency: 'USD',

@@ -9,10 +9,6 @@ import { type LineParser, parseLines } from '../text-lines.js';
 const recordLength = 94;
 const hashModulus = 10n ** 10n;
 
-const offsetWarning =
-  'by its name this entry may balance the batch from your own account, but it counts as a payment. ' +
-  'Delete it if it is none.';
-
 class Totals {
   batches = 0n;
   records = 0n;
@@ -27,18 +23,9 @@ function readDigits(record: string, first: number, last: number, line: number, n
   return BigInt(text);
 }
 
-/** Written here, as we know of no kept-up NACHA library that streams. */
-class NachaParser implements LineParser {
+/** Cuts lines into records, of which a line may hold any number. */
+abstract class RecordParser implements LineParser {
   readonly entries: BankEntry[] = [];
-  private fileCount = 0;
-  private file: { header: string; totals: Totals } | undefined;
-  private batch: { header: string; totals: Totals } | undefined;
-  private held: AchEntry | undefined;
-
-  constructor(
-    private readonly findings: Findings,
-    private readonly side: 'originator' | 'receiver',
-  ) {}
 
   wholeRecords(text: string): number {
     return text.length - (text.length % recordLength);
@@ -51,12 +38,46 @@ class NachaParser implements LineParser {
     }
   }
 
+  abstract end(lastLine: number): void;
+  protected abstract read(record: string, line: number): void;
+}
+
+/** The first reading, since a balancing entry may stand before the entries that it balances. */
+class FileSums extends RecordParser {
+  debits = 0n;
+  credits = 0n;
+
+  end(): void {}
+
+  protected read(record: string, line: number): void {
+    if (!/[15-9]/.test(record.charAt(0))) throw badFile(line, 'this is not a NACHA record of 94 characters.');
+    const cents = field(record, 30, 39);
+    if (record.startsWith('6') && /^\d+$/.test(cents))
+      this[isDebit(record) ? 'debits' : 'credits'] += BigInt(cents);
+  }
+}
+
+/** Written here, as we know of no kept-up NACHA library that streams. */
+class NachaParser extends RecordParser {
+  private fileCount = 0;
+  private file: { header: string; totals: Totals } | undefined;
+  private batch: { header: string; totals: Totals } | undefined;
+  private held: AchEntry | undefined;
+
+  constructor(
+    private readonly findings: Findings,
+    private readonly side: 'originator' | 'receiver',
+    private readonly fileSums: FileSums,
+  ) {
+    super();
+  }
+
   end(lastLine: number): void {
     if (this.file) throw cutShort(lastLine, 'it has no file control record (9)');
     if (this.fileCount === 0) throw badFile(lastLine, 'the file holds no NACHA header (1).');
   }
 
-  private read(record: string, line: number): void {
+  protected read(record: string, line: number): void {
     const { file, batch, held } = this;
     const type = record.charAt(0);
     if (type !== '7') this.release();
@@ -75,7 +96,7 @@ class NachaParser implements LineParser {
       file.totals.batches++;
     } else if (type === '6' && file && batch) {
       this.countEntry(record, line, [file.totals, batch.totals]);
-      const headers = { fileHeader: file.header, batchHeader: batch.header };
+      const headers = { fileHeader: file.header, batchHeader: batch.header, fileSums: this.fileSums };
       this.held = { line, statement: this.fileCount, ...headers, record, addenda: new Map(), remittance: '' };
     } else if (type === '7' && file && batch && held) {
       file.totals.records++;
@@ -88,12 +109,7 @@ class NachaParser implements LineParser {
       this.checkTotals(record, line, 'file', file.totals);
       this.file = undefined;
     } else {
-      throw badFile(
-        line,
-        /[15-9]/.test(type)
-          ? `a record of type ${type} cannot stand here.`
-          : 'this is not a NACHA record of 94 characters.',
-      );
+      throw badFile(line, `a record of type ${type} cannot stand here.`);
     }
   }
 
@@ -120,11 +136,7 @@ class NachaParser implements LineParser {
 
   private release(): void {
     if (!this.held) return;
-    const entry = readAchEntry(this.held, this.side);
-    const isPayment = entry.direction === 'credit' && !entry.reversal && !entry.skip;
-    if (isPayment && /\bOFFSET\b/i.test(entry.party.name ?? ''))
-      this.findings.note(entry.line, offsetWarning);
-    this.entries.push(entry);
+    this.entries.push(readAchEntry(this.held, this.side));
     this.held = undefined;
   }
 
@@ -144,5 +156,8 @@ class NachaParser implements LineParser {
   }
 }
 
-export const readNacha: BankReader = (text, findings, { achSide }) =>
-  parseLines(text, new NachaParser(findings, required(achSide, 'achSide')));
+export const readNacha: BankReader = async function* (text, findings, { achSide }) {
+  const sums = new FileSums();
+  yield* parseLines(text, sums);
+  yield* parseLines(text, new NachaParser(findings, required(achSide, 'achSide'), sums));
+};
