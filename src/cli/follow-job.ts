@@ -76,9 +76,12 @@ async function waitForJob(client: Client, started: Job): Promise<Job> {
 export interface JobFlags {
   wait?: boolean;
   json?: boolean;
+  /** Prints nothing of the job, for a caller that reports on many. */
+  quiet?: boolean;
 }
 
-export function showJob(job: Job, { json }: JobFlags): void {
+export function showJob(job: Job, { json, quiet }: JobFlags): void {
+  if (quiet) return;
   if (json) printJson(job);
   else print(summarize(job));
 }
@@ -111,12 +114,13 @@ export async function startAndReport(
       .json<Job>('GET', pathOf('jobs', error.details.jobId))
       .catch(() => undefined);
     const goesOn = earlier !== undefined && !hasEnded(earlier.state);
-    print(
-      [
-        `${repeated}, by ${error.details.jobId}${goesOn ? ', which has not ended: carrying on with it.' : `. Nothing was changed. ${cure}`}`,
-      ],
-      flags.json ? process.stderr : process.stdout,
-    );
+    if (!flags.quiet)
+      print(
+        [
+          `${repeated}, by ${error.details.jobId}${goesOn ? ', which has not ended: carrying on with it.' : `. Nothing was changed. ${cure}`}`,
+        ],
+        flags.json ? process.stderr : process.stdout,
+      );
     if (goesOn) return reportJob(connection, earlier, flags);
     if (earlier) showJob(earlier, flags);
   }

@@ -4,10 +4,11 @@ import { Argument, type Command, Option } from 'commander';
 import type { Job } from '../../domain/jobs.js';
 import { type Kind, kinds, type Operation, operations } from '../../domain/kinds.js';
 import { jobOptionsSchema } from '../../domain/options.js';
-import { pathOf, type RequestParts } from '../client.js';
+import { pathOf, type Query, type RequestParts } from '../client.js';
 import { addFlags, businessOption, readFlags, UsageError } from '../flags.js';
 import { type JobFlags, type Repeat, startAndReport } from '../follow-job.js';
-import { withClient } from '../with-client.js';
+import { importMany, type ImportOne, manyFiles } from '../import-many.js';
+import { type Connection, withClient } from '../with-client.js';
 
 interface ImportFlags extends JobFlags {
   operation: Operation;
@@ -35,19 +36,30 @@ async function openInput(path: string): Promise<RequestParts['file']> {
   };
 }
 
-async function importFile(kind: Kind, path: string, flags: ImportFlags, command: Command): Promise<void> {
+async function importFiles(kind: Kind, paths: string[], flags: ImportFlags, command: Command): Promise<void> {
   const { operation, business, idempotencyKey, wait, json, ...options } = flags;
-  const query = readFlags(jobOptionsSchema, {
-    fileName: path === '-' ? undefined : basename(path),
-    ...options,
-  });
-  const file = await openInput(path);
   const route = pathOf('businesses', business, kind, 'batch', operation);
-  await withClient(command, { workers: wait }, (connection) => {
-    const submit = (): Promise<Job> =>
-      connection.client.json<Job>('POST', route, { query, file, idempotencyKey });
-    return startAndReport(connection, { wait, json }, submit, alreadyImported);
-  });
+  const queryFor = (path: string): Query =>
+    readFlags(jobOptionsSchema, { fileName: path === '-' ? undefined : basename(path), ...options });
+  const importOne =
+    (connection: Connection, opened?: RequestParts['file']): ImportOne =>
+    async (path, jobFlags, watch) => {
+      const [query, file] = [queryFor(path), opened ?? (await openInput(path))];
+      const submit = (): Promise<Job> =>
+        watch(connection.client.json<Job>('POST', route, { query, file, idempotencyKey }));
+      return startAndReport(connection, jobFlags, submit, alreadyImported);
+    };
+
+  // Wrong usage is told before a server is started for the command.
+  const [first = '-'] = paths;
+  queryFor(first);
+  const files = await manyFiles(paths, flags);
+  const opened = files ? undefined : await openInput(first);
+  await withClient(command, { workers: wait || files !== undefined }, (connection) =>
+    files
+      ? importMany(connection, files, { wait, json }, importOne(connection))
+      : importOne(connection, opened)(first, { wait, json }, (submission) => submission),
+  );
 }
 
 export function addJobFlags(command: Command): Command {
@@ -61,12 +73,15 @@ export function addImportCommand(program: Command): void {
     .command('import')
     .description('Submit a file and wait for its job')
     .addArgument(new Argument('<kind>', 'What the file holds').choices(kinds))
-    .argument('<file>', 'CSV, XLSX, JSON, NDJSON or a bank file, gzipped or not; - for standard input')
+    .argument(
+      '<file...>',
+      'CSV, XLSX, JSON, NDJSON or a bank file, gzipped or not; - for standard input. Several are a job each',
+    )
     .addOption(
       new Option('--operation <operation>', 'What to do with each row').choices(operations).default('create'),
     )
     .addOption(businessOption());
   addJobFlags(addFlags(command, jobOptionsSchema))
     .option('--idempotency-key <key>', 'The same command again under this key returns the same job')
-    .action(importFile);
+    .action(importFiles);
 }

@@ -58,7 +58,6 @@ function signOf(
   text: string,
 ): ReturnSign['code'] | undefined {
   const type = typeOf(transaction);
-  if (transaction.statement.isCard) return direction === 'credit' ? 'credit to a card' : undefined;
   if (direction === 'debit' && (type === 'FEE' || type === 'SRVCHG' || feeWords.test(text))) return undefined;
   if (direction === 'debit' && returnedDeposit.test(text)) return 'returned deposit';
   if (returnWords.test(text)) return 'words of a return';
@@ -69,6 +68,8 @@ function signOf(
 
 function reasonToSkip(transaction: OfxTransaction): string | undefined {
   const { isPending, NAME, MEMO } = transaction;
+  // No payer pays into a credit card: its credits are the holder's repayments, and refunds of purchases.
+  if (transaction.statement.isCard) return 'An entry of your credit card, which holds no payments to you.';
   if (isPending || typeOf(transaction) === 'HOLD') return pendingReason;
   return balanceWords.test(NAME ?? MEMO ?? '') ? 'A balance, not a movement of money.' : undefined;
 }

@@ -38,7 +38,8 @@ async function surveyFile(...[text, findings, options]: Parameters<BankReader>):
       const { TRNAMT = '', isPending, line } = transaction;
       amounts.survey(TRNAMT);
       if (!isPending) marks.survey(transaction);
-      if (typeOf(transaction) === 'DEBIT' && /[1-9]/.test(TRNAMT)) debitLine ??= line;
+      if (typeOf(transaction) === 'DEBIT' && !transaction.statement.isCard && /[1-9]/.test(TRNAMT))
+        debitLine ??= line;
     }
   }
   if (records.failure) findings.failControl(records.failure.line, records.failure.message);

@@ -93,7 +93,7 @@ const lists = {
   nacha: { balancing: ['balances the file'], perhaps: ['own name'] },
   ofx: {
     received: ['returned deposit'],
-    perhaps: ['words of a return', 'sign against type', 'credit to a card'],
+    perhaps: ['words of a return', 'sign against type'],
     correction: ['withdrawn'],
   },
 } satisfies Record<string, CodeList>;
