@@ -2,6 +2,7 @@ import type { Draft } from '../domain/draft.js';
 import type { Fault } from '../domain/errors.js';
 import type { Kind, Operation } from '../domain/kinds.js';
 import type { JobOptions } from '../domain/options.js';
+import type { Profile } from '../domain/profiles.js';
 import type { Question } from '../domain/questions.js';
 import type { Reading } from '../domain/reading.js';
 
@@ -20,6 +21,12 @@ export interface ReadRequest {
   defaultCurrency: string | null;
   /** The most that the file may hold once gzip or zip is undone. */
   maxBytes: number;
+  /** Those that the business has saved. */
+  profiles?: Profile[];
+  /** How the file that this one corrects was read. */
+  earlier?: Profile;
+  /** A single form means just what its keys say: no profile or evidence adds to it. */
+  isLiteral?: boolean;
 }
 
 /** Null is a cell that the row does not have. */
@@ -60,6 +67,8 @@ export interface FileSummary {
   questions?: Question[];
   /** Some of the payers that the file names. */
   payers?: string[];
+  /** What a profile adds to the job's own options, which outrank it. */
+  options?: JobOptions;
 }
 
 /** A file being read. Any step throws a PaybatchError if the file as a whole is bad. */
