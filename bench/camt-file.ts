@@ -3,7 +3,7 @@ import { pipeline } from 'node:stream/promises';
 import { fromMinorUnits } from '../src/domain/money.js';
 
 const debtors = 5000;
-const entriesPerWrite = 500;
+export const entriesPerWrite = 500;
 
 function germanIban(accountNumber: number): string {
   const domestic = `37040044${String(accountNumber).padStart(10, '0')}`;
@@ -13,11 +13,14 @@ function germanIban(accountNumber: number): string {
 }
 
 /** The same credits on every call, from a seeded Lehmer generator. */
-function* credits(count: number): Generator<{ index: number; debtor: number; cents: bigint }> {
+export function* credits(
+  count: number,
+): Generator<{ index: number; day: string; debtor: number; cents: bigint }> {
   let state = 20260301;
   const below = (bound: number): number => (state = (state * 48271) % 2147483647) % bound;
   for (let index = 0; index < count; index++) {
-    yield { index, debtor: below(debtors), cents: BigInt(100 + below(250_000)) };
+    const day = `2026-03-${String(1 + Math.floor((index * 31) / count)).padStart(2, '0')}`;
+    yield { index, day, debtor: below(debtors), cents: BigInt(100 + below(250_000)) };
   }
 }
 
@@ -44,11 +47,10 @@ function opening(count: number, total: string): string {
 function* document(count: number, total: string): Generator<string> {
   const ibans = Array.from({ length: debtors }, (_, debtor) => germanIban(500_000_000 + debtor));
   let text = opening(count, total);
-  for (const { index, debtor, cents } of credits(count)) {
-    const day = `<Dt>2026-03-${String(1 + Math.floor((index * 31) / count)).padStart(2, '0')}</Dt>`;
+  for (const { index, day, debtor, cents } of credits(count)) {
     text +=
       `<Ntry><Amt Ccy="EUR">${fromMinorUnits(cents, 2)}</Amt><CdtDbtInd>CRDT</CdtDbtInd><Sts>BOOK</Sts>` +
-      `<BookgDt>${day}</BookgDt><ValDt>${day}</ValDt><AcctSvcrRef>B2603-${index}</AcctSvcrRef>` +
+      `<BookgDt><Dt>${day}</Dt></BookgDt><ValDt><Dt>${day}</Dt></ValDt><AcctSvcrRef>B2603-${index}</AcctSvcrRef>` +
       '<BkTxCd><Domn><Cd>PMNT</Cd><Fmly><Cd>RCDT</Cd><SubFmlyCd>ESCT</SubFmlyCd></Fmly></Domn></BkTxCd>' +
       `<NtryDtls><TxDtls><RltdPties><Dbtr><Nm>Kunde ${debtor} GmbH</Nm></Dbtr>` +
       `<DbtrAcct><Id><IBAN>${ibans[debtor]}</IBAN></Id></DbtrAcct></RltdPties>` +
@@ -60,15 +62,21 @@ function* document(count: number, total: string): Generator<string> {
   yield `${text}</Stmt></BkToCstmrStmt></Document>\n`;
 }
 
-/** Writes a camt.053 of that many credits in EUR, the same every time. */
-export async function writeCamtFile(
-  path: string,
-  entries: number,
-): Promise<{ count: number; total: string }> {
-  // The totals stand before the entries, so the credits are drawn twice rather than held.
+export interface Statement {
+  count: number;
+  total: string;
+}
+
+/** The totals stand before the entries, so the credits are drawn twice rather than held. */
+export function totalOf(count: number): string {
   let sum = 0n;
-  for (const { cents } of credits(entries)) sum += cents;
-  const total = fromMinorUnits(sum, 2);
-  await pipeline(document(entries, total), createWriteStream(path));
-  return { count: entries, total };
+  for (const { cents } of credits(count)) sum += cents;
+  return fromMinorUnits(sum, 2);
+}
+
+/** Writes a camt.053 of that many credits in EUR, the same every time. */
+export async function writeCamtFile(path: string, count: number): Promise<Statement> {
+  const total = totalOf(count);
+  await pipeline(document(count, total), createWriteStream(path));
+  return { count, total };
 }

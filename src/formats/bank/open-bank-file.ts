@@ -34,7 +34,8 @@ const camtMessage = /<(?:[\w.-]+:)?(?:BkToCstmr|Document\s[^>]*camt\.05[234]\.)/
 const bai2Header = /^01,(?:[^,\r\n]*,){2}\d{6},[\d:]*,[^,\r\n]*(?:, *\d*){2},0?[23] *(?:\/|[\r\n]+02,)/;
 const bai2ShortHeader = /^01,(?:[^,\r\n]*,){2}\d{6},[^/\r\n]*\/\s*(?:88,|02,(?:[^,\r\n]*,){3}\d{6})/;
 /** The header of version 1 or 2, or no header at all. */
-const ofxStart = /^(?:(?:[A-Z]+ ?:[\w .-]*\s+){0,8}OFXHEADER\s*:|(?:<[?!][^>]*>\s*)*<(?:\?|\w+:)?OFX[\s>])/i;
+const ofxStart =
+  /^(?:(?:[A-Z]+ ?:[\w .-]*[\r\n]+){0,8}OFXHEADER\s*:|(?:<[?!][^>]*>\s*)*<(?:\?|\w+:)?OFX[\s>])/i;
 const nachaHeader = /^1[\d ]{2}[\d ]{10}[^,;\t|\r\n]{10}\d{6}[\d ]{4}[A-Za-z\d ]094/;
 
 /** Banks put a few lines of their own before the first tag. A table that quotes a statement has more. */

@@ -30,14 +30,14 @@ const binaries: Foreign[] = [
 const texts: Foreign[] = [
   [/^\s*!(?:Type:|Account\s|Option:|Clear:)/i, 'a QIF file', 'Ask the bank for OFX, QFX, QBO or CSV.'],
   // These have records of a fixed width, whose padding an editor may have trimmed.
-  [/^0{5}\d{9}05[ D] {7}[^\r\n]*[\r\n]*(?:1[0-3]\d{3}|9 {15})/, 'a Belgian CODA statement', askForCamt],
-  [/^(?:00\d{10}[^\r\n]*[\r\n]*)?11\d{30}[12]\d{17}[123]/, 'a Spanish Norma 43 statement', askForCamt],
+  [/^0{5}\d{6}[\d ]{3}05[ D] {7}/, 'a Belgian CODA statement', askForCamt],
+  [/^(?:00\d{10}[^\r\n]*[\r\n]*)?11\d{30}[12]\d{17}[\d ]/, 'a Spanish Norma 43 statement', askForCamt],
   [
-    /^01\d{5}[ \w]{4}\d{5}[A-Z ]{3}[\d ][ \w][ \w]{11} {2}\d{6}[^\r\n]{50}\d{13}[{}A-R]/,
+    /^01\d{5}.{4}\d{5}[A-Z ]{3}[\d ].{14}\d{6}.{50}\d{13}[{}A-Ré]/,
     'a French CFONB 120 statement',
     askForCamt,
   ],
-  [/^31\d{6}[\dA-Z]{2}\d{6}[^\r\n,;\t]{224}[\r\n]*3[49]\d{6}/, 'a French CFONB 240 file', askForCamt],
+  [/^31\d{6}[\dA-Z]{2}\d{6}[^\r\n,;\t]{20,224}[\r\n]*3[49]\d{6}/, 'a French CFONB 240 file', askForCamt],
   [/^01BGMAX/, 'a Swedish BgMax file', askForCamt],
   [/^\{\\rtf/, 'an RTF document', exportAsTable],
   [/^\s*<[^]*urn:schemas-microsoft-com:office:spreadsheet/, 'an Excel 2003 XML workbook', saveAsTable],

@@ -35,7 +35,7 @@ export interface CamtEntry extends CamtDetail {
 }
 
 export interface CamtOptions {
-  message?: '053' | '054';
+  message?: '052' | '053' | '054';
   version?: number;
   id?: string;
   account?: string;
@@ -82,11 +82,21 @@ function camtEntry(entry: CamtEntry, options: CamtOptions) {
   );
 }
 
-/** The opening balance is on line 3, the closing one on line 4, and the entries follow one a line. */
+/** A bank transaction code such as `ICDT/RRTN`, for an entry's or a detail's XML. */
+export function isoCode(code: string) {
+  const [family, subFamily] = code.split('/');
+  return tag('BkTxCd', tag('Domn', tag('Fmly', tag('Cd', family) + tag('SubFmlyCd', subFamily))));
+}
+
+/** Only a camt.053 has balances. The opening one is on line 3, the closing one on line 4, and the entries follow one a line. */
 export function camtFile(entries: CamtEntry[], options: CamtOptions = {}) {
   const { message = '053', version = 8, id = 'S-1', account = ownIban, opening = '0.00', xml = '' } = options;
   const booked = entries.filter(({ status = 'BOOK' }) => status === 'BOOK').map(({ amount }) => amount);
-  const [root, part] = message === '053' ? ['BkToCstmrStmt', 'Stmt'] : ['BkToCstmrDbtCdtNtfctn', 'Ntfctn'];
+  const [root, part] = {
+    '052': ['BkToCstmrAcctRpt', 'Rpt'],
+    '053': ['BkToCstmrStmt', 'Stmt'],
+    '054': ['BkToCstmrDbtCdtNtfctn', 'Ntfctn'],
+  }[message];
   const balance = (type: string, amount: string) =>
     message === '053'
       ? tag('Bal', tag('Tp', tag('CdOrPrtry', tag('Cd', type))) + camtMoney(amount, options))

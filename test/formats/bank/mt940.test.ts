@@ -92,12 +92,28 @@ describe('MT940', () => {
       (text) => `{1:F01BANKDEFFXXXX0000000000}{2:I940BANKDEFFXXXXN}{4:${text.replace(/-\n$/, '-}{5:}')}`,
     ],
     ["a bank's own header", (text) => `\x01BANKNL2A\n940\n${text}\x03`],
+    ['@@ for line ends', (text) => `@@${text.replaceAll('\n', '@@')}`],
+    ['no :20:', (text) => text.replace(/^:20:.*\n/, '')],
+    ['a space before the type', (text) => text.replace('NTRF', ' NTRF')],
     ['CRLF', (text) => text.replaceAll('\n', '\r\n')],
     ['text about the whole statement', (text) => text.replace('\n-\n', '\n:86:Closed on Monday')],
     ['the currency after the account', (text) => text.replace('\n:28C', ' EUR\n:28C')],
   ])('reads the same with %s', async (_, change) => {
     const file = mt940File([{ amount: '1.00', text: 'Rent' }]);
     expect((await readBankFile(change(file))).payments).toEqual((await readBankFile(file)).payments);
+  });
+
+  it.each([
+    ['', ''],
+    ['//B-1', 'bank reference B-1'],
+    [' 4711//B-1', 'bank reference B-1'],
+  ])('reads an entry with no type, which ends in %j', async (end, description) => {
+    const { payments } = await readBankFile(mt940File([{ amount: '1.50' }]).replace('NTRFNONREF', end));
+    expect(payments.map((each) => [each.amount, each.description ?? ''])).toEqual([['1.50', description]]);
+  });
+
+  it('keeps @@ as text in a file that has line ends', async () => {
+    expect((await readOne({ text: 'a@@b' })).reference).toBe('a@@b');
   });
 
   describe('pages', () => {

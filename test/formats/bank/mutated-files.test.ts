@@ -3,12 +3,32 @@ import { describe, expect, it } from 'vitest';
 import { PaybatchError } from '../../../src/domain/errors.js';
 import { isDecimal } from '../../../src/domain/money.js';
 import { isStorable } from '../../../src/domain/text.js';
+import { zipOf } from '../build-workbook.js';
 import { bai2File, camtFile, ibans, mt940File, nachaFile } from './build-files.js';
+import { asVersion2, ofxFile } from './build-ofx.js';
 import { readBankFile } from './read-file.js';
 
 const seed = 940;
 const party = { name: 'Zoë 😀', account: ibans[0], remittance: 'Größe' };
+const ofx = ofxFile([
+  { TRNAMT: '3,00', NAME: 'Zoë &amp; 😀', MEMO: `<![CDATA[${ibans[0]}]]>`, CURRENCY: { CURSYM: 'EUR' } },
+  { TRNAMT: '-1.50', NAME: 'DEPOSITED ITEM RETURNED' },
+  { CORRECTFITID: 'A0', CORRECTACTION: 'REPLACE' },
+]);
+/** A name starts with its format. */
 const files = {
+  ofx,
+  'ofx 2': asVersion2(ofx),
+  'camt 052': camtFile(
+    [
+      { amount: '3.00', ...party },
+      { amount: '1.00', status: 'PDNG' },
+    ],
+    { message: '052' },
+  ),
+  'mt940 with @@': mt940File([
+    { amount: '3.00', type: ' NTRF', text: '159?00RETOURE?32Zoë?33Lee' },
+  ]).replaceAll('\n', '@@'),
   camt: camtFile(
     [
       { amount: '3.00', reference: 'A', details: [{ amount: '1', ...party }, { amount: '2' }] },
@@ -26,6 +46,8 @@ const files = {
     { code: 26, cents: 150, addenda: ['99R01011000010000001      12100035'] },
   ]),
 };
+
+const zipped = { 'ofx in a zip': await zipOf({ 'a.ofx': ofx, 'b.ofx': ofx }, false) };
 
 const insertion = fc.oneof(
   fc
@@ -54,7 +76,9 @@ async function outcome(bytes, options, pieceBytes?) {
   }
 }
 
-describe.each(Object.keys(files))(`a mutated %s file (seed ${seed})`, (format) => {
+describe.each(Object.entries({ ...files, ...zipped }))(`a mutated %s file (seed ${seed})`, (name, file) => {
+  const [format] = name.split(' ');
+
   it('gives rows or a named error, however its bytes are cut', async () => {
     const seen = { read: 0, refused: 0 };
     const property = fc.asyncProperty(
@@ -62,17 +86,18 @@ describe.each(Object.keys(files))(`a mutated %s file (seed ${seed})`, (format) =
       fc.boolean(),
       fc.integer({ min: 1, max: 200 }),
       async (edits, ignoreControls, pieceBytes) => {
-        const bytes = edits.reduce(applyEdit, Buffer.from(files[format]));
+        const bytes = edits.reduce(applyEdit, Buffer.from(file));
         const options = { format, ignoreControls, achSide: 'originator' };
         const result = await outcome(bytes, options);
         expect(await outcome(bytes, options, pieceBytes)).toEqual(result);
         seen[result.error ? 'refused' : 'read']++;
         expect(isStorable(result.error ?? result.rows.flatMap(({ cells }) => cells).join(' '))).toBe(true);
         expect(result.error ?? result.warnings.join()).not.toContain(ibans[0]);
+        if (name in zipped && !result.error) expect(result.amounts).toHaveLength(8);
         expect(result.amounts?.filter((amount) => !isDecimal(amount)) ?? []).toEqual([]);
       },
     );
     await fc.assert(property, { seed, numRuns: 400 });
-    expect(Math.min(seen.read, seen.refused)).toBeGreaterThan(10);
+    expect(Math.min(seen.read, seen.refused)).toBeGreaterThan(name in zipped ? 4 : 10);
   });
 });

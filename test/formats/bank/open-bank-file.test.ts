@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { openBankFile, recognizeBankFormat } from '../../../src/formats/bank/open-bank-file.js';
 import { bai2File, camtFile, ibans, mt940File, nachaFile, ownIban } from './build-files.js';
+import { ofxFile } from './build-ofx.js';
 import { readBankFile, requestWith } from './read-file.js';
 
 const files = {
@@ -8,6 +9,7 @@ const files = {
   mt940: mt940File([{ amount: '1.00' }]),
   bai2: bai2File(['16,165,100,,,/']),
   nacha: nachaFile([{ code: 27, cents: 100 }]),
+  ofx: ofxFile([{}]),
 };
 const formats = Object.keys(files);
 const options = { achSide: 'originator' };
@@ -39,6 +41,14 @@ describe('recognizeBankFormat', () => {
   });
 });
 
+it.each([
+  ['CFONB 120', `0130004    00001EUR2 00012345678  030326${' '.repeat(50)}0000000010000{`],
+  ['CFONB 240', `${'3100000120030326E    30004'.padEnd(240)}\n3400000220030326E`],
+  ['QIF', '!Account\nNChecking\n^\n!Type:Bank\n'],
+])('refuses %s by name', async (name, file) => {
+  await expect(readBankFile(file)).rejects.toThrow(`${name} `);
+});
+
 describe.each(formats)('any %s file', (format) => {
   it.each([{ kind: 'payers' }, { operation: 'delete' }])('is refused for %j', async (change) => {
     await expect(openBankFile(format, null, { ...requestWith(options), ...change })).rejects.toThrow(
@@ -47,8 +57,8 @@ describe.each(formats)('any %s file', (format) => {
   });
 
   it('is refused wherever it is cut before its last total, even with ignoreControls', async () => {
-    const end = files[format].search(/<\/Document>|:62F:|\n99,|\n90/);
-    for (let length = 0; length <= end; length += 7) {
+    const end = files[format].search(/<\/Document>|:62F:|\n99,|\n90|<\/OFX>/);
+    for (let length = 1; length <= end; length += 7) {
       const cut = readBankFile(files[format].slice(0, length), { ...options, format, ignoreControls: true });
       await expect(cut).rejects.toMatchObject({
         name: 'PaybatchError',

@@ -1,7 +1,6 @@
 import { createBankDecoder } from '../../../src/formats/bank/bank-decoder.js';
-import { openBankFile, recognizeBankFormat } from '../../../src/formats/bank/open-bank-file.js';
 import { bufferSource } from '../../../src/formats/bytes/byte-source.js';
-import { openText } from '../../../src/formats/bytes/text-decoding.js';
+import { openFile } from '../../../src/formats/open-file.js';
 
 export function requestWith(options = {}) {
   return { kind: 'payments', operation: 'create', options, defaultCurrency: null, maxBytes: 2 ** 31 };
@@ -9,10 +8,7 @@ export function requestWith(options = {}) {
 
 /** Reads a file as the engine does. `payments` are the drafts that it would write. */
 export async function readBankFile(content, options = {}, pieceBytes?) {
-  const bytes = Buffer.from(content);
-  const format = options.format ?? recognizeBankFormat(bytes.toString('utf8', 0, 8192));
-  const request = requestWith(options);
-  const file = await openBankFile(format, await openText(bufferSource(bytes, pieceBytes)), request);
+  const file = await openFile(bufferSource(Buffer.from(content), pieceBytes), requestWith(options));
   const rows = [];
   for await (const batch of file.batches) rows.push(...batch);
   const { layout, reading, warnings } = file.finish();

@@ -17,6 +17,9 @@ const accountAndName =
 const ingAccountAndName = /^(\d{10}) (.*?)(?:\s\s|$)/;
 const ingType = /^N[A-Z]{2} $/;
 
+/** Solaris: the code for unstructured text, and then the kind, the purpose, the name and the IBAN. */
+const colonFields = /^999([A-Z_]+):(.*):([^:]+):([A-Z]{2}\d\d[A-Z\d]{11,30})(?::|$)/;
+
 function asParty(account: string | undefined, name = ''): Party {
   return { account, name: plainName.test(name) ? name : undefined };
 }
@@ -57,6 +60,8 @@ export function readNarrative(lines: string[], type: string, hasGermanCodes: boo
   const unbroken = lines.join('');
   const subfields = readSubfields(unbroken, hasGermanCodes);
   if (subfields) return subfields;
+  const [, kind, remittance, name, account] = colonFields.exec(unbroken) ?? [];
+  if (name) return { party: { name, account }, remittance, kind };
   const worded = /^\s*\d*\//.test(unbroken) ? readCodeWords(unbroken) : undefined;
   if (!worded) return readFreeText(lines, type);
   worded.party.name ||= labelledName(unbroken);

@@ -2,7 +2,7 @@ import { joinText, realReference } from '../bank-values.js';
 import { type Narrative, pairsOf } from './narrative.js';
 
 const codeWord =
-  /\/(ORDP|BENM|CNTP|NAME|ADDR|ID|IBAN|BBAN|ACCW|BIC|REMI|EREF|PREF|MARF|CSID|RTRN|RTYP|TRTP|TRCD|PURP|ISDT|NRTX|PIND|SVCL|ULTC|ULTD|ULTB|CDTRREF|CDTRREFTP|OCMT|CHGS|EXCH|FX)(?=\/)/;
+  /\/(ORDP|BENM|CNTP|NAME|BNAME|PRPD|ADDR|ID|IBAN|BBAN|ACCW|BIC|REMI|EREF|PREF|MARF|CSID|RTRN|RTYP|TRTP|TRCD|PURP|ISDT|NRTX|PIND|SVCL|ULTC|ULTD|ULTB|CDTRREF|CDTRREFTP|OCMT|CHGS|EXCH|FX)(?=\/)/;
 
 /** An ordering party that starts with its account: the name comes next, and then the message. */
 const accountFirst = /^\/?([A-Z]{0,2}\d[A-Z\d-]{5,33})(?:[ /]+([^/]*)(?:\/(.*))?)?$/s;
@@ -21,10 +21,10 @@ export function readCodeWords(text: string): Narrative | undefined {
   const [account, bic, name] = words.get('CNTP')?.split('/') ?? [];
   const [, orderingAccount, orderingName, message] = accountFirst.exec(words.get('ORDP') ?? '') ?? [];
   if (orderingAccount) words.set('ORDP', orderingName ?? '');
-  const named = ['ORDPNAME', 'NAME', 'ORDP', 'ULTDNAME', 'BENMNAME']
+  const named = ['ORDPNAME', 'NAME', 'ORDP', 'BNAME', 'ULTDNAME', 'BENMNAME']
     .map((key) => words.get(key))
     .find(Boolean);
-  const remittance = words.get('REMI')?.replace(/^(?:USTD\/\/?|STRD\/(?:\w*\/)?)/, '');
+  const remittance = (words.get('REMI') ?? words.get('PRPD'))?.replace(/^(?:USTD\/\/?|STRD\/(?:\w*\/)?)/, '');
   return {
     party: {
       name: name || named,

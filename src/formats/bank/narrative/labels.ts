@@ -56,11 +56,12 @@ const payerLabels = [
   end: new RegExp(end, 'iu'),
 }));
 
-/** Layouts with no colon: a wire's `/BO1/name/` or `B/O name`, and an ACH credit's `name DES:`. */
+/** Layouts with no colon: a wire's `/BO1/name/` or `B/O name`, an ACH credit's `name DES:`, and `TRF FROM name`. */
 const placedNames = [
   /\/BO1\/([^/\n]{1,70})/,
-  /(?:^|\s)B\/O ((?:[^\s/]+ ?){1,6}?)(?=\s\s|\s\S+:|[/\n]|$)/,
+  /(?:^|\s)B\/O ([^/\n]{1,70}?)(?=\s\s|\s\S{1,20}:|[/\n]|$)/,
   /^(.{1,40}?) +DES:/,
+  /\bTRF FROM ([^/\n]{1,70}?)(?=\s\s| TO |[/\n]|$)/,
 ];
 const leadingAccount = /^\/?[A-Z]{0,2}\d[\dA-Z-]{6,33}[ /]+(?=\p{L})/u;
 /** `FROM:` also stands before a date or an account. */
@@ -76,7 +77,7 @@ function asName(text: string | undefined): string | undefined {
 }
 
 export function labelledName(text: string): string | undefined {
-  if (!/[:=/]/.test(text)) return undefined;
+  if (!/[:=/]|TRF/.test(text)) return undefined;
   for (const { label, end } of payerLabels) {
     const name = asName(text.split(label, 2)[1]?.split(end, 1)[0]);
     if (name) return name;

@@ -17,7 +17,8 @@ function joinName(start: string, rest: string): string {
 
 /** `166?00GUTSCHRIFT?20SVWZ+…?31…?32…`: German, and with other separators Polish, Czech and Dutch. */
 export function readSubfields(text: string, hasGermanCodes: boolean): Narrative | undefined {
-  const [, code = '', separator] = /^\s*(\w{3,4})?([?~^<>])[0-3]\d/.exec(text) ?? [];
+  // ING in Poland gives the code in a field of its own first.
+  const [, code = '', separator] = /^\s*(?:(\w{3,4})\1?)?([?~^<>])[0-3]\d/.exec(text) ?? [];
   if (!separator) return undefined;
   const pairs = pairsOf(text.split(new RegExp(`\\${separator}(\\d\\d)`)));
   const read = (numbers: RegExp): string =>

@@ -2,6 +2,7 @@ import { invalid } from '../../../domain/errors.js';
 import { quote } from '../../../domain/text.js';
 import { type BankEntry, type Direction, pendingReason } from '../bank-entry.js';
 import { isoDay, joinText, readAccount, realReference } from '../bank-values.js';
+import { badFile } from '../findings.js';
 import { labelledName } from '../narrative/labels.js';
 import type { ReturnSign } from '../returns/return-codes.js';
 import type { OfxAmounts } from './ofx-amounts.js';
@@ -36,7 +37,7 @@ const spendingTypes = new Set([
 const returnedDeposit =
   /\b(?:DEPOSITED (?:ITEM|CHECK|CHEQUE) RETURNED|RETURNED DEPOSIT(?:ED)?\b|RETURN(?:ED)? ITEM CHARGE ?BACK)/i;
 const returnWords =
-  /\b(?:RETURN(?:ED)?|REVERS(?:AL|ED)|CHARGE ?BACK|NSF|DISHONOU?RED|ESTORNO|DEVOLU|DEVOLVID|IMPAY[EÉ]|REJET|R(?:Ü|UE)CKLAST|STORNO)/i;
+  /\b(?:RETURN(?:ED)?|REVERS(?:AL|ED)|CHARGE ?BACK|NSF|DISHONOU?RED|ESTORNO|DEVOLU|DEVOLVID|IMPAY[EÉ]|REJET\b|R(?:Ü|UE)CKLAST|STORNO)/i;
 const feeWords = /\b(?:FEES?|CHARGES?(?! ?BACK)|TARIFA|FRAIS)\b/i;
 /** Some banks list the balance among the entries, as if it had been paid in. */
 const balanceWords =
@@ -82,7 +83,9 @@ function payerOf({ NAME, EXTDNAME }: OfxTransaction, memo = ''): string | undefi
 
 export function readTransaction(transaction: OfxTransaction, survey: OfxSurvey): BankEntry {
   const { line, statement, NAME, TRNAMT = '', CHECKNUM, REFNUM } = transaction;
-  const stated = (transaction.CURSYM || statement.CURDEF)?.toUpperCase().slice(0, 8);
+  const stated = (transaction.CURSYM || statement.CURDEF)?.toUpperCase();
+  if (stated && !/^[A-Z]{3}$/.test(stated))
+    throw badFile(line, `the currency ${quote(stated)} is not a code.`);
   const currency = stated || (survey.currency ?? '');
   const { amount = '', isNegative } = survey.amounts.read(TRNAMT, currency, line);
   const isSpent = survey.isUnsigned && spendingTypes.has(typeOf(transaction));

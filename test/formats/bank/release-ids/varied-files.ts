@@ -1,6 +1,6 @@
 // Statements full of what could move an id: few amounts and references, so that entries are often alike, with every
 // kind of return code and narrative. The same seed always gives the same files, so only add to this under new names.
-import { bai2File, camtFile, ibans, mt940File, nachaFile } from '../build-files.js';
+import { bai2File, camtFile, ibans, isoCode, mt940File, nachaFile } from '../build-files.js';
 
 const mt940Texts = [
   ...['166', '109', '110', '159', '160', '181', '182', '193'].map((code) => `${code}?00BUCHUNG?32ANN?33LEE`),
@@ -25,8 +25,6 @@ const bai2Texts = [
   'REMITTER: Ann',
   '',
 ];
-const isoCode = (code) =>
-  `<BkTxCd><Domn><Fmly><Cd>${code.slice(0, 4)}</Cd><SubFmlyCd>${code.slice(5)}</SubFmlyCd></Fmly></Domn></BkTxCd>`;
 const camtCodes = [
   ...['RCDT/ESCT', 'ICDT/RRTN', 'IDDT/UPDD', 'IDDT/RCDD', 'ICDT/XRTN', 'RDDT/PRDD', 'IDDT/CHRG'].map(isoCode),
   '<BkTxCd><Prtry><Cd>NRTI+109+9075</Cd></Prtry></BkTxCd>',
