@@ -1,6 +1,8 @@
 import type { Status } from '../domain/jobs.js';
 import type { Sql } from './database.js';
 
+export type PlaceRun = [first: number, length: number];
+
 export interface Chunk {
   no: number;
   firstIndex: number;
@@ -8,6 +10,8 @@ export interface Chunk {
   /** It runs only once every chunk up to this one is done. */
   after: number | null;
   done: boolean;
+  /** The lines of the file that its forms stand for, packed. Null where those are the forms' own indexes. */
+  places: PlaceRun[] | null;
 }
 
 export interface ChunkResult extends Record<Status, number> {
@@ -15,12 +19,12 @@ export interface ChunkResult extends Record<Status, number> {
   undo: Buffer | null;
 }
 
-const selection = 'no, first_index as "firstIndex", size, after, done';
+const selection = 'no, first_index as "firstIndex", size, after, done, places';
 
 export async function insertChunk(
   sql: Sql,
   jobId: number,
-  chunk: Omit<Chunk, 'done'>,
+  chunk: Omit<Chunk, 'done' | 'places'>,
   forms: Buffer,
 ): Promise<void> {
   await sql.run(
@@ -44,6 +48,18 @@ export async function orderChunks(
       [jobId, [...order.keys()], [...order.values()]],
     );
   }
+}
+
+export async function savePlaces(
+  sql: Sql,
+  jobId: number,
+  chunks: Pick<Chunk, 'no' | 'places'>[],
+): Promise<void> {
+  await sql.run(
+    `update chunks c set places = p.places from json_to_recordset($2) as p (no int, places json)
+     where c.job_id = $1 and c.no = p.no`,
+    [jobId, JSON.stringify(chunks)],
+  );
 }
 
 export function listChunks(sql: Sql, jobId: number): Promise<Chunk[]> {

@@ -1,4 +1,4 @@
-import type { Job, JobOperation, JobState } from '../domain/jobs.js';
+import type { Job, JobOperation, JobState, Standing } from '../domain/jobs.js';
 import type { Kind } from '../domain/kinds.js';
 import type { JobOptions } from '../domain/options.js';
 import { emptyTally, type Tally } from '../domain/outcomes.js';
@@ -10,9 +10,11 @@ import type { Filter } from './lookups.js';
 
 /** Where a job's forms come from. */
 export type JobSource =
-  | { type: 'upload'; uploadId: number }
+  /** `isRefused`: a dry run that the same-file guard would have stopped. */
+  | { type: 'upload'; uploadId: number; isRefused?: boolean }
   | { type: 'matching'; filter: Filter }
-  | { type: 'retry'; jobId: number }
+  /** The rows of `jobId` whose lines are open, or all of them if control totals are still to be checked. */
+  | { type: 'retry'; jobId: number; takesAll?: boolean; filter?: Filter }
   | { type: 'undo'; jobId: number };
 
 export interface NewJob {
@@ -27,6 +29,12 @@ export interface NewJob {
   contentHash?: Buffer | null;
   retryOf?: number | null;
   undoOf?: number | null;
+  /** All the jobs that an undo takes back, newest first. */
+  undoes?: number[];
+  /** The job of the same bytes whose open lines this one was accepted for. */
+  resubmits?: number | null;
+  /** Null until its input has been read. */
+  fileId?: number | null;
   warnings?: string[];
 }
 
@@ -34,6 +42,9 @@ export interface JobRow extends Required<NewJob> {
   id: number;
   state: JobState;
   undone: boolean;
+  correctionOf: number | null;
+  /** Null without a file, and for a file of version 0.1.0 until `accounted` has been called. */
+  standing: Standing | null;
   /** Null until its chunks are staged. */
   total: number | null;
   /** The form at index n creates the object with this id plus n. */
@@ -60,7 +71,16 @@ const selectJobs = `select j.id, j.kind, j.operation, j.state, j.options, j.key_
     j.finished_at as "finishedAt", j.erased_at as "erasedAt",
     json_build_object('no', b.no, 'id', b.id, 'timeZone', b.time_zone, 'currency', b.currency) as business,
     to_json(array(select id from jobs where retry_of = j.id order by id)) as "retriedBy",
-    to_json(array(select id from jobs where undo_of = j.id order by id)) as "undoneBy"
+    to_json(array(
+      select id from jobs where file_id = j.file_id and (undo_of = j.id or j.id = any(undoes)) order by id
+    )) as "undoneBy",
+    j.file_id as "fileId", j.correction_of as "correctionOf", j.resubmits, to_json(j.undoes) as undoes,
+    (select json_build_object('imported', imported, 'leftOut', left_out, 'open', f.size - imported - left_out)
+     from files f, lateral (
+       select coalesce(sum(imported), 0) as imported, coalesce(sum(left_out), 0) as left_out
+       from file_lines where file_id = f.id
+     ) as lines
+     where f.id = j.file_id and f.is_accounted) as standing
   from jobs j join businesses b on b.no = j.business_no`;
 
 const isDryRun = `coalesce((j.options ->> 'dryRun')::boolean, false)`;
@@ -111,24 +131,39 @@ export function countUnfinishedJobs(sql: Sql, businessNo: number): Promise<numbe
   return sql.run('select from jobs where business_no = $1 and finished_at is null', [businessNo]);
 }
 
-/** The create jobs of these bytes that wrote or may still write something, and were not undone. */
-export async function findJobsOfContent(
+/** The create jobs of these bytes that wrote or may still write something, or whose retries may have. Oldest first. */
+export function listJobsOfContent(
   sql: Sql,
   businessNo: number,
   kind: Kind,
   contentHash: Buffer,
-): Promise<number[]> {
-  const ids = await sql.tuples<[number]>(
-    `select j.id from jobs j
-     where j.content_hash = $3 and j.business_no = $1 and j.kind = $2 and not j.undone and not ${isDryRun}
-       and (j.finished_at is null or (j.tally ->> 'succeeded')::int > 0)
+): Promise<JobRow[]> {
+  return sql.rows<JobRow>(
+    `${selectJobs}
+     where j.content_hash = $3 and j.business_no = $1 and j.kind = $2 and not ${isDryRun}
+       and (j.finished_at is null or j.total is not null)
      order by j.id`,
     [businessNo, kind, contentHash],
   );
-  return ids.flat();
 }
 
-/** The real retries that descend from a job, oldest first. They form a line, never a tree. */
+/** Oldest first. */
+export function listJobsOfFile(sql: Sql, fileId: number): Promise<JobRow[]> {
+  return sql.rows<JobRow>(`${selectJobs} where j.file_id = $1 order by j.id`, [fileId]);
+}
+
+/** The jobs like this one that version 0.1.0 ran, and in which a form failed with the code. Newest first. */
+export function listFirstVersionJobs(sql: Sql, like: JobRow, code: string, limit: number): Promise<JobRow[]> {
+  return sql.rows<JobRow>(
+    `${selectJobs}
+     where j.business_no = $1 and j.kind = $2 and j.operation = $3 and not j.names_itself
+       and exists (select from json_array_elements(j.tally -> 'errors') as error where error ->> 'code' = $4)
+     order by j.id desc limit $5`,
+    [like.business.no, like.kind, like.operation, code, limit],
+  );
+}
+
+/** The real retries that descend from a job, oldest first. */
 export async function findRetries(sql: Sql, id: number): Promise<number[]> {
   const ids = await sql.tuples<[number]>(
     `with recursive line (id) as (
@@ -143,8 +178,8 @@ export async function findRetries(sql: Sql, id: number): Promise<number[]> {
 export async function insertJob(sql: Sql, job: NewJob): Promise<number> {
   const [row] = await sql.tuples<[number]>(
     `insert into jobs (business_no, kind, operation, options, key_id, source, upload_id, is_small, content_hash,
-       retry_of, undo_of, warnings, tally)
-     values ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13) returning id`,
+       retry_of, undo_of, warnings, tally, undoes, resubmits, file_id)
+     values ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, $14, $15, $16) returning id`,
     [
       job.business.no,
       job.kind,
@@ -159,6 +194,9 @@ export async function insertJob(sql: Sql, job: NewJob): Promise<number> {
       job.undoOf,
       JSON.stringify(job.warnings ?? []),
       JSON.stringify(emptyTally),
+      job.undoes ?? [],
+      job.resubmits,
+      job.fileId,
     ],
   );
   return (row as [number])[0];

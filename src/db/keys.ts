@@ -26,6 +26,11 @@ export async function findAgent(sql: Sql, secret: string): Promise<Agent | undef
   return agents[0];
 }
 
+/** Undefined for the library's own caller, which has no key. */
+export async function findAgentById(sql: Sql, id: string): Promise<Agent | undefined> {
+  return (await sql.rows<Agent>(`select ${agentColumns} from api_keys where id = $1`, [id]))[0];
+}
+
 export async function insertKey(sql: Sql, secret: string, key: Omit<Agent, 'id'>): Promise<ApiKey> {
   const rows = await sql.rows<ApiKey>(
     `insert into api_keys (id, name, hash, business_ids, permissions, origin) values ($1, $2, $3, $4, $5, 'issued')

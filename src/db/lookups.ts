@@ -2,6 +2,7 @@ import type { Kind } from '../domain/kinds.js';
 import type { Totals } from '../domain/money.js';
 import type { StoredObject } from '../domain/stored-object.js';
 import { columnName, objectSelection, type ObjectTuple, toObject } from './columns.js';
+import { idArray } from './copy-text.js';
 import { Parameters, type Sql } from './database.js';
 import type { Store } from './objects.js';
 
@@ -126,6 +127,22 @@ export async function listIds(
   limit: number,
 ): Promise<number[]> {
   return (await sql.tuples<[number]>(...pageQuery('o.id', kind, filter, { id: afterId }, limit))).flat();
+}
+
+/** Those of the ids whose objects meet the filter, whatever their business. The offset makes Postgres go by the ids. */
+export async function findMatchingIds(
+  sql: Sql,
+  kind: Kind,
+  filter: Filter,
+  ids: number[],
+): Promise<Set<number>> {
+  const parameters = new Parameters();
+  const matching = await sql.tuples<[number]>(
+    `select o.id from (select * from ${kind} where id = any(${parameters.add(idArray(ids))}::bigint[]) offset 0) as o
+     where ${conditionsOf(kind, filter, parameters).join(' and ')}`,
+    parameters.values,
+  );
+  return new Set(matching.flat());
 }
 
 export async function sumPayments(sql: Sql, filter: Filter): Promise<{ count: number; totals: Totals }> {

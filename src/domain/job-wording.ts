@@ -1,4 +1,4 @@
-import type { Job, JobCounts } from './jobs.js';
+import type { Job, JobCounts, Standing } from './jobs.js';
 import type { Totals } from './money.js';
 import type { Reading } from './reading.js';
 
@@ -12,6 +12,14 @@ export function describeCounts({ total, succeeded, failed, skipped, pending }: J
   if (total === null) return 'no forms read';
   const parts = Object.entries({ succeeded, failed, skipped, ...(pending > 0 ? { pending } : {}) });
   return `${formatCount(total)} ${total === 1 ? 'form' : 'forms'}: ${parts.map(([name, count]) => `${formatCount(count)} ${name}`).join(', ')}`;
+}
+
+export function formatLines(count: number): string {
+  return `${formatCount(count)} ${count === 1 ? 'line' : 'lines'}`;
+}
+
+export function describeStanding({ imported, leftOut, open }: Standing): string {
+  return `${formatLines(imported + leftOut + open)}: ${formatCount(imported)} imported, ${formatCount(leftOut)} left out, ${formatCount(open)} open`;
 }
 
 export function describeTotals(totals: Totals): string {

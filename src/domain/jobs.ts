@@ -45,6 +45,16 @@ export interface SkipSummary {
   totals: Totals;
 }
 
+/** The lines of a job's file as they stand now, over all its retries, corrections and undos. */
+export interface Standing {
+  /** In, though their objects may have been changed or deleted on purpose since. */
+  imported: number;
+  /** Skipped: by a rule, as no payment, or because another line has the same externalId and content. */
+  leftOut: number;
+  /** Failed, not yet reached, or undone. */
+  open: number;
+}
+
 /** A batch of forms and how far it has come. */
 export interface Job {
   id: string;
@@ -53,6 +63,8 @@ export interface Job {
   operation: JobOperation;
   state: JobState;
   counts: JobCounts;
+  /** Null until the file is read. The same on every job of the file. */
+  standing: Standing | null;
   /** Forms worked through. In a dry run or an atomic job it runs ahead of the counts, which come at the end. */
   examined: number;
   /** The sums of the payments that succeeded. */
@@ -70,6 +82,8 @@ export interface Job {
   /** The id of the key that submitted it. */
   submittedBy: string;
   retryOf: string | null;
+  /** The job whose results this one's file was made from. */
+  correctionOf: string | null;
   undoOf: string | null;
   retriedBy: string[];
   undoneBy: string[];

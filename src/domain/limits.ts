@@ -11,6 +11,8 @@ export const limits = {
   maxDepth: 32,
   /** A workbook's shared strings are the one part of a file that must be held in memory. */
   maxSharedStringBytes: 128 * 1024 ** 2,
+  /** Rows that corrections add to one file. Each is remembered, so that it goes in only once. */
+  maxAddedLines: 10_000,
   maxIssuedForms: 10_000,
   maxPageSize: 1000,
   maxIdsPerLookup: 1000,

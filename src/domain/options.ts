@@ -148,7 +148,14 @@ export const jobOptionsSchema = z
   })
   .partial() satisfies z.ZodType<JobOptions>;
 
-export const undoOptions = jobOptionsSchema.pick({ dryRun: true, atomic: true });
+export interface UndoOptions extends Pick<JobOptions, 'dryRun' | 'atomic'> {
+  /** Undo the job's retries and corrections too. */
+  all?: boolean;
+}
+
+export const undoOptions = jobOptionsSchema
+  .pick({ dryRun: true, atomic: true })
+  .extend({ all: flag.describe("Undo the job's retries and corrections too").optional() });
 
 function describeIssue(issue: z.core.$ZodIssue, schema: z.ZodType): string {
   const path = issue.path.join('.');

@@ -59,8 +59,6 @@ export interface Tally extends Record<Status, number> {
   errors: (ErrorSummary & { firstIndex: number })[];
   /** Absent in jobs from before it was kept. */
   skips?: SkipSummary[];
-  /** Failures with no `externalId`. After an undo, these are what a second import would double. */
-  unkeyedFailures: number;
 }
 
 export const emptyTally: Tally = {
@@ -69,7 +67,6 @@ export const emptyTally: Tally = {
   skipped: 0,
   totals: {},
   errors: [],
-  unkeyedFailures: 0,
 };
 
 export function answeredIn(tally: Tally): number {
@@ -87,7 +84,7 @@ export function tallyOf(outcomes: Outcome[], firstIndex: number): Tally {
   const tally: Tally = { ...emptyTally, errors: [] };
   const totals = new TotalsByCurrency();
   const skips = new SkipCounts();
-  outcomes.forEach(({ status, amount, currency, fault, reason, externalId }, offset) => {
+  outcomes.forEach(({ status, amount, currency, fault, reason }, offset) => {
     tally[status]++;
     if (status === 'succeeded' && amount && currency) totals.add(currency, amount);
     if (status === 'skipped') skips.add(reason ?? '', amount, currency);
@@ -100,7 +97,6 @@ export function tallyOf(outcomes: Outcome[], firstIndex: number): Tally {
       example: printable(message),
       firstIndex: firstIndex + offset,
     });
-    if (externalId === null) tally.unkeyedFailures++;
   });
   return { ...tally, totals: totals.toJSON(), skips: skips.toJSON() };
 }
@@ -115,6 +111,5 @@ export function mergeTallies(one: Tally, other: Tally): Tally {
     totals: new TotalsByCurrency().addAll(one.totals).addAll(other.totals).toJSON(),
     errors: errors.sort((a, b) => b.count - a.count || a.firstIndex - b.firstIndex),
     skips: new SkipCounts().addAll(one.skips).addAll(other.skips).toJSON(),
-    unkeyedFailures: one.unkeyedFailures + other.unkeyedFailures,
   };
 }

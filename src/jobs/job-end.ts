@@ -7,6 +7,7 @@ import { formatJobId } from '../domain/ids.js';
 import { answeredIn, type Tally } from '../domain/outcomes.js';
 import { InDoubt } from '../domain/questions.js';
 import type { Engine } from './engine.js';
+import { releaseOtherLines } from './lines/record-lines.js';
 import { withPayerQuestion } from './prepare/ask-about-payers.js';
 
 /** Thrown to take back a transaction whose job was cancelled or failed meanwhile. */
@@ -22,8 +23,9 @@ export async function recordProgress(sql: Sql, job: JobRow, total: number, tally
     return;
   }
   await endJob(sql, job.id, tally.failed > 0 ? 'completed_with_errors' : 'completed');
-  // What an undo left behind keeps the same-bytes guard up, unless an externalId guards it.
-  if (job.undoOf && !job.options.dryRun && tally.unkeyedFailures === 0) await markUndone(sql, job.undoOf);
+  if (job.operation !== 'undo' || job.options.dryRun) return;
+  await releaseOtherLines(sql, job);
+  if (tally.failed === 0) for (const id of job.undoes) await markUndone(sql, id);
 }
 
 /** Ends a job with its cause. Forms not yet answered stay pending, for a retry. */

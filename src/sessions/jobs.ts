@@ -1,17 +1,21 @@
 import { z } from 'zod';
 import { endJob } from '../db/job-progress.js';
-import { findJob, type JobRow, listJobs, loadJob } from '../db/jobs.js';
+import { findJob, type JobRow, listJobs, loadJob, type NewJob } from '../db/jobs.js';
 import { PaybatchError } from '../domain/errors.js';
 import { parseJobId } from '../domain/ids.js';
 import { type FormResponse, type Job, jobStates, type Status, statuses } from '../domain/jobs.js';
 import { kinds } from '../domain/kinds.js';
-import { type JobOptions, label } from '../domain/options.js';
+import { type JobOptions, label, type UndoOptions } from '../domain/options.js';
 import { demand, holdsBusiness, type Permission } from '../domain/permissions.js';
 import { quote } from '../domain/text.js';
 import { permissionsFor, permissionsToUndo } from '../jobs/apply/operations.js';
 import { presentJob } from '../jobs/results/present-job.js';
 import { readResultPage, waitForEnd } from '../jobs/results/read-results.js';
-import { planRetry, planUndo } from '../jobs/submit/follow-up.js';
+
+import type { Sql } from '../db/database.js';
+import { accounted } from '../jobs/lines/earlier-files.js';
+import { planRetry } from '../jobs/submit/plan-retry.js';
+import { planUndo } from '../jobs/submit/plan-undo.js';
 import { admitJob } from '../jobs/submit/submit-job.js';
 import type { Caller } from './access.js';
 import { checkOptionsFit } from './batches.js';
@@ -38,7 +42,7 @@ export const resultFilter = z.strictObject({
 /** Another business's job is as unknown as one that does not exist. */
 async function findOwnJob({ engine, agent }: Caller, jobId: string): Promise<JobRow> {
   const job = await findJob(engine.database, parseJobId(jobId) ?? 0);
-  if (job && holdsBusiness(agent, job.business.id)) return job;
+  if (job && holdsBusiness(agent, job.business.id)) return accounted(engine.database, job);
   throw new PaybatchError(
     'NOT_FOUND',
     `There is no job ${quote(jobId)}. Check the id against the list of jobs.`,
@@ -91,7 +95,9 @@ export async function pageOfJobs(
     (before, count) => listJobs(engine.database, filter, before, count),
     ({ id }) => id,
   );
-  return { ...page, data: page.data.map(presentJob) };
+  const data: Job[] = [];
+  for (const job of page.data) data.push(presentJob(await accounted(engine.database, job)));
+  return { ...page, data };
 }
 
 export async function pageOfResults(
@@ -116,18 +122,20 @@ function neededToUndo({ operation, options }: JobRow): Permission[] {
 }
 
 async function permissionsToRun(
-  { engine }: Caller,
-  job: Pick<JobRow, 'operation' | 'options' | 'undoOf'>,
+  sql: Sql,
+  job: Pick<NewJob, 'operation' | 'options' | 'undoes'>,
 ): Promise<Permission[]> {
   if (job.operation !== 'undo') return permissionsFor(job.operation, job.options);
-  return neededToUndo(await loadJob(engine.database, job.undoOf as number));
+  const needed: Permission[] = [];
+  for (const id of job.undoes ?? []) needed.push(...neededToUndo(await loadJob(sql, id)));
+  return needed;
 }
 
 /** Chunks that have committed stay; one in flight is taken back. Cancelling twice is no error. */
 export async function cancelJob(caller: Caller, jobId: string): Promise<Job> {
   const { database } = caller.engine;
   const job = await findOwnJob(caller, jobId);
-  demand(caller.agent, job.business.id, ...(await permissionsToRun(caller, job)));
+  demand(caller.agent, job.business.id, ...(await permissionsToRun(database, job)));
   await endJob(database, job.id, 'cancelled');
   const ended = await loadJob(database, job.id);
   if (ended.state === 'cancelled') return presentJob(ended);
@@ -145,14 +153,13 @@ export async function retryJob(
 ): Promise<Job> {
   const { engine, agent } = caller;
   const job = await findOwnJob(caller, jobId);
-  demand(agent, job.business.id, ...(await permissionsToRun(caller, { ...job, options: changes })));
+  demand(agent, job.business.id, ...(await permissionsToRun(engine.database, { ...job, options: changes })));
   checkOptionsFit(job.kind, job.operation, changes, job.operation !== 'undo');
   const submitter = { business: job.business, keyId: agent.id, idempotencyKey };
   const retry = await admitJob(engine, submitter, ['retry', job.id, changes], async (sql) => {
     const planned = await planRetry(sql, job, agent.id, changes);
     // It inherits options from the last retry, and those may need more.
-    if (planned.operation !== 'undo')
-      demand(agent, job.business.id, ...permissionsFor(planned.operation, planned.options));
+    demand(agent, job.business.id, ...(await permissionsToRun(sql, planned)));
     return planned;
   });
   return presentJob(retry);
@@ -161,16 +168,18 @@ export async function retryJob(
 export async function undoJob(
   caller: Caller,
   jobId: string,
-  options: JobOptions,
+  options: UndoOptions,
   idempotencyKey?: string,
 ): Promise<Job> {
   const { engine, agent } = caller;
   const job = await findOwnJob(caller, jobId);
   demand(agent, job.business.id, ...neededToUndo(job));
   const submitter = { business: job.business, keyId: agent.id, idempotencyKey };
-  return presentJob(
-    await admitJob(engine, submitter, ['undo', job.id, options], (sql) =>
-      planUndo(sql, job.id, agent.id, options),
-    ),
-  );
+  const undo = await admitJob(engine, submitter, ['undo', job.id, options], async (sql) => {
+    const planned = await planUndo(sql, job.id, agent.id, options);
+    // The job's retries and corrections may have done more than it did.
+    demand(agent, job.business.id, ...(await permissionsToRun(sql, planned)));
+    return planned;
+  });
+  return presentJob(undo);
 }

@@ -28,7 +28,10 @@ alter table jobs
   add file_id bigint references jobs,
   add correction_of bigint references jobs,
   add resubmits bigint references jobs,
-  add undoes bigint[] not null default '{}';
+  add undoes bigint[] not null default '{}',
+  -- False for the jobs from before this migration, whose results had no column for it.
+  add names_itself boolean not null default false;
+alter table jobs alter names_itself set default true;
 create index jobs_by_file on jobs (file_id) where file_id is not null;
 
 -- The line of the file that each form stands for. Null where that is the form's own index.
@@ -56,6 +59,14 @@ with recursive family (id, file_id) as (
   where j.source ->> 'type' in ('retry', 'undo')
 )
 update jobs set file_id = family.file_id from family where jobs.id = family.id;
+
+-- A job that could not read its input belongs to the file that a retry of it read.
+with recursive unread (id, file_id) as (
+  select retry_of, file_id from jobs where retry_of is not null and file_id is not null
+  union
+  select j.retry_of, u.file_id from unread u join jobs j on j.id = u.id where j.retry_of is not null
+)
+update jobs set file_id = unread.file_id from unread where jobs.id = unread.id and jobs.file_id is null;
 
 insert into files (id, size, is_accounted) select id, total, false from jobs where file_id = id;`;
 

@@ -6,9 +6,11 @@ import { type JobRow, loadJob } from '../../db/jobs.js';
 import { formatJobId } from '../../domain/ids.js';
 import { hasEnded } from '../../domain/jobs.js';
 import { mergeTallies, tallyOf } from '../../domain/outcomes.js';
-import { attemptStep, NotYet, type Verdict } from '../queue/attempts.js';
 import type { Engine } from '../engine.js';
 import { JobEnded, recordProgress } from '../job-end.js';
+import { accounted } from '../lines/earlier-files.js';
+import { recordLines } from '../lines/record-lines.js';
+import { attemptStep, NotYet, type Verdict } from '../queue/attempts.js';
 import { packResult, workChunk } from './chunk-work.js';
 import type { JobMemory } from './job-memory.js';
 
@@ -45,6 +47,7 @@ async function applyOnce(engine: Engine, job: JobRow, no: number, memory: JobMem
     });
     const own = tallyOf(applied.outcomes, chunk.firstIndex);
     await completeChunk(trx, job.id, no, await packResult(engine, applied, own));
+    await recordLines(trx, job, chunk, applied.outcomes);
     const progress = await readProgress(trx, job.id, true);
     if (hasEnded(progress.state)) throw new JobEnded();
     await recordProgress(trx, job, job.total as number, mergeTallies(progress.tally, own));
@@ -63,7 +66,7 @@ export function applyChunk(engine: Engine, jobId: number, no: number, memory: Jo
     count: (change) => countChunkAttempt(engine.database, jobId, no, change),
     run: async () => {
       const job = await loadJob(engine.database, jobId);
-      if (!hasEnded(job.state)) await applyOnce(engine, job, no, memory);
+      if (!hasEnded(job.state)) await applyOnce(engine, await accounted(engine.database, job), no, memory);
     },
   });
 }

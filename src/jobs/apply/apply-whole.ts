@@ -4,9 +4,11 @@ import { readProgress, saveExamined, tryLockJob } from '../../db/job-progress.js
 import type { JobRow } from '../../db/jobs.js';
 import { hasEnded } from '../../domain/jobs.js';
 import { emptyTally, mergeTallies, type Outcome, type Tally, tallyOf } from '../../domain/outcomes.js';
-import { NotYet } from '../queue/attempts.js';
 import type { Engine } from '../engine.js';
 import { JobEnded, recordProgress } from '../job-end.js';
+import { accounted } from '../lines/earlier-files.js';
+import { recordLines } from '../lines/record-lines.js';
+import { NotYet } from '../queue/attempts.js';
 import { packOutcomes, unpackOutcomes } from '../staging/packing.js';
 import { type Extent, Spool } from '../staging/spool.js';
 import { packResult, workChunk } from './chunk-work.js';
@@ -77,6 +79,7 @@ async function storeResponses(
       const outcomes = (await unpackOutcomes(responses)).map((outcome) => afterRollback(job, outcome));
       [tally, responses] = [tallyOf(outcomes, chunk.firstIndex), await packOutcomes(outcomes)];
     }
+    if (!job.options.dryRun) await recordLines(trx, job, chunk, await unpackOutcomes(responses));
     const undo = abandoned ? null : result.undo && spool.read(result.undo);
     await completeChunk(trx, job.id, chunk.no, { ...tally, responses, undo });
     total = mergeTallies(total, tally);
@@ -103,6 +106,7 @@ async function run(whole: WholeRun): Promise<Tally> {
  * A dry run's responses equal a real run's because it is one.
  */
 export async function applyWhole(engine: Engine, job: JobRow, stopping: AbortSignal): Promise<void> {
+  await accounted(engine.database, job);
   const spool = new Spool();
   try {
     engine.metrics.countForms(

@@ -5,6 +5,7 @@ import { specs } from '../../domain/kinds.js';
 import type { Tally } from '../../domain/outcomes.js';
 import type { Row } from '../../formats/contract.js';
 import type { Engine } from '../engine.js';
+import { HeldLines } from '../lines/held-lines.js';
 import { packOutcomes, packSealed } from '../staging/packing.js';
 import type { UndoStep } from '../staging/staged-form.js';
 import { fromStagedText, toStagedText } from '../staging/staged-text.js';
@@ -44,6 +45,7 @@ export async function workChunk({
     jobId: job.id,
     stamp: job.id,
     memory,
+    criteria: 'filter' in job.source ? job.source.filter : undefined,
     awaitEarlierForms: () => awaitChunks(chunk.no - 1),
   };
   if (job.operation === 'undo') {
@@ -55,14 +57,18 @@ export async function workChunk({
   const plain = decoderFor(layout, readRequestOf(engine, job));
   const decode = job.operation === 'create' ? notingExportedIds(plain, job.kind, layout) : plain;
   const text = await readStagedText(scope, job, chunk.no);
-  function* forms(): Generator<Form> {
-    let newId = (job.firstObjectId ?? 0) + chunk.firstIndex;
-    for (const row of fromStagedText<Row>(text)) yield { line: row.line, newId: newId++, draft: decode(row) };
-  }
   if (chunk.after !== null) await awaitChunks(chunk.after);
+  const held = await HeldLines.read(trx, job, chunk);
+  function* forms(): Generator<Form> {
+    const firstId = (job.firstObjectId ?? 0) + chunk.firstIndex;
+    let offset = 0;
+    for (const row of fromStagedText<Row>(text))
+      yield held.screen({ line: row.line, newId: firstId + offset, draft: decode(row) }, offset++);
+  }
   await memory.refresh(trx, job.business.no);
   const quick = await operationRules[job.operation].applyQuickly?.(scope, forms());
   const applied = quick ?? (await applyForms(scope, job.operation, [...forms()]));
+  held.excuse(applied.outcomes);
   // A skipped form never got as far as taking the default currency.
   const currency = job.operation === 'create' ? (job.options.currency ?? job.business.currency) : null;
   if (currency) for (const outcome of applied.outcomes) if (outcome.amount) outcome.currency ??= currency;

@@ -33,6 +33,7 @@ export function leaveOut(form: Form, reason: string, id: number | null = null): 
   const outcome = skipped(form.line, externalIdIn(form), reason, id);
   outcome.amount = amount ?? undefined;
   outcome.currency = currency?.toUpperCase();
+  if (form.heldBy !== undefined) outcome.heldBy = form.heldBy;
   return outcome;
 }
 
@@ -43,10 +44,12 @@ export function leaveOutFor(form: Form, twin: StoredObject, reason: string): Out
   return outcome;
 }
 
+export function heldReason(holder: number): string {
+  return `This line was imported already, by ${formatJobId(holder)}.`;
+}
+
 export function inAlready(form: Form): Outcome {
-  const outcome = leaveOut(form, `This line was imported already, by ${formatJobId(form.heldBy as number)}.`);
-  outcome.heldBy = form.heldBy;
-  return outcome;
+  return leaveOut(form, heldReason(form.heldBy as number));
 }
 
 export function withFormId(form: Form, outcome: Outcome): Outcome {

@@ -1,4 +1,5 @@
 import type { Transaction } from '../../db/database.js';
+import type { Filter } from '../../db/lookups.js';
 import type { Store } from '../../db/objects.js';
 import type { KindSpec } from '../../domain/kinds.js';
 import type { JobOptions } from '../../domain/options.js';
@@ -14,6 +15,8 @@ export interface JobScope extends Store<Transaction> {
   /** Marks what this job or call changes. */
   stamp: number;
   memory: JobMemory;
+  /** In a delete by criteria: what an object must still meet when its turn comes. */
+  criteria?: Filter;
   /** Returns once every earlier form of the job has been applied. */
   awaitEarlierForms(): Promise<void>;
 }

@@ -1,8 +1,13 @@
 import { listChunks } from '../../db/chunks.js';
+import type { Sql } from '../../db/database.js';
+import type { JobRow } from '../../db/jobs.js';
+import { readCurrencies } from '../../db/object-facts.js';
+import type { Draft } from '../../domain/draft.js';
 import { decimalsOf, DecimalSum, isDecimal, TotalsByCurrency } from '../../domain/money.js';
 import type { Layout, Row } from '../../formats/contract.js';
 import { decoderFor, readRequestOf, readStaged } from '../staging/staged.js';
-import type { Staging } from './sources.js';
+import { findNamedIds, meetsObjects } from './named-ids.js';
+import type { Staging } from './staging.js';
 
 interface FileFigures {
   count: number;
@@ -11,14 +16,23 @@ interface FileFigures {
   totals: TotalsByCurrency;
 }
 
+/** An update that names no currency keeps its payment's own, and so counts in that. */
+async function fillOwnCurrencies(sql: Sql, job: JobRow, drafts: Draft[]): Promise<void> {
+  const lacking = drafts.map(({ values }) => values).filter(({ currency }) => currency === undefined);
+  const ids = await findNamedIds(sql, job, lacking);
+  const currencies = await readCurrencies(sql, ids);
+  lacking.forEach((values, place) => (values.currency = currencies.get(ids[place] as number)));
+}
+
 /** A second pass, over the staged rows: what an amount means is known only once the whole file has been read. */
 async function addUp({ engine, store, job }: Staging, layout: Layout | null): Promise<FileFigures> {
   const request = readRequestOf(engine, job);
   const decode = decoderFor(layout, request);
   const figures = { count: 0, skipped: 0, unreadable: 0, totals: new TotalsByCurrency() };
   for (const { no } of await listChunks(store.sql, job.id)) {
-    for (const row of await readStaged<Row>(store, job, no)) {
-      const { skip, values } = decode(row);
+    const drafts = (await readStaged<Row>(store, job, no)).map(decode);
+    if (job.options.expectTotal && meetsObjects(job)) await fillOwnCurrencies(store.sql, job, drafts);
+    for (const { skip, values } of drafts) {
       figures[skip ? 'skipped' : 'count']++;
       if (skip) continue;
       const currency = values.currency?.toUpperCase() ?? request.defaultCurrency;

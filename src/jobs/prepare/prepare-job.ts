@@ -9,18 +9,38 @@ import { JobEnded, recordProgress } from '../job-end.js';
 import { packSealed } from '../staging/packing.js';
 import { withPayerQuestion } from './ask-about-payers.js';
 import { checkControlTotals } from './control-totals.js';
-import { stageSource, type Staging } from './sources.js';
+import { stageSource } from './sources.js';
+import type { Staged, Staging } from './staging.js';
 import { Stager } from './stager.js';
 import { withOwnMembers } from './zip-members.js';
+import { tieToFile } from '../../db/files.js';
+import { accounted } from '../lines/earlier-files.js';
+import { joinFile, awaitTurn } from '../lines/join-file.js';
+import { storePlaces } from '../lines/places.js';
+import { findCorrection } from './correction.js';
+
+/** Settles which file the job belongs to, and which of its lines each form stands for. */
+async function tieLines(
+  { store, job, stager, correction }: Staging,
+  { file, places }: Staged,
+): Promise<void> {
+  const tie = places
+    ? { fileId: job.fileId as number, places }
+    : await (correction?.tie(job) ?? joinFile(store, job, stager.total, file?.reading));
+  if (tie.places) await storePlaces(store.sql, job.id, tie.places);
+  if (!places) await tieToFile(store.sql, job, tie.fileId);
+}
 
 async function stage(trx: Transaction, staging: Staging): Promise<void> {
   const { engine, job, stager } = staging;
-  const file = await stageSource(staging);
+  const staged = await stageSource(staging);
+  const { file } = staged;
   // Which payer a bank's entry finds depends on the entries before it.
   if (file?.layout.type === 'bank') stager.isSerial = true;
   await stager.finish();
   const mismatch = await checkControlTotals(staging, file?.layout ?? null);
   const { total, isSerial } = stager;
+  await tieLines(staging, staged);
   const saved = await savePreparation(trx, job.id, {
     total,
     isSerial,
@@ -36,14 +56,18 @@ async function stage(trx: Transaction, staging: Staging): Promise<void> {
 }
 
 /** Reads a job's input through and stores it as chunks, in one transaction: a bad file leaves none. */
-export function prepareJob(engine: Engine, job: JobRow, stopping: AbortSignal): Promise<void> {
-  return engine.database.transaction(async (trx) => {
-    if (!(await tryLockJob(trx, job.id))) throw new NotYet();
-    if ((await readProgress(trx, job.id)).total !== null) return;
+export async function prepareJob(engine: Engine, submitted: JobRow, stopping: AbortSignal): Promise<void> {
+  await accounted(engine.database, submitted);
+  await engine.database.transaction(async (trx) => {
+    if (!(await tryLockJob(trx, submitted.id))) throw new NotYet();
+    if ((await readProgress(trx, submitted.id)).total !== null) return;
     const store = { sql: trx, keyring: engine.keyring };
+    if (submitted.source.type === 'upload') await awaitTurn(trx, submitted, null);
+    const correction = await findCorrection(engine, store, submitted);
+    const job = correction?.adopt(submitted) ?? submitted;
     const stager = new Stager(store, job, engine.settings.chunkSize, stopping);
     try {
-      await stage(trx, { engine, store, job, stager });
+      await stage(trx, { engine, store, job, stager, correction });
     } finally {
       await stager.close();
     }

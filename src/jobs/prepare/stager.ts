@@ -14,8 +14,10 @@ import { stagedLine } from '../staging/staged-text.js';
 import type { StagedForm } from '../staging/staged-form.js';
 import { RepeatedKeys } from './repeated-keys.js';
 import { operationRules } from '../apply/operations.js';
+import { mayHoldRecords } from '../../db/object-facts.js';
+import { meetsObjects, weighForms } from './named-ids.js';
 
-/** Wide rows make shorter chunks. */
+/** Wide rows make shorter chunks, and so do rows that name large objects: a chunk holds those in memory. */
 const maxChunkCharacters = 2 * 1024 * 1024;
 const chunksPerCancelCheck = 10;
 
@@ -27,6 +29,7 @@ export class Stager {
   private lines: string[] = [];
   private characters = 0;
   private chunkNo = 0;
+  private weighs: boolean | undefined;
   private barrier: number | null = null;
   private writing = Promise.resolve();
   private readonly repeats = new RepeatedKeys();
@@ -42,10 +45,14 @@ export class Stager {
   /** `keysOf` gives the names by which rows can touch the same object. */
   async add(forms: StagedForm[], keysOf?: (row: Row) => RowKeys): Promise<void> {
     if (this.stopping.aborted) throw new NotYet();
+    const { store, job } = this;
+    this.weighs ??= meetsObjects(job) && (await mayHoldRecords(store.sql, job.kind, job.business.no));
+    const weights = this.weighs ? await weighForms(store.sql, job, forms, keysOf) : [];
+    let offset = 0;
     for (const form of forms) {
       if (keysOf && 'cells' in form) this.noteKeys(keysOf(form));
       const line = stagedLine(form);
-      this.characters += line.length;
+      this.characters += line.length + (weights[offset++] ?? 0);
       if (this.lines.push(line) === this.chunkSize || this.characters > maxChunkCharacters) await this.cut();
     }
   }

@@ -3,7 +3,7 @@ import type { Reading, ZipMember } from '../../domain/reading.js';
 import { memberHeader } from '../../formats/bank/entry-rows.js';
 import type { FileSummary, Row } from '../../formats/contract.js';
 import { readStaged } from '../staging/staged.js';
-import type { Staging } from './sources.js';
+import type { Staging } from './staging.js';
 
 /** A response finds its zip member by its index, so a job of only some of the rows must count them afresh. */
 export async function withOwnMembers(

@@ -36,7 +36,7 @@ export async function waitForEnd(
 
 /** Chunks finish out of order, so while the job runs this stops at the first pending one rather than leave a gap. */
 async function readNext(
-  { database, keyring }: Engine,
+  { database }: Engine,
   job: JobRow,
   fromNo: number,
   status: Status | undefined,
@@ -44,7 +44,7 @@ async function readNext(
   const ended = hasEnded(job.state) || hasEnded((await readProgress(database, job.id)).state);
   const chunk = await findNextChunk(database, job.id, fromNo, status, !ended);
   if (!chunk?.done) return ended ? 'end' : 'later';
-  const outcomes = await readOutcomes({ sql: database, keyring }, job.id, chunk.no);
+  const outcomes = await readOutcomes({ sql: database }, job.id, chunk.no);
   const responses: FormResponse[] = [];
   outcomes.forEach((outcome, offset) => {
     if (!status || outcome.status === status)

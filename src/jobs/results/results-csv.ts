@@ -1,11 +1,19 @@
 import { type JobRow, loadJob } from '../../db/jobs.js';
 import type { FormResponse, Status } from '../../domain/jobs.js';
 import type { Cell, Row } from '../../formats/contract.js';
-import { csvHeader, csvLines, outcomeColumns, resultHeaders } from '../../formats/results/csv-writer.js';
+import {
+  csvHeader,
+  csvLines,
+  hasOwnLines,
+  indexedOutcomeColumns,
+  outcomeColumns,
+  resultHeaders,
+} from '../../formats/results/csv-writer.js';
 import { shownCells } from '../../formats/results/shown-cells.js';
 import type { Engine } from '../engine.js';
 import { followResults } from './read-results.js';
 import { layoutOf, readStaged } from '../staging/staged.js';
+import { formatJobId } from '../../domain/ids.js';
 
 function outcomeCells({ line, status, id, error, reason }: FormResponse): Cell[] {
   return [
@@ -29,7 +37,13 @@ export async function* resultsAsCsv(
   let next = await chunks.next();
   const job = await loadJob(engine.database, asked.id);
   const layout = await layoutOf(engine, job);
-  yield csvHeader([...(layout ? resultHeaders(layout) : ['id', 'externalId']), ...outcomeColumns]);
+  const withIndex = !hasOwnLines(job.reading?.format);
+  const jobId = formatJobId(job.id);
+  const originCells = ({ index }: FormResponse): Cell[] => (withIndex ? [String(index), jobId] : [jobId]);
+  yield csvHeader([
+    ...(layout ? resultHeaders(layout) : ['id', 'externalId']),
+    ...(withIndex ? indexedOutcomeColumns : outcomeColumns),
+  ]);
   for (; !next.done; next = await chunks.next()) {
     const { chunk, responses } = next.value;
     const rows = layout
@@ -39,6 +53,12 @@ export async function* resultsAsCsv(
       if (!layout) return [response.id, response.externalId];
       return shownCells(layout, rows[response.index - chunk.firstIndex] as Row, reveal);
     };
-    yield csvLines(responses.map((response) => [...ownCells(response), ...outcomeCells(response)]));
+    yield csvLines(
+      responses.map((response) => [
+        ...ownCells(response),
+        ...outcomeCells(response),
+        ...originCells(response),
+      ]),
+    );
   }
 }

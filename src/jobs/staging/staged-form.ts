@@ -3,7 +3,13 @@ import type { Link, StoredObject } from '../../domain/stored-object.js';
 import type { Row } from '../../formats/contract.js';
 
 /** How to take back what a job did to one object or alias. These are the forms of an undo job. */
-export type UndoStep = { line: number; kind: Kind; id: number } & (
+export type UndoStep = {
+  line: number;
+  kind: Kind;
+  id: number;
+  /** The job that did it, where that is not the one which the undo names. */
+  of?: number;
+} & (
   | { action: 'remove' }
   | { action: 'restore'; before: StoredObject }
   | { action: 'recreate'; before: StoredObject; links: Link[] }

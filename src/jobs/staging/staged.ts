@@ -12,6 +12,8 @@ import { unpackOutcomes, unpackSealed } from './packing.js';
 import type { StagedForm, UndoStep } from './staged-form.js';
 import { fromStagedText } from './staged-text.js';
 
+export const reverseByHand = 'Reverse it with an update or delete job.';
+
 export function erasedError(job: JobRow, cure: string): PaybatchError {
   return new PaybatchError(
     'ILLEGAL_STATE',
@@ -30,7 +32,11 @@ export async function readStaged<F extends StagedForm>(store: Store, job: JobRow
 }
 
 /** For a chunk that is done. */
-export async function readOutcomes({ sql }: Store, jobId: number, no: number): Promise<Outcome[]> {
+export async function readOutcomes(
+  { sql }: Pick<Store, 'sql'>,
+  jobId: number,
+  no: number,
+): Promise<Outcome[]> {
   return unpackOutcomes((await readChunkData(sql, jobId, no, 'responses')) as Buffer);
 }
 

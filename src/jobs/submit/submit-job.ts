@@ -2,7 +2,6 @@ import type { Sql } from '../../db/database.js';
 import { findEarlierResult, type IdempotentRequest, rememberResult } from '../../db/idempotency.js';
 import {
   countUnfinishedJobs,
-  findJobsOfContent,
   insertJob,
   type JobRow,
   loadJob,
@@ -24,6 +23,7 @@ import type { JobOptions } from '../../domain/options.js';
 import type { BusinessRef } from '../../domain/stored-object.js';
 import type { Engine } from '../engine.js';
 import { withinDeadline } from '../queue/deadline.js';
+import { checkSameFile } from './same-file.js';
 import { storeUpload } from './stored-upload.js';
 
 /** Who asks for a job, and where. */
@@ -57,21 +57,6 @@ async function checkRoom(sql: Sql, business: BusinessRef): Promise<void> {
   throw new PaybatchError('ILLEGAL_STATE', message, { status: 429 });
 }
 
-/** The same-bytes guard. A dry run passes it with a warning; a retry is not held against the jobs that it continues. */
-async function checkContent(sql: Sql, job: NewJob): Promise<string[]> {
-  if (!job.contentHash || job.options.force) return [];
-  const others = new Set(await findJobsOfContent(sql, job.business.no, job.kind, job.contentHash));
-  for (let id = job.retryOf; id; id = (await loadJob(sql, id)).retryOf) others.delete(id);
-  const [earlier] = others;
-  if (earlier === undefined) return [];
-  const jobId = formatJobId(earlier);
-  const said = `This file was already submitted, as ${jobId}.`;
-  if (job.options.dryRun) return [`${said} A real run would be refused without the option force.`];
-  const cure =
-    'Retry that job for its failed rows, undo it, or pass the option force, which doubles rows that have no externalId.';
-  throw new PaybatchError('ALREADY_EXISTS', `${said} ${cure}`, { jobId });
-}
-
 /** Banks name statements after the account, and a file's name is stored in the clear and shown in the queue. */
 function withMaskedName(options: JobOptions): JobOptions {
   return options.fileName ? { ...options, fileName: maskAccountsIn(options.fileName) } : options;
@@ -94,8 +79,8 @@ export async function admitJob(
     await lockSubmissions(trx, submitter.business.no);
     await checkRoom(trx, submitter.business);
     const planned = await plan(trx);
-    const warnings = await checkContent(trx, planned);
-    const id = await insertJob(trx, { ...planned, options: withMaskedName(planned.options), warnings });
+    const noted = await checkSameFile(trx, planned);
+    const id = await insertJob(trx, { ...planned, ...noted, options: withMaskedName(planned.options) });
     if (repeatable) await rememberResult(trx, repeatable, id);
     return loadJob(trx, id);
   });

@@ -1,6 +1,7 @@
 import type { Job, JobState, Status } from '../../domain/jobs.js';
 import type { Kind } from '../../domain/kinds.js';
 import type { BillingType, Business } from '../../domain/objects.js';
+import type { UndoOptions } from '../../domain/options.js';
 import type { ApiKey, Permission } from '../../domain/permissions.js';
 import type * as admin from './admin-types.js';
 import type * as lookup from './lookup-types.js';
@@ -15,13 +16,10 @@ export interface JobControls {
   results(jobId: string, options?: { status?: Status }): ResponseList;
   /** What was applied stays; the rest stays pending. */
   cancel(jobId: string): Promise<Job>;
-  /** A new job of the failed and pending forms, under the old options with these changes. */
+  /** A new job of the file's open lines, under the old options with these changes. */
   retry(jobId: string, changes?: BatchOptions): Promise<ResponseList>;
   /** A new job that reverses this one, leaving alone what has changed since. */
-  undo(
-    jobId: string,
-    options?: Pick<BatchOptions, 'dryRun' | 'atomic' | 'idempotencyKey'>,
-  ): Promise<ResponseList>;
+  undo(jobId: string, options?: UndoOptions & Pick<BatchOptions, 'idempotencyKey'>): Promise<ResponseList>;
 }
 
 export type BusinessFields = Partial<Pick<Business, 'displayName' | 'timeZone' | 'currency'>>;

@@ -55,7 +55,7 @@ function decideAlone(lookedUp: LookedUp, form: Form): Outcome | undefined {
   const { scope, peers } = lookedUp;
   const { formId, externalId, genusType, records } = form.draft.values;
   if (formId || genusType || records || form.draft.counterparty || otherNamesOf(form)) return undefined;
-  if (externalId && form.heldBy !== undefined) return undefined;
+  if (form.heldBy !== undefined && !form.draft.skip) return undefined;
   if (externalId && parseObjectId(scope.spec.kind, externalId) !== undefined) return undefined;
   const entry = checkForm(scope, form);
   if (!('form' in entry)) return entry;

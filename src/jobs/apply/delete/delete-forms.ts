@@ -1,14 +1,17 @@
 import { loadLinks } from '../../../db/links.js';
+import { findMatchingIds } from '../../../db/lookups.js';
 import { deleteObjects, findReferrers } from '../../../db/objects.js';
 import { Fault } from '../../../domain/errors.js';
 import { formatObjectId } from '../../../domain/ids.js';
 import { type Kind, referrersOf, specs } from '../../../domain/kinds.js';
-import { failed, succeeded } from '../../../domain/outcomes.js';
+import { failed, skipped, succeeded } from '../../../domain/outcomes.js';
 import { externalIdOf } from '../../../domain/stored-object.js';
 import type { UndoStep } from '../../staging/staged-form.js';
-import { type Applied, type Form, refuse, screen } from '../form.js';
+import { type Applied, type Form, leaveOut, refuse, screen } from '../form.js';
 import type { JobScope } from '../job-scope.js';
-import { targetName, NamedObjects } from '../named-objects.js';
+import { NamedObjects, targetName } from '../named-objects.js';
+
+const noLongerMatches = 'It is gone, or no longer meets the criteria.';
 
 /** Why each of these objects cannot go, for those that others refer to. Lock them first, so that no referrer slips in. */
 export async function findInUse(
@@ -45,12 +48,14 @@ export async function deleteForms(scope: JobScope, forms: Form[]): Promise<Appli
   const ids = [...named.objects.keys()];
   const inUse = await findInUse(scope, kind, ids);
   const links = await loadLinks(sql, kind, ids);
+  const matching = scope.criteria && (await findMatchingIds(sql, kind, scope.criteria, ids));
   const undo: UndoStep[] = [];
   const outcomes = forms.map((form, place) => {
     if (screened[place]) return screened[place];
     const object = named.of(form);
-    if (object instanceof Fault) return refuse(form, object);
+    if (object instanceof Fault) return matching ? leaveOut(form, noLongerMatches) : refuse(form, object);
     const { id } = object;
+    if (matching?.has(id) === false) return skipped(form.line, externalIdOf(object), noLongerMatches, id);
     const fault = inUse.get(id);
     if (fault) return failed(form.line, externalIdOf(object), fault, id);
     named.objects.delete(id);

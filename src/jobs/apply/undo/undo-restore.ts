@@ -7,9 +7,10 @@ import { type Kind, specs } from '../../../domain/kinds.js';
 import { failed, type Outcome, succeeded } from '../../../domain/outcomes.js';
 import { externalIdOf, stampOf, type StoredObject } from '../../../domain/stored-object.js';
 import { quote } from '../../../domain/text.js';
+import { reviveLines } from '../../lines/revive-lines.js';
 import type { UndoStep } from '../../staging/staged-form.js';
-import { PendingWrites } from '../pending-writes.js';
 import type { JobScope } from '../job-scope.js';
+import { PendingWrites } from '../pending-writes.js';
 
 // The undo steps that bring an earlier state back, exactly: with its version and times.
 
@@ -146,12 +147,15 @@ export async function recreateObjects(undoing: Undoing, steps: Step<'recreate'>[
     undoing,
     steps.map(({ before }) => before),
   );
-  const outcomes = steps.map((step) => {
+  const faults = steps.map((step) => {
     const clash = namesOf(step).find(({ businessNo, name }) => taken.get(businessNo)?.has(name));
-    const fault = lostPeer(step.before) ?? (clash && takenSince(kind, clash.name));
-    return fault
-      ? failed(step.line, externalIdOf(step.before), fault, step.id)
-      : succeeded(step.line, step.before);
+    return lostPeer(step.before) ?? (clash && takenSince(kind, clash.name));
+  });
+  const unhindered = steps.filter((_step, place) => !faults[place]).map(({ before }) => before);
+  const doubles = await reviveLines(scope.sql, kind, unhindered);
+  const outcomes = steps.map(({ line, id, before }, place) => {
+    const fault = faults[place] ?? doubles.get(id);
+    return fault ? failed(line, externalIdOf(before), fault, id) : succeeded(line, before);
   });
   const returning = steps.filter((_step, place) => outcomes[place]?.status === 'succeeded');
   await insertObjects(

@@ -2,13 +2,13 @@ import { deleteAliases, insertLinks, loadAliases, loadLinks } from '../../../db/
 import { lockNames } from '../../../db/names.js';
 import { deleteObjects, loadObjects } from '../../../db/objects.js';
 import { Fault } from '../../../domain/errors.js';
-import { type Kind, specs } from '../../../domain/kinds.js';
+import { specs } from '../../../domain/kinds.js';
 import { failed, type Outcome, skipped, succeeded } from '../../../domain/outcomes.js';
 import { externalIdOf, type Link, stampOf } from '../../../domain/stored-object.js';
 import type { UndoStep } from '../../staging/staged-form.js';
+import { findInUse } from '../delete/delete-forms.js';
 import type { Applied } from '../form.js';
 import type { JobScope } from '../job-scope.js';
-import { findInUse } from '../delete/delete-forms.js';
 import { changedSince, recreateObjects, restoreObjects, type Step, type Undoing } from './undo-restore.js';
 
 async function removeObjects(
@@ -101,14 +101,26 @@ const handlers: { [A in UndoStep['action']]: (undoing: Undoing, steps: Step<A>[]
   realias: returnAliases,
 };
 
-/** Takes back what job `undoneId` did. Each step is for a different object or alias, so they go as sets. */
+/** The steps of each kind and job, in the order in which they came. */
+function phasesOf(steps: UndoStep[]): UndoStep[][] {
+  const phases: UndoStep[][] = [];
+  for (const step of steps) {
+    const phase = phases.at(-1);
+    if (phase?.[0]?.kind === step.kind && phase[0].of === step.of) phase.push(step);
+    else phases.push([step]);
+  }
+  return phases;
+}
+
+/** Takes back what job `undoneId` did, or the job that a step names. Each is for another object or alias, so they go as sets. */
 export async function undoSteps(scope: JobScope, undoneId: number, steps: UndoStep[]): Promise<Applied> {
   const outcomes = new Map<UndoStep, Outcome>();
-  for (const kind of new Set<Kind>(steps.map((step) => step.kind))) {
+  for (const phase of phasesOf(steps)) {
+    const { kind, of = undoneId } = phase[0] as UndoStep;
     for (const [action, handle] of Object.entries(handlers)) {
-      const group = steps.filter((step) => step.kind === kind && step.action === action);
+      const group = phase.filter((step) => step.action === action);
       if (group.length === 0) continue;
-      (await handle({ scope, kind, undoneId }, group as never[])).forEach((outcome, place) => {
+      (await handle({ scope, kind, undoneId: of }, group as never[])).forEach((outcome, place) => {
         if (kind !== scope.spec.kind) outcome.kind = kind;
         outcomes.set(group[place] as UndoStep, outcome);
       });

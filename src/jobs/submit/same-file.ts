@@ -1,0 +1,100 @@
+import type { Sql } from '../../db/database.js';
+import { countHeldLines } from '../../db/file-lines.js';
+import { type JobRow, type NewJob, listJobsOfContent } from '../../db/jobs.js';
+import { PaybatchError } from '../../domain/errors.js';
+import { formatJobId } from '../../domain/ids.js';
+import { formatLines } from '../../domain/job-wording.js';
+import { hasEnded } from '../../domain/jobs.js';
+import { accountedFilesOf, accountedIn } from '../lines/earlier-files.js';
+import { Family, selectionOf } from '../lines/family.js';
+import { mergeOptions } from './follow-up.js';
+
+// The same-file guard. Each line is safe from a second import without it, but a repeat is mostly a mistake, and is
+// told so. It refuses only where a retry can do all that the new job could.
+
+/** The options that a job's failed rows ask for. */
+const answers = ['createMissing', 'negatives', 'defaultPayer', 'currency'] as const;
+const byForce = 'the option force imports it all again, and doubles rows that have no externalId.';
+
+/** An earlier job stands in the way, or the new one carries on with its open lines. Undefined if neither. */
+type Verdict = { repeats: JobRow; earlier: JobRow } | { continues: JobRow } | undefined;
+
+function takesSameRows(job: NewJob, earlier: JobRow): boolean {
+  // A correction's stored options include those that it inherited.
+  const options = earlier.correctionOf === null ? job.options : mergeOptions(earlier.options, job.options);
+  return selectionOf(options) === selectionOf(earlier.options);
+}
+
+/** Whether the new job can import something that the earlier one could not. */
+function bringsAnswer({ options }: NewJob, { options: before, standing }: JobRow): boolean {
+  if (!standing) return false;
+  if (standing.leftOut > 0 && before.negatives === 'skip' && options.negatives === 'refund') return true;
+  return standing.open > 0 && answers.some((name) => options[name] && options[name] !== before[name]);
+}
+
+async function judge(sql: Sql, job: NewJob, earlier: JobRow): Promise<Verdict> {
+  if (!hasEnded(earlier.state))
+    return bringsAnswer(job, earlier) ? { continues: earlier } : { repeats: earlier, earlier };
+  if (earlier.source.type !== 'upload' || !earlier.standing?.imported) return undefined;
+  const family = await Family.load(sql, earlier.fileId as number);
+  const held = await countHeldLines(sql, earlier.fileId as number);
+  const holder = family.lineageOf(earlier).find(({ id }) => held.has(id));
+  const isBeingUndone = family.jobs.some(({ operation, state }) => operation === 'undo' && !hasEnded(state));
+  if (!holder || isBeingUndone) return undefined;
+  const { open } = earlier.standing;
+  if (family.isUndone(earlier) && (open > 0 || family.rivalsOf(earlier).size > 0)) return undefined;
+  if (bringsAnswer(job, earlier) || (open > 0 && earlier.erasedAt)) return { continues: earlier };
+  return { repeats: holder, earlier };
+}
+
+function describeRepeat(repeats: JobRow, earlier: JobRow): string {
+  const said = `This file was already submitted, as ${formatJobId(repeats.id)}`;
+  if (!hasEnded(repeats.state)) return `${said}, which is still ${repeats.state}. Wait for it; ${byForce}`;
+  const open = repeats.standing?.open ?? 0;
+  const rest =
+    open > 0
+      ? `${formatLines(open)} of it ${open === 1 ? 'is' : 'are'} open: retry that job, which takes changed options.`
+      : 'No line of it is open.';
+  const afresh = earlier.erasedAt
+    ? 'Only'
+    : `To start afresh, undo ${formatJobId(earlier.id)} with the option all;`;
+  return `${said}. ${rest} ${afresh} ${byForce}`;
+}
+
+/** A dry run passes with a warning. */
+function refuseRepeat(job: NewJob, id: number, message: string): Partial<NewJob> {
+  const jobId = formatJobId(id);
+  if (!job.options.dryRun) throw new PaybatchError('ALREADY_EXISTS', message, { jobId });
+  const warnings = [
+    `This file was already submitted, as ${jobId}. A real run would be refused without the option force.`,
+  ];
+  return { warnings, source: job.source.type === 'upload' ? { ...job.source, isRefused: true } : job.source };
+}
+
+/** A forced copy of the file keeps its own account, so a retry cannot know which lines that has imported. */
+async function checkCopies(sql: Sql, job: NewJob): Promise<Partial<NewJob>> {
+  const files = await accountedFilesOf(sql, job);
+  const own = files.find(({ id }) => id === job.fileId);
+  const copy = files.find(
+    (file) => file !== own && file.sheet === own?.sheet && (file.holdsLines || file.isBusy),
+  );
+  if (!copy) return {};
+  const message = `This file was also submitted as ${formatJobId(copy.id)}, which may have imported the open lines. Undo that job, or pass the option force to retry all the same.`;
+  return refuseRepeat(job, copy.id, message);
+}
+
+/** Throws if the job would only repeat an earlier one. Returns what the job should note of those that it follows. */
+export async function checkSameFile(sql: Sql, job: NewJob): Promise<Partial<NewJob>> {
+  if (!job.contentHash || job.options.force) return {};
+  if (job.source.type !== 'upload') return checkCopies(sql, job);
+  let resubmits = job.resubmits;
+  for (const earlier of await listJobsOfContent(sql, job.business.no, job.kind, job.contentHash)) {
+    const verdict = takesSameRows(job, earlier)
+      ? await judge(sql, job, await accountedIn(sql, earlier))
+      : undefined;
+    if (verdict && 'continues' in verdict) resubmits = verdict.continues.id;
+    else if (verdict)
+      return refuseRepeat(job, verdict.repeats.id, describeRepeat(verdict.repeats, verdict.earlier));
+  }
+  return { resubmits };
+}
