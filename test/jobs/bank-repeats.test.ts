@@ -89,6 +89,16 @@ describe('camt.052 reports and the camt.053 of their day', () => {
     expect(await after(...earlier, camtFile(entries))).toEqual([entries.length, `${entries.length}0.00`]);
   });
 
+  it.each([undefined, 'REF-BATCH'])(
+    'count a batch once that the statement details under the reference %s',
+    async (reference) => {
+      const batch = { amount: '20.00', details: [ann, bob] };
+      const statement = camtFile([{ ...batch, reference }]);
+      expect(await after(report([{ amount: '20.00' }]), statement)).toEqual([1, '20.00']);
+      expect(await after(report([batch]), statement)).toEqual([2, '20.00']);
+    },
+  );
+
   it('do so when a report with references comes late, or last in a zip', async () => {
     expect(await after(camtFile([annBooked]), report([annBooked]))).toEqual([1, '10.00']);
     expect(await after(await zipOf({ a: camtFile([annBooked]), b: report([ann]) }))).toEqual([1, '10.00']);

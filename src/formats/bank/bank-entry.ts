@@ -1,7 +1,7 @@
 import type { Fault } from '../../domain/errors.js';
 import type { JobOptions } from '../../domain/options.js';
 import type { TextSource } from '../bytes/text-decoding.js';
-import type { Booking } from './booking-ids.js';
+import type { Booking, Mark } from './booking-ids.js';
 import type { Findings } from './findings.js';
 import type { ReturnSign } from './returns/return-codes.js';
 
@@ -21,6 +21,8 @@ export interface Party {
 export interface BankEntry {
   line: number;
   booking: Booking;
+  /** The marks under which another file may have recorded the same money. */
+  otherMarks?: Mark[][];
   direction: Direction;
   /** The bank flags it as undoing an earlier entry of the other direction. */
   reversal: boolean;
@@ -48,6 +50,9 @@ export interface BankEntry {
   narrative?: string;
   bankReference?: string;
 }
+
+/** What an entry's ids are made from. */
+export type Identity = Pick<BankEntry, 'booking' | 'otherMarks'>;
 
 /** Yields a file's entries a few at a time, and throws a PaybatchError if the file as a whole is bad. */
 export type BankReader = (

@@ -11,19 +11,11 @@ export interface Booking {
   statement: number;
   /** It is given as its details, each a payment. This many of them counted in the first release. */
   firstParts?: number;
-  /** The marks under which another kind of file may have recorded it. */
-  otherMarks?: Mark[][];
   /**
    * The first release counted nothing in this statement that is alike. So it can have the id that the release
    * gave the same booking in another file, which told more of it.
    */
   standsAlone?: boolean;
-}
-
-/** An entry's id, and the ids that its money may be recorded under already. */
-export interface EntryIds {
-  id: string;
-  others: string[];
 }
 
 const idLetters = 22;
@@ -47,23 +39,31 @@ function spell(digest: Buffer): string {
 export class BookingIds {
   private counts = new DigestTable();
   private last: Booking | undefined;
-  private whole: EntryIds = { id: '', others: [] };
+  private lastId = '';
   private parts = { first: 0, later: 0 };
+  private lastOthers = new Map<Mark[], string>();
 
   /** The parts of a batch extend the id of the whole, which lets `otherFormsOf` tell that they are one booking. */
-  next(booking: Booking, countedAtFirst: boolean): EntryIds {
+  next(booking: Booking, countedAtFirst: boolean): string {
     if (booking !== this.last) this.begin(booking, countedAtFirst);
-    if (booking.firstParts === undefined) return this.whole;
-    const part = countedAtFirst ? ++this.parts.first : booking.firstParts + ++this.parts.later;
-    return { id: `${this.whole.id}.${part}`, others: this.whole.others };
+    if (booking.firstParts === undefined) return this.lastId;
+    return `${this.lastId}.${countedAtFirst ? ++this.parts.first : booking.firstParts + ++this.parts.later}`;
+  }
+
+  /** After `next`: the ids of an entry's `otherMarks`. The parts of a batch share one array for their whole. */
+  others(otherMarks: Mark[][] = []): string[] {
+    const { lastOthers } = this;
+    this.lastOthers = new Map(
+      otherMarks.map((marks) => [marks, lastOthers.get(marks) ?? this.numbered(marks)]),
+    );
+    return [...this.lastOthers.values()];
   }
 
   private begin(booking: Booking, countedAtFirst: boolean): void {
-    const { marks, statement, firstParts = 0, otherMarks = [], standsAlone } = booking;
+    const { marks, statement, firstParts = 0, standsAlone } = booking;
     if (statement !== this.last?.statement) this.counts = new DigestTable();
     const keepsApart = !countedAtFirst && firstParts === 0 && !standsAlone;
-    const id = this.numbered(keepsApart ? [...marks, 'returned'] : marks);
-    this.whole = { id, others: otherMarks.map((each) => this.numbered(each)) };
+    this.lastId = this.numbered(keepsApart ? [...marks, 'returned'] : marks);
     this.last = booking;
     this.parts = { first: 0, later: 0 };
   }

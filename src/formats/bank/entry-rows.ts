@@ -89,16 +89,16 @@ function textCells(entry: BankEntry): Pick<BankCells, 'payerId' | 'reference' | 
  * other ids under which the money may be recorded. `member` names the file within a zip.
  */
 export function createRowMaker(findings: Findings, member?: string): (entry: BankEntry) => Row {
-  const bookingIds = new BookingIds();
+  const ids = new BookingIds();
   return (entry) => {
     const { skip, warning } = entry.fault ? {} : judge(entry);
     const atFirst = countedAtFirst(entry);
     // A row that the first release took for a payment still shows its id, by which that payment can be found.
-    const ids = !skip || atFirst ? bookingIds.next(entry.booking, atFirst) : undefined;
+    const externalId = !skip || atFirst ? ids.next(entry.booking, atFirst) : null;
     const { payerId, reference, description } = textCells(entry);
     const { payerAccount, payerRouting } = partyCells(entry);
     const cells: BankCells = {
-      externalId: ids?.id ?? null,
+      externalId,
       payerId,
       amount: entry.amount ? spellAmount(signed(entry.amount, entry.direction), entry.currency) : null,
       currency: entry.currency || null,
@@ -113,7 +113,7 @@ export function createRowMaker(findings: Findings, member?: string): (entry: Ban
     if (member !== undefined) row.cells.push(member);
     if (skip) row.skip = skip;
     else if (entry.fault ?? !cells.paymentDate) row.fault = entry.fault ?? noDate;
-    if (ids && !skip) row.cells.push(...ids.others);
+    if (!skip) row.cells.push(...ids.others(entry.otherMarks));
     if (warning) findings.note(entry.line, warning);
     return row;
   };

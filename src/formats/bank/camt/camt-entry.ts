@@ -1,8 +1,7 @@
 import { compactAccount } from '../../../domain/accounts.js';
 import { dayOf, isIsoDate } from '../../../domain/dates.js';
-import type { BankEntry, Party } from '../bank-entry.js';
+import type { BankEntry, Identity, Party } from '../bank-entry.js';
 import { joinText, realReference } from '../bank-values.js';
-import type { Booking } from '../booking-ids.js';
 import type { CamtPart } from './camt-fields.js';
 import type { Money } from './camt-money.js';
 import { movementOf } from './camt-movement.js';
@@ -63,7 +62,7 @@ function completed(party: Party, told: Party | undefined, text: string): Party {
 }
 
 /** `isPart` is for a detail of a split batch, to which the text of the whole entry does not apply. */
-export function toBankEntry(item: CamtItem, booking: Booking, isPart: boolean): BankEntry {
+export function toBankEntry(item: CamtItem, identity: Identity, isPart: boolean): BankEntry {
   const { statement, entry, detail, money } = item;
   const movement = movementOf(item, isPart);
   const entryText = isPart ? undefined : entry.text;
@@ -76,7 +75,8 @@ export function toBankEntry(item: CamtItem, booking: Booking, isPart: boolean): 
     : (told?.remittance ?? labelledRemittance(text) ?? realReference(detail.endToEndId));
   return {
     line: isPart ? detail.line : entry.line,
-    booking,
+    booking: identity.booking,
+    otherMarks: identity.otherMarks,
     amount: money.amount,
     currency: money.currency,
     direction: money.direction,

@@ -1,7 +1,8 @@
 import { compactAccount } from '../../../domain/accounts.js';
 import { dayOf } from '../../../domain/dates.js';
+import type { Identity } from '../bank-entry.js';
 import { realReference } from '../bank-values.js';
-import { type Booking, digestOf, type Mark } from '../booking-ids.js';
+import { digestOf, type Mark } from '../booking-ids.js';
 import { bookingDateOf, type CamtItem } from './camt-entry.js';
 import { DigestTable } from '../digest-table.js';
 
@@ -34,7 +35,7 @@ function likenessOf(item: CamtItem): Buffer {
  * The marks of an entry in an intraday report that has no bank reference yet: by its details, and bare of any.
  * They hold nothing that the day's statement could not give too, such as a balance.
  */
-function reportMarks(item: CamtItem): Mark[][] {
+export function reportMarks(item: CamtItem): Mark[][] {
   const bare = [...basicMarks(item), 'report'];
   const details = [...contentMarks(item), item.detail.uetr, realReference(item.detail.transactionId)];
   return details.some(Boolean) ? [[...bare, ...details], bare] : [bare];
@@ -64,13 +65,13 @@ export class CamtMarks {
   }
 
   /** `place` is the last resort, for an entry that has no reference of any kind. */
-  bookingOf(item: CamtItem, statement: number, place: () => string): Booking {
+  identityOf(item: CamtItem, statement: number, place: () => string): Identity {
     const marks = this.marksOf(item, place);
     const reported = reportMarks(item);
     const [own = marks, ...otherMarks] =
       item.statement.isReport && !bankReferenceOf(item) ? [...reported, marks] : [marks, ...reported];
     const standsAlone = item.money.direction === 'debit' && this.firstReturns.get(likenessOf(item)) === 0;
-    return { marks: own, otherMarks, statement, standsAlone };
+    return { booking: { marks: own, statement, standsAlone }, otherMarks };
   }
 
   private marksOf(item: CamtItem, place: () => string): Mark[] {

@@ -1,13 +1,13 @@
 import { limits } from '../../../domain/limits.js';
 import { DecimalSum } from '../../../domain/money.js';
 import type { TextSource } from '../../bytes/text-decoding.js';
-import type { BankEntry } from '../bank-entry.js';
+import type { BankEntry, Identity } from '../bank-entry.js';
 import { realReference, signed } from '../bank-values.js';
-import type { Booking } from '../booking-ids.js';
+import type { Booking, Mark } from '../booking-ids.js';
 import { isBookedBalance, StatementControls } from './camt-controls.js';
 import { type CamtItem, toBankEntry } from './camt-entry.js';
 import type { CamtPart, CamtPartName } from './camt-fields.js';
-import { bankReferenceOf, CamtMarks } from './camt-marks.js';
+import { bankReferenceOf, CamtMarks, reportMarks } from './camt-marks.js';
 import { isBooked, moneyOf, shareOf } from './camt-money.js';
 import { movementOf } from './camt-movement.js';
 import { type CamtParts, CamtXml } from './camt-xml.js';
@@ -109,6 +109,8 @@ class Entries {
   private splitCount = 0;
   private detail: CamtPart<'detail'> | undefined;
   private batch: Booking | undefined;
+  /** The marks of the batch in an intraday report that gave it as one sum. */
+  private reportedSum: Mark[][] | undefined;
 
   constructor(
     private readonly survey: Survey,
@@ -136,12 +138,14 @@ class Entries {
     }
     const whole = moneyOf(entry, statement);
     const item = { statement, entry, detail, money: shareOf(detail, whole) ?? whole };
+    const firstParts = this.survey.firstParts[this.splitCount];
     if (realReference(entry.reference))
-      this.batch ??= {
-        ...this.bookingOf({ ...item, money: whole }),
-        firstParts: this.survey.firstParts[this.splitCount],
-      };
-    this.ready.push(toBankEntry(item, this.batch ?? this.bookingOf(item), true));
+      this.batch ??= { ...this.identityOf({ ...item, money: whole }).booking, firstParts };
+    this.reportedSum ??= reportMarks({ statement, entry, detail: { line: entry.line }, money: whole });
+    const { booking, otherMarks = [] } = this.batch
+      ? { booking: this.batch, otherMarks: reportMarks(item) }
+      : this.identityOf(item);
+    this.ready.push(toBankEntry(item, { booking, otherMarks: [...otherMarks, ...this.reportedSum] }, true));
   }
 
   private addEntry({ statement, entry }: CamtParts): void {
@@ -152,15 +156,15 @@ class Entries {
       money: moneyOf(entry, statement),
     };
     if (this.splits()) this.splitCount++;
-    else this.ready.push(toBankEntry(item, this.bookingOf(item), false));
+    else this.ready.push(toBankEntry(item, this.identityOf(item), false));
     this.controls.addEntry(item.money, isBooked(entry));
     this.entryCount++;
-    this.detail = this.batch = undefined;
+    this.detail = this.batch = this.reportedSum = undefined;
   }
 
-  private bookingOf(item: CamtItem): Booking {
+  private identityOf(item: CamtItem): Identity {
     if (item.statement.isReport && !bankReferenceOf(item)) this.noteCredit(item, reportWarning);
-    return this.survey.marks.bookingOf(item, this.statementCount, () => this.placeOf(item));
+    return this.survey.marks.identityOf(item, this.statementCount, () => this.placeOf(item));
   }
 
   private noteCredit({ entry, money }: CamtItem, warning: string): void {

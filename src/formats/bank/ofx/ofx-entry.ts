@@ -95,10 +95,16 @@ export function readTransaction(transaction: OfxTransaction, survey: OfxSurvey):
   const code = signOf(transaction, direction, joinText([NAME, memo]));
   const skip = reasonToSkip(transaction);
   const name = payerOf(transaction, memo);
+  const { booking, otherMarks } = survey.marks.identityOf(transaction, bookingDate ?? '', [
+    direction,
+    amount,
+    stated,
+  ]);
   const check = realReference(CHECKNUM);
   return {
     line,
-    booking: survey.marks.bookingOf(transaction, bookingDate ?? '', [direction, amount, stated]),
+    booking,
+    otherMarks,
     direction,
     reversal: false,
     signs: code ? [{ list: 'ofx', code }] : [],

@@ -1,5 +1,6 @@
+import type { Identity } from '../bank-entry.js';
 import { readAccount, realReference } from '../bank-values.js';
-import { type Booking, digestOf, type Mark } from '../booking-ids.js';
+import { digestOf, type Mark } from '../booking-ids.js';
 import { DigestTable } from '../digest-table.js';
 import type { OfxStatement, OfxTransaction } from './ofx-records.js';
 
@@ -66,16 +67,16 @@ export class OfxMarks {
   }
 
   /** Only some downloads may show that a `FITID` is reused, so each of its two ids stands for the other. */
-  bookingOf(transaction: OfxTransaction, day: string, money: Mark[]): Booking {
+  identityOf(transaction: OfxTransaction, day: string, money: Mark[]): Identity {
     const { statement, FITID = '' } = transaction;
     const fitId = realReference(FITID) ?? '';
     const plain = [...accountMarks(statement), day, ...money, fitId];
     const named = [...plain, 'payer', payerMark(transaction)];
     const booking = { statement: statement.number, standsAlone: true };
-    if (!seemsUnique(fitId, day)) return { ...booking, marks: named };
+    if (!seemsUnique(fitId, day)) return { booking: { ...booking, marks: named } };
     const [marks, other] =
       this.contents.get(keyOf(transaction, FITID)) === reused ? [named, plain] : [plain, named];
-    return { ...booking, marks, otherMarks: [other] };
+    return { booking: { ...booking, marks }, otherMarks: [other] };
   }
 }
 

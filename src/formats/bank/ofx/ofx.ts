@@ -4,6 +4,7 @@ import { readTextHead } from '../../bytes/text-blocks.js';
 import type { TextSource } from '../../bytes/text-decoding.js';
 import type { BankEntry, BankReader } from '../bank-entry.js';
 import { joinText } from '../bank-values.js';
+import type { Mark } from '../booking-ids.js';
 import type { Findings } from '../findings.js';
 import { judge } from '../returns/whose-money.js';
 import { evenPieces } from '../text-lines.js';
@@ -53,11 +54,11 @@ async function surveyFile(...[text, findings, options]: Parameters<BankReader>):
  * cancelled by its opposite, which gives the right total whichever download comes first.
  */
 function withdrawalOf(entry: BankEntry): BankEntry {
-  const { marks, otherMarks } = entry.booking;
-  const withdrawn = (each: typeof marks): typeof marks => [...each, 'withdrawn'];
+  const withdrawn = (marks: Mark[]): Mark[] => [...marks, 'withdrawn'];
   return {
     ...entry,
-    booking: { ...entry.booking, marks: withdrawn(marks), otherMarks: otherMarks?.map(withdrawn) },
+    booking: { ...entry.booking, marks: withdrawn(entry.booking.marks) },
+    otherMarks: entry.otherMarks?.map(withdrawn),
     direction: entry.direction === 'credit' ? 'debit' : 'credit',
     signs: [{ list: 'ofx', code: 'withdrawn' }],
     narrative: joinText(['withdrawn by the bank', entry.narrative], '; '),

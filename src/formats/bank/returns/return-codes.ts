@@ -28,8 +28,8 @@ export interface ReturnSign {
 type CodeList = Partial<Record<Meaning, string[]>>;
 
 const lists = {
-  // Source: Deutsche Kreditwirtschaft, DFÜ-Abkommen, Anlage 3, Anhang 1 (GVC to ISO mapping), version 3.9, in a
-  // published copy of its table. 009 and 059 are from before SEPA and are not in it, so they skip nothing.
+  // Source: Deutsche Kreditwirtschaft, DFÜ-Abkommen, Anlage 3, Anhang 1 (GVC to ISO mapping), version 3.9, as EDI
+  // Insight publishes it. 009 and 059 are from before SEPA and are not in it, so they skip nothing.
   german: {
     received: [
       '108', // Direct debit charged back, B2B
@@ -98,7 +98,7 @@ const lists = {
   },
 } satisfies Record<string, CodeList>;
 
-// Source: ISO 20022's external bank transaction codes, as listed in Odoo's camt import. XRTN and the two card
+// Source: ISO 20022's external bank transaction codes of June 2017, as Odoo lists them. XRTN and the two card
 // codes are from the German mapping above.
 const iso = {
   returns: new Set([
