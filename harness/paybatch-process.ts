@@ -24,8 +24,10 @@ export class PaybatchProcess {
   stdout = '';
   stderr = '';
 
-  constructor(args: string[], settings: Environment, cwd?: string) {
-    this.child = spawn(process.execPath, [builtCommand, ...args], { env: cleanEnvironment(settings), cwd });
+  /** `under` is a command to run it with, such as unshare. */
+  constructor(args: string[], settings: Environment, cwd?: string, under: string[] = []) {
+    const [program, ...words] = [...under, process.execPath, builtCommand, ...args];
+    this.child = spawn(program as string, words, { env: cleanEnvironment(settings), cwd });
     this.child.stdout?.setEncoding('utf8').on('data', (text: string) => (this.stdout += text));
     this.child.stderr?.setEncoding('utf8').on('data', (text: string) => (this.stderr += text));
     this.exited = once(this.child, 'close').then(([status]) => status as number | null);

@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { makeDataFolder } from './data-folder.js';
-import { liveMarks, placeMark, removeMark } from './process-marks.js';
+import { marksFromHere, placeMark, removeMark } from './process-marks.js';
 import type { Settings } from './settings.js';
 
 export const apiKeyFile = 'api-key';
@@ -32,7 +32,7 @@ export function announceServer(settings: Settings, url: string): () => void {
 /** The URL of a live server on the data folder; with DATABASE_URL set, only of one on that database. */
 export function findRunningServer(settings: Settings): string | undefined {
   try {
-    const servers = liveMarks(marksFolder(settings)).map((mark) => readFileSync(mark, 'utf8').split(' '));
+    const servers = marksFromHere(marksFolder(settings)).map((mark) => readFileSync(mark, 'utf8').split(' '));
     return servers.find(
       ([url, database]) => url && (!settings.databaseUrl || database === databaseFingerprint(settings)),
     )?.[0];

@@ -1,13 +1,24 @@
-import { mkdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { spawn, spawnSync } from 'node:child_process';
+import { existsSync, mkdirSync, readFileSync, rmSync, statSync, utimesSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { afterAll, describe, expect, it } from 'vitest';
+import { afterAll, describe, expect, it, onTestFinished } from 'vitest';
+import { PaybatchProcess } from '../../harness/paybatch-process.js';
 import { scratchFolder } from '../../harness/scratch-postgres.js';
 import { waitFor } from '../../harness/wait.js';
-import { findBinaries } from '../../src/host/embedded/binaries.js';
+import { findBinaries, findPackage, majorVersionOf } from '../../src/host/embedded/binaries.js';
 import { Cluster } from '../../src/host/embedded/cluster.js';
+import { useEmbeddedPostgres } from '../../src/host/embedded/embedded-postgres.js';
+import { here } from '../../src/host/whereabouts.js';
 import { paymentsCsv, submitPayments, totalsOf } from '../support/payment-files.js';
-import { launch } from '../support/processes.js';
+import { folderForTest, launch } from '../support/processes.js';
 import { httpClient } from '../support/stack.js';
+
+/** A container of sorts: its own process ids, shared memory and network. All in it end with its first process. */
+const container = ['unshare', '--pid', '--ipc', '--net', '--mount-proc', '--kill-child'];
+const hasContainers =
+  spawnSync(container[0], [...container.slice(1), 'ip', 'link', 'set', 'lo', 'up']).status === 0;
+if (!hasContainers)
+  console.warn('unshare cannot make namespaces here, so the tests that need them are skipped.');
 
 // One folder for all, since making a database is the slow part. Only its owner can enter it: under root, Postgres cannot.
 describe('the embedded database, in a mode-700 folder', () => {
@@ -59,7 +70,10 @@ describe('the embedded database, in a mode-700 folder', () => {
     process.kill(orphan, 'SIGKILL');
     await waitFor(
       'a new Postgres',
-      () => cluster.server()?.status === 'ready' && cluster.server().pid !== orphan,
+      () => {
+        const { status, pid } = cluster.server() ?? {};
+        return status === 'ready' && pid !== orphan;
+      },
       60,
     );
     await waitFor('the API', async () => (await api.request('GET', '/readyz')).body.queue === 'ok');
@@ -71,5 +85,105 @@ describe('the embedded database, in a mode-700 folder', () => {
     const list = launch(['list', 'payments', '--format', 'ndjson'], settings);
     expect(await list.exited).toBe(0);
     expect(list.stdout.trim().split('\n')).toHaveLength(count + 9);
+  });
+
+  const pidFile = join(dataDir, 'postgres', 'postmaster.pid');
+  const recordFile = join(dataDir, 'run', 'postgres.json');
+
+  function launchInContainer(args) {
+    const under = [...container, 'sh', '-c', 'ip link set lo up && exec "$@"', 'sh'];
+    const process = new PaybatchProcess(args, settings, undefined, under);
+    onTestFinished(async () => void (await process.stop('SIGKILL')));
+    return process;
+  }
+
+  it.skipIf(!hasContainers)(
+    'is never started twice from two containers, and is free when one is killed',
+    async () => {
+      const inside = launchInContainer(['serve']);
+      await inside.ready();
+      const lock = readFileSync(pidFile, 'utf8');
+      const refusal = /in use from another container.*PAYBATCH_URL/;
+      await expect(useEmbeddedPostgres(dataDir)).rejects.toThrow(refusal);
+      expect(readFileSync(pidFile, 'utf8')).toBe(lock);
+
+      await inside.stop('SIGKILL');
+      // The kernel ends the container's other processes a moment after its first.
+      const outside = await waitFor('the folder', () =>
+        useEmbeddedPostgres(dataDir).catch((error) => void expect(error.message).toMatch(refusal)),
+      );
+      onTestFinished(() => outside.release());
+      const command = launchInContainer(['totals']);
+      expect([await command.exited, command.stderr]).toEqual([1, expect.stringMatching(refusal)]);
+      expect(cluster.server().status).toBe('ready');
+    },
+  );
+
+  it.skipIf(!hasContainers)(
+    "never signals the process that has a dead server's id, also without /proc",
+    async () => {
+      await (await useEmbeddedPostgres(dataDir)).release();
+      const bystander = spawn('sleep', ['60']);
+      onTestFinished(() => void bystander.kill());
+      writeFileSync(pidFile, `${bystander.pid}\n${cluster.path}\n1\n1\n\n127.0.0.1\n1 1\nready\n`);
+      onTestFinished(() => rmSync(pidFile, { force: true }));
+      const module = (name) =>
+        JSON.stringify(new URL(`../../dist/host/embedded/${name}.js`, import.meta.url));
+      const program = `import { Cluster } from ${module('cluster')};
+      const cluster = new Cluster(${JSON.stringify(dataDir)}, ${JSON.stringify(findBinaries(dataDir))});
+      await cluster.stop();
+      await cluster.start(async () => 1, {}).catch((error) => console.log(error.message));`;
+      const hideProc = ['--mount', 'sh', '-c', 'mount -t tmpfs none /proc && exec "$@"', 'sh'];
+      const { stdout } = spawnSync('unshare', [
+        ...hideProc,
+        process.execPath,
+        '--input-type=module',
+        '--eval',
+        program,
+      ]);
+
+      expect(stdout.toString()).toContain(`delete ${pidFile}`);
+      expect(readFileSync(`/proc/${bystander.pid}/stat`, 'utf8')).toMatch(/\(sleep\) S/);
+    },
+  );
+
+  it('takes a lock from another machine for stale only if it is older than this boot', async () => {
+    await (await useEmbeddedPostgres(dataDir)).release();
+    expect([pidFile, recordFile].filter(existsSync)).toEqual([]);
+    writeFileSync(pidFile, `7\n${cluster.path}\n1\n1\n\n127.0.0.1\n1 1\nready\n`);
+    writeFileSync(recordFile, JSON.stringify({ ...here, boot: 'other', pid: 7 }));
+    await expect(useEmbeddedPostgres(dataDir)).rejects.toThrow(`delete ${pidFile}`);
+
+    utimesSync(recordFile, 0, 0);
+    const { release } = await useEmbeddedPostgres(dataDir);
+    onTestFinished(release);
+    expect(cluster.server().status).toBe('ready');
+  });
+});
+
+describe('the embedded Postgres', () => {
+  // A data folder opens only under the major version that made it, and the package has neither pg_upgrade nor pg_dump.
+  it('is of the major version that every released data folder has, until there is a way to upgrade one', () => {
+    expect(majorVersionOf(findBinaries(folderForTest()))).toBe('18');
+  });
+
+  it('refuses the data folder of another major version in one line', async () => {
+    const folder = folderForTest();
+    mkdirSync(join(folder, 'postgres'));
+    writeFileSync(join(folder, 'postgres', 'PG_VERSION'), '17\n');
+
+    await expect(useEmbeddedPostgres(folder)).rejects.toThrow(
+      /^.* made by Postgres 17, .* has Postgres 18\. Use .*$/,
+    );
+  });
+
+  it('names DATABASE_URL on a system that it is not built for', () => {
+    expect(() => findPackage('win32', 'arm64')).toThrow(
+      /no embedded Postgres for win32 on arm64. Set DATABASE_URL/,
+    );
+    // Under musl the kernel finds the program but not its loader, as it does here.
+    const binaries = folderForTest();
+    writeFileSync(join(binaries, 'postgres'), '#!/lib/no-such-loader\n', { mode: 0o755 });
+    expect(() => majorVersionOf(binaries)).toThrow(/needs glibc.*musl.*Set DATABASE_URL/);
   });
 });

@@ -6,7 +6,6 @@ import {
   mkdirSync,
   openSync,
   readFileSync,
-  realpathSync,
   renameSync,
   rmSync,
   statSync,
@@ -15,7 +14,9 @@ import {
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { PaybatchError } from '../../domain/errors.js';
-import { identityOf } from '../process-marks.js';
+import { identityOf } from '../whereabouts.js';
+import { majorVersionOf } from './binaries.js';
+import { type RunningServer, ServerLock } from './server-lock.js';
 
 export const clusterUser = 'paybatch';
 const isRoot = process.getuid?.() === 0;
@@ -43,6 +44,7 @@ function idOfNobody(flag: '-u' | '-g'): number {
 export class Cluster {
   readonly path: string;
   private readonly logPath: string;
+  private readonly lock: ServerLock;
 
   constructor(
     dataFolder: string,
@@ -50,6 +52,7 @@ export class Cluster {
   ) {
     this.path = join(dataFolder, 'postgres');
     this.logPath = join(dataFolder, 'postgres.log');
+    this.lock = new ServerLock(dataFolder, this.path);
   }
 
   /**
@@ -80,6 +83,19 @@ export class Cluster {
     );
   }
 
+  /** Postgres cannot read the files of another major version, and the embedded package has no pg_upgrade. */
+  checkVersion(): void {
+    const ours = majorVersionOf(this.binaries);
+    const file = join(this.path, 'PG_VERSION');
+    const theirs = existsSync(file) ? readFileSync(file, 'utf8').trim() : ours;
+    if (theirs === ours) return;
+    throw new PaybatchError(
+      'UNSUPPORTED',
+      `${this.path} was made by Postgres ${theirs}, and this paybatch has Postgres ${ours}. ` +
+        'Use the paybatch that made it, whose "paybatch copy-database" can move it to a server.',
+    );
+  }
+
   /** Built aside and then moved, so that an interrupted first start leaves no half-made database. */
   createIfMissing(password: string): void {
     if (existsSync(this.path)) return;
@@ -106,41 +122,13 @@ export class Cluster {
       execFileSync('chown', ['-R', `${idOfNobody('-u')}:${idOfNobody('-g')}`, this.path]);
   }
 
-  private isServedBy(pid: number): boolean {
-    if (identityOf(pid) === undefined) return false;
-    try {
-      // After a restart of the machine, or in a copied folder, the id can be another process's.
-      return realpathSync(`/proc/${pid}/cwd`) === realpathSync(this.path);
-    } catch {
-      return !existsSync('/proc/self') || this.looksLikePostgres(pid);
-    }
-  }
-
-  private looksLikePostgres(pid: number): boolean {
-    try {
-      return readFileSync(`/proc/${pid}/comm`, 'utf8').trim() === 'postgres';
-    } catch {
-      return false;
-    }
-  }
-
-  /** The live server, from its own lock file. */
-  server(): { pid: number; port: number; status: string } | undefined {
-    try {
-      const lines = readFileSync(join(this.path, 'postmaster.pid'), 'utf8').split('\n');
-      const pid = Number(lines[0]);
-      return this.isServedBy(pid)
-        ? { pid, port: Number(lines[3]), status: lines[7]?.trim() ?? '' }
-        : undefined;
-    } catch {
-      return undefined;
-    }
+  server(): RunningServer | undefined {
+    return this.lock.server();
   }
 
   /** In a session of its own, so that Ctrl-C reaches only paybatch, which then stops it in good order. */
   private spawnServer(port: number, settings: Record<string, string>): { exited: boolean } {
     this.takeOverFromRoot();
-    rmSync(join(this.path, 'postmaster.pid'), { force: true });
     const { dataArguments, options } = this.launch(this.path);
     const flags = Object.entries({ ...serverSettings, ...settings, port }).flatMap(([name, value]) => [
       '-c',
@@ -151,17 +139,18 @@ export class Cluster {
       (statSync(this.logPath, { throwIfNoEntry: false })?.size ?? 0) > maxLogBytes ? 'w' : 'a',
       0o600,
     );
-    const child = spawn(join(this.binaries, 'postgres'), [...dataArguments, ...flags], {
-      ...options,
-      detached: true,
-      stdio: ['ignore', log, log],
+    const state = { exited: false };
+    const noteExit = (): boolean => (state.exited = true);
+    this.lock.handTo((stdin) => {
+      const child = spawn(join(this.binaries, 'postgres'), [...dataArguments, ...flags], {
+        ...options,
+        detached: true,
+        stdio: [stdin, log, log],
+      });
+      child.on('exit', noteExit).on('error', noteExit).unref();
+      return child.pid;
     });
     closeSync(log);
-    const state = { exited: false };
-    child
-      .on('exit', () => (state.exited = true))
-      .on('error', () => (state.exited = true))
-      .unref();
     return state;
   }
 
@@ -172,7 +161,7 @@ export class Cluster {
     for (let starts = 0, until = Date.now() + maxStartMillis; Date.now() < until; await sleep(20)) {
       const server = this.server();
       if (server?.status === 'ready') return server.port;
-      if (server || spawned?.exited === false) continue;
+      if (server || spawned?.exited === false || !this.lock.isFree()) continue;
       if (starts === 10) break;
       await sleep(200 * starts++);
       spawned = this.spawnServer(await choosePort(), settings);
@@ -196,5 +185,6 @@ export class Cluster {
       identityOf(server.pid) !== undefined && Date.now() < until;
     )
       await sleep(10);
+    this.lock.clear();
   }
 }

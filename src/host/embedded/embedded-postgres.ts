@@ -4,7 +4,7 @@ import { type AddressInfo, createServer } from 'node:net';
 import { join } from 'node:path';
 import { PaybatchError } from '../../domain/errors.js';
 import { keepSecret, readKept, unusableFolder } from '../data-folder.js';
-import { exclusively, liveMarks, placeMark, removeMark } from '../process-marks.js';
+import { exclusively, marksFromHere, placeMark, removeMark } from '../process-marks.js';
 import { findBinaries } from './binaries.js';
 import { Cluster, clusterUser } from './cluster.js';
 
@@ -33,6 +33,7 @@ export function freePort(wanted = 0): Promise<number> {
 async function attach(folder: string, settings: Record<string, string>): Promise<EmbeddedPostgres> {
   const password = keepSecret(folder, 'postgres-password', () => randomBytes(24).toString('hex'));
   const cluster = new Cluster(folder, findBinaries(folder));
+  cluster.checkVersion();
   const [locks, users] = [join(folder, 'run', 'lock'), join(folder, 'run', 'users')];
   const { port, mark } = await exclusively(locks, async () => {
     cluster.createIfMissing(password);
@@ -54,14 +55,15 @@ async function attach(folder: string, settings: Record<string, string>): Promise
   }, watchMillis).unref();
 
   return {
-    url: `postgres://${clusterUser}:${password}@127.0.0.1:${port}/postgres`,
+    // PGSSLMODE and PGOPTIONS are meant for some other server.
+    url: `postgres://${clusterUser}:${password}@127.0.0.1:${port}/postgres?sslmode=disable&sslnegotiation=postgres&options=`,
     cluster,
     async release() {
       clearInterval(watch);
       await restarting;
       await exclusively(locks, async () => {
         removeMark(mark);
-        if (liveMarks(users).length === 0) await cluster.stop();
+        if (marksFromHere(users).length === 0) await cluster.stop();
       });
     },
   };
