@@ -29,6 +29,8 @@ services:
     environment:
       <<: *settings
       PAYBATCH_API_KEY: ${PAYBATCH_API_KEY:?set it in .env}
+      PAYBATCH_PUBLIC_URL: ${PAYBATCH_PUBLIC_URL:-}
+      PAYBATCH_TRUSTED_PROXIES: ${PAYBATCH_TRUSTED_PROXIES:-}
     ports: ['127.0.0.1:3000:3000']
 
   worker:

@@ -6,7 +6,8 @@ import { z } from 'zod';
 import { parseArguments } from '../domain/options.js';
 import type { Engine } from '../jobs/engine.js';
 import { registerBoard } from './board.js';
-import { parseJson, readBytes } from './bodies.js';
+import { holdBodiesUntilRead, parseJson, readBytes } from './bodies.js';
+import { Front, type FrontSettings } from './front.js';
 import { describeApi } from './openapi.js';
 import { buildProbeServer, type Server } from './probe-server.js';
 import { routeTable } from './route-table.js';
@@ -52,10 +53,12 @@ function registerRoutes({ app, gate }: Server, uploadIdleMillis: number): void {
 /** `withPages` adds /docs and Bull Board, which a command that serves only itself has no use for. */
 export async function buildApiServer(
   engine: Engine,
-  options: { uploadIdleSeconds: number; withPages: boolean },
+  options: { uploadIdleSeconds: number; withPages: boolean; front?: FrontSettings },
 ): Promise<FastifyInstance> {
-  const server = buildProbeServer(engine, 'api');
+  const front = new Front(options.front);
+  const server = buildProbeServer(engine, 'api', front);
   const { app } = server;
+  holdBodiesUntilRead(app.server);
   // Handlers read their own bodies: after the key is checked, and whatever the Content-Type says.
   app.removeAllContentTypeParsers();
   app.addContentTypeParser('*', (_request, _body, done) => done(null));
@@ -80,14 +83,15 @@ export async function buildApiServer(
   });
   registerRoutes(server, options.uploadIdleSeconds * 1000);
   if (options.withPages) {
-    const document = describeApi(routeTable) as unknown as StaticDocumentSpec['document'];
+    const document = describeApi(routeTable, front.publicUrl) as unknown as StaticDocumentSpec['document'];
     await app.register(swagger, { mode: 'static', specification: { document } });
     await app.register(swaggerUi, {
       routePrefix: '/docs',
+      indexPrefix: front.prefix,
       theme: { title: 'paybatch API' },
       uiConfig: { layout: 'BaseLayout' },
     });
-    await registerBoard(app, engine, server.gate);
+    await registerBoard(app, engine, server.gate, front.prefix);
     app.get('/', (_request, reply) => reply.redirect('/docs'));
   }
   return app;

@@ -1,7 +1,10 @@
 import { createBullBoard } from '@bull-board/api';
 import { BullMQAdapter } from '@bull-board/api/bullMQAdapter';
 import { FastifyAdapter } from '@bull-board/fastify';
+import type { Queue } from 'bullmq';
 import type { FastifyInstance, FastifyRequest } from 'fastify';
+import type { Sql } from '../db/database.js';
+import { listLiveWorkers } from '../db/upkeep.js';
 import { PaybatchError } from '../domain/errors.js';
 import { demandEverywhere } from '../domain/permissions.js';
 import type { Engine } from '../jobs/engine.js';
@@ -10,6 +13,22 @@ import { sendProblem } from './problems.js';
 import type { Gate } from './sign-in.js';
 
 const basePath = '/admin/queues';
+
+/** BullMQ counts workers by the names of their connections, which a pooler or a restricted Redis does not show. */
+class QueueView extends BullMQAdapter {
+  constructor(
+    queue: Queue,
+    description: string,
+    private readonly sql: Sql,
+  ) {
+    super(queue, { readOnlyMode: true, description });
+  }
+
+  override async getWorkers(): ReturnType<BullMQAdapter['getWorkers']> {
+    const workers = await listLiveWorkers(this.sql);
+    return workers.map(({ id, host, ageSeconds }) => ({ id, name: null, addr: host, age: ageSeconds }));
+  }
+}
 
 async function checkRequest({ method, routeOptions }: FastifyRequest, queues: Queues): Promise<void> {
   if (method !== 'GET' && method !== 'HEAD') {
@@ -24,19 +43,18 @@ async function checkRequest({ method, routeOptions }: FastifyRequest, queues: Qu
 }
 
 /** Bull Board has no authentication of its own, and it shows every business's jobs. */
-export async function registerBoard(app: FastifyInstance, { queues }: Engine, gate: Gate): Promise<void> {
-  const serverAdapter = new FastifyAdapter().setBasePath(basePath);
+export async function registerBoard(
+  app: FastifyInstance,
+  { queues, database }: Engine,
+  gate: Gate,
+  prefix: string,
+): Promise<void> {
+  const serverAdapter = new FastifyAdapter().setBasePath(prefix + basePath);
   createBullBoard({
     serverAdapter,
     queues: [
-      new BullMQAdapter(queues.batches, {
-        readOnlyMode: true,
-        description: 'One entry for each job, with its progress, log and counts.',
-      }),
-      new BullMQAdapter(queues.chunks, {
-        readOnlyMode: true,
-        description: 'Pieces of running jobs. Each leaves when it is done.',
-      }),
+      new QueueView(queues.batches, 'One entry for each job, with its progress, log and counts.', database),
+      new QueueView(queues.chunks, 'Pieces of running jobs. Each leaves when it is done.', database),
     ],
     options: {
       uiConfig: { boardTitle: 'paybatch', pollingInterval: { forceInterval: 1 }, hideRedisDetails: true },

@@ -1,3 +1,4 @@
+import type { IncomingMessage, Server, ServerResponse } from 'node:http';
 import type { Readable } from 'node:stream';
 import type { Multipart } from '@fastify/multipart';
 import type { FastifyRequest } from 'fastify';
@@ -5,6 +6,21 @@ import { PaybatchError } from '../domain/errors.js';
 import { describeLimit, limits, overLimit } from '../domain/limits.js';
 import { printable, quote } from '../domain/text.js';
 import { uploadTooLarge } from '../jobs/submit/stored-upload.js';
+
+const awaitingContinue = new WeakMap<IncomingMessage, ServerResponse>();
+
+/** Node.js would answer "Expect: 100-continue" at once, and a client would send its whole file to be refused. */
+export function holdBodiesUntilRead(server: Server): void {
+  server.on('checkContinue', (request, response) => {
+    awaitingContinue.set(request, response);
+    server.emit('request', request, response);
+  });
+}
+
+function askForBody({ raw }: FastifyRequest): void {
+  awaitingContinue.get(raw)?.writeContinue();
+  awaitingContinue.delete(raw);
+}
 
 /** The client's faults: it may go quiet or go away, and its multipart framing may be wrong. */
 async function nextOf<T>(source: AsyncIterator<T>, idleMillis: number): Promise<IteratorResult<T>> {
@@ -36,10 +52,15 @@ async function* piecesOf(stream: Readable, idleMillis: number): AsyncGenerator<B
   }
 }
 
+async function* bodyOf(request: FastifyRequest, idleMillis: number): AsyncGenerator<Buffer> {
+  askForBody(request);
+  yield* piecesOf(request.raw, idleMillis);
+}
+
 export async function readBytes(request: FastifyRequest, idleMillis: number): Promise<Buffer> {
   const pieces: Buffer[] = [];
   let size = 0;
-  for await (const piece of piecesOf(request.raw, idleMillis)) {
+  for await (const piece of bodyOf(request, idleMillis)) {
     size += piece.length;
     if (size > limits.maxRequestBytes) {
       const message = describeLimit('maxRequestBytes', 'The body', 'Send less, or use a batch route.');
@@ -102,6 +123,7 @@ function strayPart(part: Multipart | undefined): PaybatchError {
 }
 
 async function openMultipart(request: FastifyRequest, idleMillis: number): Promise<UploadBody> {
+  askForBody(request);
   const parts = request.parts({ limits: { fileSize: Infinity, fieldSize: 1024, parts: 3 } });
   const first = (await nextOf(parts, idleMillis)).value as Multipart | undefined;
   if (first?.type !== 'file') throw strayPart(first);
@@ -126,7 +148,5 @@ export async function openUploadBody(
 ): Promise<UploadBody> {
   const framingBytes = request.isMultipart() ? 4096 : 0;
   if (Number(request.headers['content-length']) > maxBytes + framingBytes) throw uploadTooLarge(maxBytes);
-  return request.isMultipart()
-    ? openMultipart(request, idleMillis)
-    : { bytes: piecesOf(request.raw, idleMillis) };
+  return request.isMultipart() ? openMultipart(request, idleMillis) : { bytes: bodyOf(request, idleMillis) };
 }

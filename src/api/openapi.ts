@@ -59,11 +59,11 @@ function bodyOf({ body, rawBody }: Route): Json | undefined {
 
 function operationOf(route: Route): Json {
   const { operationId, tag, summary, status = 200, reply, streams } = route;
-  const text = { schema: { type: 'string' } };
-  const content = reply && {
-    'application/json': { schema: jsonSchema(reply) },
-    ...(streams ? { 'application/x-ndjson': text, 'text/csv': text } : {}),
-  };
+  // Given as further content types, the streams would make a generated client take every page for a page or a text.
+  const content = reply && { 'application/json': { schema: jsonSchema(reply) } };
+  const done = streams
+    ? 'A page. With `format`, the whole list as text instead: application/x-ndjson or text/csv'
+    : 'Done';
   return {
     operationId,
     tags: [tag],
@@ -71,7 +71,7 @@ function operationOf(route: Route): Json {
     parameters: parametersOf(route),
     requestBody: bodyOf(route),
     responses: {
-      [status]: { description: status === 202 ? 'Accepted and kept' : 'Done', content },
+      [status]: { description: status === 202 ? 'Accepted and kept' : done, content },
       default: {
         description: 'Problem details',
         content: { 'application/problem+json': { schema: jsonSchema(problem) } },
@@ -80,7 +80,7 @@ function operationOf(route: Route): Json {
   };
 }
 
-export function describeApi(routes: Route[]): Json {
+export function describeApi(routes: Route[], publicUrl?: string): Json {
   const paths: Record<string, Json> = {};
   for (const route of routes) (paths[route.path] ??= {})[route.method.toLowerCase()] = operationOf(route);
   const schemas = Object.fromEntries(
@@ -93,6 +93,7 @@ export function describeApi(routes: Route[]): Json {
       version: '1',
       description: 'Batch import and lookup of payments, payers, customers and resources.',
     },
+    ...(publicUrl && { servers: [{ url: publicUrl }] }),
     security: [{ apiKey: [] }],
     paths,
     components: { schemas, securitySchemes: { apiKey: { type: 'http', scheme: 'bearer' } } },

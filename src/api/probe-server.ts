@@ -1,9 +1,10 @@
 import fastify, { type FastifyBaseLogger, type FastifyInstance, LogController } from 'fastify';
 import { PaybatchError } from '../domain/errors.js';
 import { demandEverywhere } from '../domain/permissions.js';
-import { withinDeadline } from '../jobs/queue/deadline.js';
 import type { Engine } from '../jobs/engine.js';
+import { Front } from './front.js';
 import { dropUnreadBody, sendProblem, sendProtocolProblem } from './problems.js';
+import { checkReadiness } from './readiness.js';
 import { Gate } from './sign-in.js';
 
 export interface Server {
@@ -14,17 +15,9 @@ export interface Server {
 /** A thousand ids fit in a query string, and a name of 255 characters, percent-encoded, in a path. */
 const maxHeaderSize = 512 * 1024;
 const maxParamLength = 4096;
-const probeMillis = 2000;
-
-function answers(work: Promise<unknown>): Promise<boolean> {
-  return withinDeadline(work, probeMillis, 'A probe').then(
-    () => true,
-    () => false,
-  );
-}
 
 /** The probes and metrics that every process serves. The API adds its routes to this. */
-export function buildProbeServer(engine: Engine, role: 'api' | 'worker'): Server {
+export function buildProbeServer(engine: Engine, role: 'api' | 'worker', front = new Front()): Server {
   const loggerInstance: FastifyBaseLogger = engine.log;
   const app = fastify({
     loggerInstance,
@@ -34,7 +27,9 @@ export function buildProbeServer(engine: Engine, role: 'api' | 'worker'): Server
     frameworkErrors: sendProblem,
     clientErrorHandler: sendProtocolProblem,
     return503OnClosing: false,
+    ...front.serverOptions(),
   });
+  front.attach(app);
   const gate = new Gate(engine);
   app.setErrorHandler(sendProblem);
   app.addHook('onResponse', (request, _reply, done) => {
@@ -46,24 +41,10 @@ export function buildProbeServer(engine: Engine, role: 'api' | 'worker'): Server
   });
 
   app.get('/healthz', () => ({ status: 'ok' }));
-  app.get('/readyz', async () => {
-    const [postgres, queue] = await Promise.all([
-      answers(engine.database.run('select')),
-      answers(engine.queues.depths()),
-    ]);
-    // The API takes jobs and answers lookups without the queue.
-    if (postgres && (queue || role === 'api')) return { status: 'ok', queue: queue ? 'ok' : 'down' };
-    throw new PaybatchError(
-      'OPERATION_FAILED',
-      `${postgres ? 'The queue' : 'The database'} cannot be reached.`,
-      { status: 503 },
-    );
-  });
+  app.get('/readyz', () => checkReadiness(engine, role));
   app.get('/metrics', async (request, reply) => {
     demandEverywhere((await gate.signIn(request)).agent, 'lookup');
-    return reply
-      .type(engine.metrics.contentType)
-      .send(await engine.metrics.render(engine.database, engine.queues));
+    return reply.type(engine.metrics.contentType).send(await engine.metrics.render(engine));
   });
   return { app, gate };
 }

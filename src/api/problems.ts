@@ -38,6 +38,11 @@ function explain(error: unknown, request: FastifyRequest): PaybatchError {
         : 'The database cannot be reached';
     return new PaybatchError('OPERATION_FAILED', `${why}. Try again shortly.`, { status: 503 });
   }
+  // A full disk, a time limit or a missing right is the operator's to mend, and no fault of the program.
+  if (error instanceof DatabaseFault && error.namesCure) {
+    request.log.error({ cause: error.message }, 'Answered 503');
+    return new PaybatchError('OPERATION_FAILED', `${error.message}.`, { status: 503 });
+  }
   if (error instanceof PaybatchError && !(error instanceof DatabaseFault)) return error;
   const { statusCode: status = 500, code } = error as FastifyError;
   if (status >= 400 && status < 500) return malformed(code, status);

@@ -6,6 +6,11 @@ export async function readInstallationId(sql: Sql): Promise<string> {
   return (row as [string])[0];
 }
 
+/** It changes nothing, and is refused wherever a real write would be: on a standby, or in read-only mode. */
+export async function checkWritable(sql: Sql): Promise<void> {
+  await sql.run('delete from uploads where false');
+}
+
 /**
  * Ends this installation's transactions that wait on a process which has gone silent, to free their locks. One that
  * is in a long COPY or result looks the same from here, so its process vouches for it meanwhile.

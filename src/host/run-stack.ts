@@ -89,6 +89,7 @@ export function runStack(settings: Settings, log: Logger, roles: Roles): Promise
       const app = await buildApiServer(engine, {
         uploadIdleSeconds: settings.uploadIdleSeconds,
         withPages: isPublic,
+        front: isPublic ? settings : undefined,
       });
       stack.url = await (isPublic
         ? serve(app, settings.host, settings.port, 'PORT')

@@ -1,3 +1,4 @@
+import { isIP } from 'node:net';
 import { availableParallelism } from 'node:os';
 import { resolve } from 'node:path';
 import { z } from 'zod';
@@ -23,6 +24,10 @@ export interface Settings extends EngineSettings {
   encryptionKey?: string;
   previousEncryptionKey?: string;
   serverUrl?: string;
+  /** Where callers reach the API, if through a proxy. It has no slash at its end. */
+  publicUrl?: string;
+  /** Addresses and ranges whose X-Forwarded-For is believed. */
+  trustedProxies: string[];
   uploadIdleSeconds: number;
   logLevel?: string;
 }
@@ -54,6 +59,26 @@ const days = z
   .regex(/^\d{1,5}(\.\d+)?$/, 'must be a number of days, like 30')
   .transform(Number);
 
+const publicUrl = url('http', 'https')
+  .refine(
+    (text) => /^https?:\/\/[^/?#@]+[\w.~/-]*$/.test(text),
+    'must be like https://example.com/paybatch, with no user, query or special characters',
+  )
+  .transform((text) => new URL(text).href.replace(/\/+$/, ''));
+
+function isAddressRange(text: string): boolean {
+  const [, address = '', bits = '1'] = /^([^/]+)(?:\/(\d+))?$/.exec(text) ?? [];
+  return isIP(address) > 0 && Number(bits) > 0 && Number(bits) <= (isIP(address) === 4 ? 32 : 128);
+}
+
+const addressRanges = z
+  .string()
+  .transform((text) => text.split(',').map((each) => each.trim()))
+  .refine(
+    (list) => list.every(isAddressRange),
+    'must be addresses or ranges with commas between, like 10.0.0.0/8,::1',
+  );
+
 // No message quotes a value: several are secrets.
 const variables = z
   .object({
@@ -77,6 +102,8 @@ const variables = z
     PAYBATCH_MAX_CONNECTIONS: wholeNumber(fewestConnections, 1000),
     PAYBATCH_SILENCE_SECONDS: wholeNumber(1, 3600),
     PAYBATCH_STATEMENT_SECONDS: wholeNumber(1, 86_400),
+    PAYBATCH_PUBLIC_URL: publicUrl,
+    PAYBATCH_TRUSTED_PROXIES: addressRanges,
     LOG_LEVEL: z.enum(['trace', 'debug', 'info', 'warn', 'error', 'fatal', 'silent']),
   })
   .partial();
@@ -111,6 +138,8 @@ export function readSettings(environment: Environment): Settings {
     maxConnections: set.PAYBATCH_MAX_CONNECTIONS,
     silenceSeconds: set.PAYBATCH_SILENCE_SECONDS ?? usualPatience.silenceSeconds,
     statementSeconds: set.PAYBATCH_STATEMENT_SECONDS ?? usualPatience.statementSeconds,
+    publicUrl: set.PAYBATCH_PUBLIC_URL,
+    trustedProxies: set.PAYBATCH_TRUSTED_PROXIES ?? [],
     logLevel: set.LOG_LEVEL,
   };
 }

@@ -1,10 +1,11 @@
 import { collectDefaultMetrics, Counter, Gauge, Histogram, Registry } from 'prom-client';
-import type { Sql } from '../db/database.js';
 import type { JobRow } from '../db/jobs.js';
 import { readBacklog } from '../db/upkeep.js';
 import { statuses } from '../domain/jobs.js';
 import type { Tally } from '../domain/outcomes.js';
-import type { Queues } from './queue/queues.js';
+import { probeDependencies } from './dependencies.js';
+import type { Engine } from './engine.js';
+import { withinDeadline } from './queue/deadline.js';
 
 /** Counters cover this process's own work; gauges cover the whole installation and are read when asked for. */
 export class Metrics {
@@ -36,7 +37,7 @@ export class Metrics {
     'oldest_unfinished_job_age_seconds',
     'Age of the oldest such job, or 0.',
   );
-  private readonly up = this.gauge('dependency_up', 'Whether it answered just now.', ['dependency']);
+  private readonly up = this.gauge('dependency_up', 'Whether it worked just now.', ['dependency']);
 
   readonly contentType = this.registry.contentType;
 
@@ -50,12 +51,15 @@ export class Metrics {
   }
 
   /** Prometheus text. A dependency that is down shows as such rather than failing the scrape. */
-  async render(sql: Sql, queues: Queues): Promise<string> {
+  async render(engine: Engine): Promise<string> {
     if (!this.collectsProcess) collectDefaultMetrics({ register: this.registry });
     this.collectsProcess = true;
-    const [backlog, depths] = await Promise.allSettled([readBacklog(sql), queues.depths()]);
-    this.up.set({ dependency: 'postgres' }, Number(backlog.status === 'fulfilled'));
-    this.up.set({ dependency: 'queue' }, Number(depths.status === 'fulfilled'));
+    const probing = probeDependencies(engine);
+    const [backlog, depths] = await Promise.allSettled([
+      withinDeadline(readBacklog(engine.database), 2000, 'Postgres'),
+      engine.queues.depths(),
+    ]);
+    for (const [dependency, isUp] of Object.entries(await probing)) this.up.set({ dependency }, Number(isUp));
     if (backlog.status === 'fulfilled') {
       this.unfinished.set(backlog.value.unfinishedJobs);
       this.oldest.set(backlog.value.oldestSeconds);

@@ -18,7 +18,10 @@ async function run(roles: Roles): Promise<void> {
   const log = createLogger(settings.logLevel ?? 'info', 'stdout');
   const { url, close } = await runStack(settings, log, roles);
   const apiKeyFrom = settings.apiKey ? 'PAYBATCH_API_KEY' : join(settings.dataDir, apiKeyFile);
-  const places = roles.api ? { url, docs: `${url}/docs`, board: `${url}/admin/queues`, apiKeyFrom } : { url };
+  const pages = settings.publicUrl ?? url;
+  const places = roles.api
+    ? { url, docs: `${pages}/docs`, board: `${pages}/admin/queues`, apiKeyFrom }
+    : { url };
   log.info({ ...places, queue: settings.redisUrl ? 'redis' : 'postgres', workers: roles.workers }, 'Ready');
   await stopped;
   log.info('Stopping');

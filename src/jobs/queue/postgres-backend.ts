@@ -99,6 +99,18 @@ class SharedConnection extends PostgresConnection {
   }
 }
 
+class BackendWithoutDdl extends PostgresQueueBackend {
+  /** BullMQ's own creates a sequence and temporary tables, which a role with only rights to the data may not. */
+  override async addJobs(entries: Parameters<PostgresQueueBackend['addJobs']>[0]): Promise<string[]> {
+    const place = { prefix: '', queueName: this.qualifiedName, parentKeyOpts: {} };
+    const added = await this.addFlow(entries.map(({ job, jobId }) => ({ ...place, jobData: job, jobId })));
+    return added.map(([error, id]) => {
+      if (error) throw error;
+      return String(id);
+    });
+  }
+}
+
 /** Our pool in the shape by which BullMQ knows one of pg's. It only ever calls `query`. */
 function asBullPool(pool: Pool): PostgresConnectionOptions {
   const unused = (): never => {
@@ -115,7 +127,7 @@ export function onPostgres(database: Database, schema: string, size: number): Ba
   const alarm = new Alarm(pool);
   const connection = asBullPool(pool);
   const factory: BackendFactory<PostgresQueueBackend, PostgresConnectionOptions> = (name, options) =>
-    new PostgresQueueBackend(new SharedConnection(connection, alarm), name, options);
+    new BackendWithoutDdl(new SharedConnection(connection, alarm), name, options);
   return {
     queue: <T>(name: string) => new Queue(name, { connection }, factory) as unknown as Queue<T>,
     worker<T>(name: string, processor: Processor<T>, settings: WorkerSettings) {

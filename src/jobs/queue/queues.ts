@@ -55,7 +55,7 @@ export class Queues {
     const cause = error instanceof Error ? error.message || error.name : String(error);
     this.log.warn(
       { cause, cure: explainRedisRefusal(cause) },
-      'The queue is not answering; jobs are kept and will run when it does',
+      'The queue is not answering, or refuses; jobs are kept and will run when it works',
     );
   };
 
@@ -99,7 +99,9 @@ export class Queues {
 
   /** A queue that is full, or is a replica, still answers reads. */
   async tryWrite(): Promise<void> {
-    await withinDeadline(this.batches.backend.setQueueMeta({ probed: 1 }), queueMillis, 'The queue');
+    const write = withinDeadline(this.batches.backend.setQueueMeta({ probed: 1 }), queueMillis, 'The queue');
+    write.catch(this.complain);
+    await write;
   }
 
   async depths(): Promise<{ queue: string; state: string; count: number }[]> {
