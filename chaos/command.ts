@@ -3,6 +3,7 @@ import { setMaxListeners } from 'node:events';
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { hasRedisServer } from '../harness/scratch-redis.js';
 import { Closers } from '../src/host/closers.js';
+import { faults } from './faults.js';
 import { measureRecovery } from './recovery-times.js';
 import { type Report, runRounds } from './rounds.js';
 import { type Backend, Site } from './site.js';
@@ -30,7 +31,7 @@ function readOptions(): Options {
   return new Command('npm run chaos --')
     .description('Injects faults into a running installation, then audits its books.')
     .option('--seed <number>', 'Settles the input, the faults and their moments', wholeNumber, randomInt(1e6))
-    .option('--rounds <number>', 'Faults on each backend', wholeNumber, 13)
+    .option('--rounds <number>', 'Faults on each backend', wholeNumber, faults.length)
     .addOption(new Option('--backend <name>', 'Only this queue backend').choices(['postgres', 'redis']))
     .option('--recovery', 'Time the recovery from single faults instead')
     .parse()
@@ -48,12 +49,12 @@ function countsByName(names: string[]): [string, number][] {
   return [...new Set(names)].sort().map((name) => [name, names.filter((each) => each === name).length]);
 }
 
-function describe({ faults, jobs, resubmissions, findings }: Report): Result {
+function describe({ faults: landed, jobs, resubmissions, findings }: Report): Result {
   const forms = jobs.reduce((sum, job) => sum + job.forms, 0);
   const operations = countsByName(jobs.map(({ name }) => name)).map(([name, count]) => `${count} ${name}`);
   const lines = [
-    `${faults.length} faults:`,
-    ...countsByName(faults).map(([name, count]) => `${String(count).padStart(6)}  ${name}`),
+    `${landed.length} faults:`,
+    ...countsByName(landed).map(([name, count]) => `${String(count).padStart(6)}  ${name}`),
     `${jobs.length} jobs of ${forms} forms: ${operations.join(', ')}`,
     `${resubmissions} submissions sent again under their Idempotency-Key`,
     `${findings.length} findings`,
@@ -69,7 +70,7 @@ async function runOn(backend: Backend, options: Options, stopping: AbortSignal):
   setMaxListeners(0, signal);
   try {
     const site = await Site.start(backend, closers, signal);
-    if (options.recovery) return { lines: await measureRecovery(site), passed: true };
+    if (options.recovery) return await measureRecovery(site);
     return describe(await runRounds(site, options.seed, options.rounds));
   } catch (error) {
     return { lines: [stopping.aborted ? 'Interrupted.' : (error as Error).message], passed: false };
@@ -93,7 +94,7 @@ const verdicts = await Promise.all(
   }),
 );
 const passed = verdicts.every(Boolean);
-const good = options.recovery ? 'PASSED: every job ended' : 'PASSED: nothing lost, doubled or stuck';
+const good = options.recovery ? 'PASSED: every job ended in time' : 'PASSED: nothing lost, doubled or stuck';
 const verdict = passed ? good : stop.signal.aborted ? 'INTERRUPTED' : 'FAILED';
 console.log(`\n${verdict} (seed ${options.seed}, ${Math.round((Date.now() - startedAt) / 1000)} s)`);
 process.exit(passed ? 0 : stop.signal.aborted ? 130 : 1);

@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import type { Link } from '../harness/link.js';
 import type { Moment } from '../harness/postgres-tap.js';
 import type { Member } from './member.js';
 import type { Site } from './site.js';
@@ -12,7 +13,7 @@ export interface Fault {
   /** Resolves when the cause is gone, which is before the system has recovered. */
   strike: (site: Site, member: Member, cut: () => void) => Promise<void> | void;
   /** It may start only when the last fault of the same group is over. */
-  group?: 'freeze' | 'redis' | 'postgres';
+  group?: 'freeze' | 'redis' | 'postgres' | 'slow' | 'silent';
 }
 
 const staging = { statement: /insert into chunks/ };
@@ -28,6 +29,8 @@ const accepted = { statement: /insert into jobs/, committed: true };
 const frozenMillis = 13_000;
 /** Longer than the deadline of any call to the queue. */
 const absentMillis = 6000;
+/** A chunk here is small, so the link is made slower than any real one for its statements to take seconds. */
+const slowBytesPerSecond = 16_000;
 
 function kill(_site: Site, member: Member, cut: () => void): void {
   member.end('SIGKILL');
@@ -35,9 +38,9 @@ function kill(_site: Site, member: Member, cut: () => void): void {
 }
 
 async function stopRedis({ redis, signal }: Site, millis: number): Promise<void> {
-  await redis?.stop();
+  await redis?.primary.stop();
   await sleep(millis, undefined, { signal });
-  await redis?.resume();
+  await redis?.primary.resume();
 }
 
 async function crashPostgres(site: Site): Promise<void> {
@@ -46,9 +49,20 @@ async function crashPostgres(site: Site): Promise<void> {
   await site.until('Postgres to come back', () => site.succeeds('select'));
 }
 
-async function cutConnections(site: Site): Promise<void> {
+function cutConnections(site: Site): void {
   for (const { tap } of site.members) tap.cutAll();
-  if (site.redis) await site.tellRedis('client', 'kill', 'type', 'normal');
+  site.redis?.link.cutAll();
+}
+
+async function spoilLink(
+  link: Link,
+  millis: number,
+  signal: AbortSignal,
+  how: 'slow' | 'silent',
+): Promise<void> {
+  if (how === 'silent') link.goSilent();
+  else link.bytesPerSecond = slowBytesPerSecond;
+  await sleep(millis, undefined, { signal }).finally(() => link.heal());
 }
 
 const duringWork = { role: 'worker', moments: working } as const;
@@ -88,4 +102,29 @@ export const faults: Fault[] = [
   { name: 'queue emptied', ...duringWork, group: 'redis', strike: (site) => site.emptyQueue() },
   { name: 'Redis restarted', ...onRedis, strike: (site) => stopRedis(site, 0) },
   { name: 'Redis absent', ...onRedis, strike: (site) => stopRedis(site, absentMillis) },
+  { name: 'Redis failed over', ...onRedis, strike: (site) => site.redis?.failOver() },
+  {
+    name: "a worker's link to Postgres slow",
+    ...duringWork,
+    group: 'slow',
+    strike: (site, member) => spoilLink(member.tap, frozenMillis, site.signal, 'slow'),
+  },
+  {
+    name: "a worker's link to Postgres silent",
+    ...duringWork,
+    group: 'silent',
+    strike: (site, member) => spoilLink(member.tap, absentMillis, site.signal, 'silent'),
+  },
+  {
+    name: "an API's link to Postgres silent",
+    role: 'api',
+    moments: [{ statement: /insert into jobs/ }, accepted],
+    group: 'silent',
+    strike: (site, member) => spoilLink(member.tap, absentMillis, site.signal, 'silent'),
+  },
+  {
+    name: 'the link to Redis silent',
+    ...onRedis,
+    strike: ({ redis, signal }) => redis && spoilLink(redis.link, absentMillis, signal, 'silent'),
+  },
 ];

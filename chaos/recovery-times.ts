@@ -9,6 +9,9 @@ const file = {
   body: `payerId,paymentDate,amount,currency\n${'P,2026-03-14,1.00,USD\n'.repeat(1600)}`,
 };
 
+/** The longest chain is a silent link's: it is given up, its transaction is ended, and its entry's lock runs out. */
+const maxRecoverySeconds = 45;
+
 const noFault = { name: 'no fault', strike: () => undefined };
 
 async function timeFault(site: Site, business: string, strike: Fault['strike']): Promise<number> {
@@ -32,12 +35,19 @@ async function timeFault(site: Site, business: string, strike: Fault['strike']):
 }
 
 /** For each fault in turn: the seconds from a job's first chunk, where it lands, to that job's end. */
-export async function measureRecovery(site: Site): Promise<string[]> {
+export async function measureRecovery(site: Site): Promise<{ lines: string[]; passed: boolean }> {
   const measured = faults.filter(
     ({ moments, needsRedis }) => moments.includes(midChunk) && (site.redis ?? !needsRedis),
   );
   const lines: string[] = [];
-  for (const [number, { name, strike }] of [noFault, ...measured].entries())
-    lines.push(`${(await timeFault(site, `b${number}`, strike)).toFixed(1).padStart(6)} s  ${name}`);
-  return lines;
+  let passed = true;
+  for (const [number, { name, strike }] of [noFault, ...measured].entries()) {
+    const seconds = await timeFault(site, `b${number}`, strike);
+    const isLate = seconds > maxRecoverySeconds;
+    passed &&= !isLate;
+    lines.push(
+      `${seconds.toFixed(1).padStart(6)} s  ${name}${isLate ? ` (over ${maxRecoverySeconds} s)` : ''}`,
+    );
+  }
+  return { lines, passed };
 }

@@ -1,8 +1,7 @@
 import { randomBytes } from 'node:crypto';
-import { Redis } from 'ioredis';
 import { type Moment, PostgresTap } from '../harness/postgres-tap.js';
 import { type ScratchPostgres, startScratchPostgres } from '../harness/scratch-postgres.js';
-import { ScratchRedis } from '../harness/scratch-redis.js';
+import { RedisPair } from '../harness/scratch-redis.js';
 import { waitFor } from '../harness/wait.js';
 import { Database } from '../src/db/database.js';
 import type { Closers } from '../src/host/closers.js';
@@ -23,7 +22,7 @@ export class Site {
 
   private constructor(
     readonly postgres: ScratchPostgres,
-    readonly redis: ScratchRedis | undefined,
+    readonly redis: RedisPair | undefined,
     readonly signal: AbortSignal,
   ) {
     this.database = new Database(postgres.url, 2);
@@ -32,8 +31,8 @@ export class Site {
   static async start(backend: Backend, closers: Closers, signal: AbortSignal): Promise<Site> {
     const postgres = await startScratchPostgres({ shared_buffers: '64MB' });
     closers.add(() => postgres.release());
-    const redis = backend === 'redis' ? await ScratchRedis.start() : undefined;
-    closers.add(() => redis?.stop());
+    const redis = backend === 'redis' ? await RedisPair.start() : undefined;
+    closers.add(() => redis?.close());
     const site = new Site(postgres, redis, signal);
     closers.add(() => site.database.close());
     closers.add(() => Promise.all(site.members.map((member) => member.retire())));
@@ -43,7 +42,7 @@ export class Site {
 
   private async startMembers(): Promise<void> {
     const settings = {
-      REDIS_URL: this.redis?.url,
+      REDIS_URL: this.redis?.link.url,
       PORT: '0',
       PAYBATCH_API_KEY: this.apiKey,
       PAYBATCH_ENCRYPTION_KEY: randomBytes(32).toString('hex'),
@@ -85,13 +84,8 @@ export class Site {
     });
   }
 
-  async tellRedis(command: string, ...words: string[]): Promise<void> {
-    const client = new Redis((this.redis as ScratchRedis).url).on('error', () => undefined);
-    await client.call(command, ...words).finally(() => client.disconnect());
-  }
-
   async emptyQueue(): Promise<void> {
-    if (this.redis) return this.tellRedis('flushall');
+    if (this.redis) return void (await this.redis.primary.tell('flushall'));
     // It can lose a deadlock against the workers.
     await this.until('the queue to be emptied', () => this.succeeds('delete from bullmq.job'));
   }

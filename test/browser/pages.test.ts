@@ -2,7 +2,10 @@ import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { chromium } from 'playwright-core';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
+import { lacksProgram } from '../../harness/scratch-program.js';
 import { waitFor } from '../../harness/wait.js';
+import { startBehindNginx } from '../host/set-ups.js';
+import { submitPayments } from '../support/payment-files.js';
 import { adminKey, backends, startStack } from '../support/stack.js';
 
 const executablePath = ['chromium', 'chromium-browser', 'google-chrome']
@@ -20,7 +23,7 @@ describe.skipIf(!executablePath)('in Chromium', () => {
     const page = await (await browser.newContext(options)).newPage();
     // Bull Board asks for a web font.
     await page.route(
-      (url) => url.origin !== stack.url,
+      (url) => url.origin !== new URL(stack.url).origin,
       (route) => route.abort(),
     );
     return page;
@@ -65,7 +68,7 @@ describe.skipIf(!executablePath)('in Chromium', () => {
         const page = await openPage(stack, { httpCredentials: { username: 'me', password: adminKey } });
         await page.goto(`${stack.url}/admin/queues/queue/batches?status=active`);
         await page.getByText(`create payments · ${fileName} · default`).waitFor();
-        expect(await stack.engine.queues.batches.getWorkers()).toHaveLength(1);
+        expect(await page.getByText('No workers').count()).toBe(0);
         for (const [step, release] of gates.entries()) {
           await page
             .getByText(`${25 * (step + 1)}%`)
@@ -86,27 +89,40 @@ describe.skipIf(!executablePath)('in Chromium', () => {
     },
   );
 
+  async function submitFromDocs(stack, url) {
+    const page = await openPage({ url });
+    await page.goto(`${url}/docs`);
+    await page.getByRole('button', { name: 'Authorize' }).click();
+    await page.locator('.modal-ux input').fill(adminKey);
+    await page.locator('.modal-ux button.authorize').click();
+    await page.locator('.modal-ux button.btn-done').click();
+    const operation = page.locator('#operations-resources-createResources');
+    await operation.locator('.opblock-summary-control').click();
+    await operation.getByRole('button', { name: 'Try it out' }).click();
+    await operation.getByRole('button', { name: 'Execute' }).click();
+    const answer = await operation.locator('.live-responses-table tbody').innerText();
+
+    expect(answer).toMatch(/^202/);
+    expect(await stack.finish({ id: /job_\w+/.exec(answer)[0] })).toMatchObject({
+      counts: { succeeded: 1 },
+    });
+  }
+
   it('/docs renders, and submits a job', async () => {
     const stack = await startStack();
-    try {
-      const page = await openPage(stack);
-      await page.goto(`${stack.url}/docs`);
-      await page.getByRole('button', { name: 'Authorize' }).click();
-      await page.locator('.modal-ux input').fill(adminKey);
-      await page.locator('.modal-ux button.authorize').click();
-      await page.locator('.modal-ux button.btn-done').click();
-      const operation = page.locator('#operations-resources-createResources');
-      await operation.locator('.opblock-summary-control').click();
-      await operation.getByRole('button', { name: 'Try it out' }).click();
-      await operation.getByRole('button', { name: 'Execute' }).click();
-      const answer = await operation.locator('.live-responses-table tbody').innerText();
+    await submitFromDocs(stack, stack.url).finally(() => stack.close());
+  });
 
-      expect(answer).toMatch(/^202/);
-      expect(await stack.finish({ id: /job_\w+/.exec(answer)[0] })).toMatchObject({
-        counts: { succeeded: 1 },
-      });
-    } finally {
-      await stack.close();
-    }
+  it.skipIf(lacksProgram('nginx'))("/docs and Bull Board work under a proxy's path prefix", async () => {
+    const { stack, publicUrl } = await startBehindNginx();
+    await submitFromDocs(stack, publicUrl);
+    await stack.finish(await submitPayments(stack, 2, { fileName: 'march.csv' }));
+
+    const page = await openPage(
+      { url: publicUrl },
+      { httpCredentials: { username: 'me', password: adminKey } },
+    );
+    await page.goto(`${publicUrl}/admin/queues/queue/batches?status=completed`);
+    await page.getByText('create payments · march.csv · default').waitFor();
   });
 });
