@@ -63,6 +63,7 @@ export const job = named(
       pending: z.int(),
     }),
     standing: z.object({ imported: z.int(), leftOut: z.int(), open: z.int() }).nullable(),
+    retryFrom: maybeText,
     examined: z.int(),
     totals,
     errorSummary: z.array(z.object({ code, field: maybeText, count: z.int(), example: text })),

@@ -7,6 +7,7 @@ import { type Client, pathOf } from './client.js';
 import { exitStatuses, summarize } from './job-summary.js';
 import { print, printJson } from './output.js';
 import type { Connection } from './with-client.js';
+import type { Repeat } from './repeats.js';
 
 const maxOutageMillis = 120_000;
 const barPollMillis = 150;
@@ -43,7 +44,7 @@ class ProgressBar {
 }
 
 /** Rides out a restart of the server or its database: the job goes on regardless. */
-async function waitForJob(client: Client, started: Job): Promise<Job> {
+export async function waitForJob(client: Client, started: Job): Promise<Job> {
   const bar = process.stderr.isTTY ? new ProgressBar() : undefined;
   let [job, heardAt] = [started, Date.now()];
   try {
@@ -95,15 +96,39 @@ export async function reportJob({ client, isOwn }: Connection, started: Job, fla
   process.exitCode = exitStatuses[job.state];
 }
 
-/** What to say of a job that was done before, and how to do it all the same. */
-export type Repeat = [said: string, cure: string];
+async function reportRepeat(
+  connection: Connection,
+  flags: JobFlags,
+  earlier: Job,
+  repeat: Repeat,
+  refusal: PaybatchError,
+): Promise<void> {
+  const say = (lines: string[]): void => {
+    if (!flags.quiet) print(lines, flags.json ? process.stderr : process.stdout);
+  };
+  if (hasEnded(earlier.state)) {
+    const { lines, isDone } = await repeat.judge(earlier, refusal);
+    if (flags.quiet && !isDone) print(lines, process.stderr);
+    say(lines);
+    showJob(earlier, flags);
+    process.exitCode = isDone ? 0 : 1;
+    return;
+  }
+  say([`${repeat.said}, by ${earlier.id}, which has not ended: carrying on with it.`]);
+  const job = flags.wait ? await waitForJob(connection.client, earlier) : earlier;
+  await reportJob(connection, job, flags);
+  const mismatch = job.error ? undefined : await repeat.check?.(job);
+  if (!mismatch) return;
+  print([mismatch], process.stderr);
+  process.exitCode = 1;
+}
 
-/** Starts a job. If it would repeat an earlier one, that is no failure: it says so, and sees that one through. */
+/** Starts a job. If it would repeat an earlier one, it says so, sees that one through, and exits by how that went. */
 export async function startAndReport(
   connection: Connection,
   flags: JobFlags,
   start: () => Promise<Job>,
-  [repeated, cure]: Repeat,
+  repeat: Repeat,
 ): Promise<void> {
   try {
     return await reportJob(connection, await start(), flags);
@@ -113,15 +138,7 @@ export async function startAndReport(
     const earlier = await connection.client
       .json<Job>('GET', pathOf('jobs', error.details.jobId))
       .catch(() => undefined);
-    const goesOn = earlier !== undefined && !hasEnded(earlier.state);
-    if (!flags.quiet)
-      print(
-        [
-          `${repeated}, by ${error.details.jobId}${goesOn ? ', which has not ended: carrying on with it.' : `. Nothing was changed. ${cure}`}`,
-        ],
-        flags.json ? process.stderr : process.stdout,
-      );
-    if (goesOn) return reportJob(connection, earlier, flags);
-    if (earlier) showJob(earlier, flags);
+    if (!earlier) throw error;
+    await reportRepeat(connection, flags, earlier, repeat, error);
   }
 }

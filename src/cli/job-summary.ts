@@ -1,7 +1,14 @@
-import { describeCounts, describeError, describeReading, describeTotals } from '../domain/job-wording.js';
+import {
+  describeCounts,
+  describeError,
+  describeReading,
+  describeStanding,
+  describeTotals,
+} from '../domain/job-wording.js';
 import type { Job, JobOperation, JobState } from '../domain/jobs.js';
-import { jobOptionsSchema } from '../domain/options.js';
+import { jobOptionsSchema, undoOptions } from '../domain/options.js';
 import { kebab } from './flags.js';
+import { nextSteps } from './next-steps.js';
 
 export const exitStatuses: Record<JobState, number> = {
   queued: 0,
@@ -14,7 +21,7 @@ export const exitStatuses: Record<JobState, number> = {
 
 const totalLabels: Partial<Record<JobOperation, string>> = { delete: 'Deleted', undo: 'Reversed' };
 const shownErrors = 5;
-const optionNames = Object.keys(jobOptionsSchema.shape).join('|');
+const optionNames = Object.keys({ ...jobOptionsSchema.shape, ...undoOptions.shape }).join('|');
 const quotedOrOption = new RegExp(`"[^"]*"|\\b(${optionNames})\\b(=?)`, 'g');
 
 /** Messages name options as HTTP takes them; here they are flags. A plain word counts only where it must be one. */
@@ -30,15 +37,6 @@ function labelled(label: string, lines: string[]): string[] {
   return lines.filter(Boolean).map((line, place) => `  ${(place === 0 ? label : '').padEnd(9)}${line}`);
 }
 
-function nextSteps({ id, counts, state, options, operation }: Job): string[] {
-  if (state === 'queued' || state === 'running') return [`paybatch jobs show ${id} --wait`];
-  // Importing only the failed rows is right only if the others went in.
-  const asFile = options.dryRun || options.atomic || operation === 'undo' ? '' : ' --format csv > failed.csv';
-  const fetchFailed = counts.failed > 0 ? `paybatch jobs results ${id} --status failed${asFile}` : '';
-  const canRetry = !options.dryRun && (counts.pending > 0 || (counts.failed > 0 && operation === 'undo'));
-  return [fetchFailed, canRetry ? `paybatch jobs retry ${id}` : ''];
-}
-
 export function summarize(job: Job): string[] {
   const { options, reading } = job;
   const seconds =
@@ -46,6 +44,7 @@ export function summarize(job: Job): string[] {
   const columns = Object.entries(reading?.columns ?? {}).filter(([column, field]) => column !== field);
   const links = Object.entries({
     'retry of': [job.retryOf ?? []],
+    'correction of': [job.correctionOf ?? []],
     'undo of': [job.undoOf ?? []],
     'retried by': job.retriedBy,
     'undone by': job.undoneBy,
@@ -58,6 +57,7 @@ export function summarize(job: Job): string[] {
     ]),
     ...labelled('Counts', [job.counts.total === null ? '' : describeCounts(job.counts)]),
     ...labelled(totalLabels[job.operation] ?? 'Total', [describeTotals(job.totals)]),
+    ...labelled('Standing', [job.standing && !options.dryRun ? describeStanding(job.standing) : '']),
     ...labelled('Warning', job.warnings.map(withFlags)),
     ...labelled(
       'Errors',

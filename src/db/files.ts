@@ -1,6 +1,7 @@
 import type { Kind } from '../domain/kinds.js';
 import type { FileFormat, JobOptions } from '../domain/options.js';
 import type { Sql } from './database.js';
+import { isReal } from './jobs.js';
 
 /** A line that was not in the file as its first job read it. */
 export interface AddedLine {
@@ -57,7 +58,7 @@ export interface FileOfContent {
   isBusy: boolean;
 }
 
-const isUnderWay = `j.finished_at is null and j.options ->> 'dryRun' is distinct from 'true'`;
+const isUnderWay = `j.finished_at is null and ${isReal('j')}`;
 
 /** The files that were read from these bytes, oldest first: one for each sheet, and one for each forced copy. */
 export function findFilesOfContent(
@@ -153,7 +154,7 @@ export interface IdRange {
 export function listIdRanges(sql: Sql, businessNo: number, kind: Kind): Promise<IdRange[]> {
   return sql.rows<IdRange>(
     `select id as "jobId", first_object_id as first, total,
-       exists (select from jobs where undo_of = j.id and options ->> 'dryRun' is distinct from 'true') as "hasUndo"
+       exists (select from jobs u where undo_of = j.id and ${isReal('u')}) as "hasUndo"
      from jobs j where business_no = $1 and kind = $2 and first_object_id is not null`,
     [businessNo, kind],
   );

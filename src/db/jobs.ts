@@ -43,6 +43,8 @@ export interface JobRow extends Required<NewJob> {
   state: JobState;
   undone: boolean;
   correctionOf: number | null;
+  /** A job that read the file, still has its rows and was not undone: this one, or else the newest. */
+  retryFrom: number | null;
   /** Null without a file, and for a file of version 0.1.0 until `accounted` has been called. */
   standing: Standing | null;
   /** Null until its chunks are staged. */
@@ -64,6 +66,11 @@ export interface JobRow extends Required<NewJob> {
   erasedAt: string | null;
 }
 
+/** A condition on the job with this alias: that it is no dry run. */
+export function isReal(alias: string): string {
+  return `${alias}.options ->> 'dryRun' is distinct from 'true'`;
+}
+
 const selectJobs = `select j.id, j.kind, j.operation, j.state, j.options, j.key_id as "keyId", j.source,
     j.is_small as "isSmall", j.content_hash as "contentHash", j.retry_of as "retryOf", j.undo_of as "undoOf", j.undone,
     j.total, j.first_object_id as "firstObjectId", j.is_serial as "isSerial", j.layout, j.reading, j.warnings,
@@ -80,10 +87,16 @@ const selectJobs = `select j.id, j.kind, j.operation, j.state, j.options, j.key_
        select coalesce(sum(imported), 0) as imported, coalesce(sum(left_out), 0) as left_out
        from file_lines where file_id = f.id
      ) as lines
-     where f.id = j.file_id and f.is_accounted) as standing
+     where f.id = j.file_id and f.is_accounted) as standing,
+    (select r.id from jobs r
+     where r.file_id = j.file_id and r.source ->> 'type' in ('upload', 'matching') and r.total is not null
+       and (r.correction_of is null or r.id = j.id) and r.erased_at is null and not r.undone and ${isReal('r')}
+       and not exists (
+         select from jobs u where u.file_id = r.file_id and r.id = any(u.undoes) and ${isReal('u')}
+           and (u.finished_at is null or (u.tally ->> 'succeeded')::int > 0)
+       )
+     order by r.id = j.id desc, r.id desc limit 1) as "retryFrom"
   from jobs j join businesses b on b.no = j.business_no`;
-
-const isDryRun = `coalesce((j.options ->> 'dryRun')::boolean, false)`;
 
 export async function findJob(sql: Sql, id: number): Promise<JobRow | undefined> {
   return (await sql.rows<JobRow>(`${selectJobs} where j.id = $1`, [id]))[0];
@@ -140,7 +153,7 @@ export function listJobsOfContent(
 ): Promise<JobRow[]> {
   return sql.rows<JobRow>(
     `${selectJobs}
-     where j.content_hash = $3 and j.business_no = $1 and j.kind = $2 and not ${isDryRun}
+     where j.content_hash = $3 and j.business_no = $1 and j.kind = $2 and ${isReal('j')}
        and (j.finished_at is null or j.total is not null)
      order by j.id`,
     [businessNo, kind, contentHash],
@@ -167,7 +180,7 @@ export function listFirstVersionJobs(sql: Sql, like: JobRow, code: string, limit
 export async function findRetries(sql: Sql, id: number): Promise<number[]> {
   const ids = await sql.tuples<[number]>(
     `with recursive line (id) as (
-       select $1::bigint union all select j.id from jobs j join line on j.retry_of = line.id where not ${isDryRun}
+       select $1::bigint union all select j.id from jobs j join line on j.retry_of = line.id where ${isReal('j')}
      )
      select id from line where id <> $1 order by id`,
     [id],

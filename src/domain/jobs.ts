@@ -65,6 +65,8 @@ export interface Job {
   counts: JobCounts;
   /** Null until the file is read. The same on every job of the file. */
   standing: Standing | null;
+  /** The job to retry for the open lines. Null if none is open, or if it takes the file itself to reach them. */
+  retryFrom: string | null;
   /** Forms worked through. In a dry run or an atomic job it runs ahead of the counts, which come at the end. */
   examined: number;
   /** The sums of the payments that succeeded. */

@@ -3,10 +3,11 @@ import { basename } from 'node:path';
 import { Argument, type Command, Option } from 'commander';
 import type { Job } from '../../domain/jobs.js';
 import { type Kind, kinds, type Operation, operations } from '../../domain/kinds.js';
-import { jobOptionsSchema } from '../../domain/options.js';
+import { type JobOptions, jobOptionsSchema } from '../../domain/options.js';
 import { pathOf, type Query, type RequestParts } from '../client.js';
 import { addFlags, businessOption, readFlags, UsageError } from '../flags.js';
-import { type JobFlags, type Repeat, startAndReport } from '../follow-job.js';
+import { type JobFlags, startAndReport, waitForJob } from '../follow-job.js';
+import { alreadyImported } from '../repeats.js';
 import { importMany, type ImportOne, manyFiles } from '../import-many.js';
 import { type Connection, withClient } from '../with-client.js';
 
@@ -15,11 +16,6 @@ interface ImportFlags extends JobFlags {
   business: string;
   idempotencyKey?: string;
 }
-
-export const alreadyImported: Repeat = [
-  'This file was already imported',
-  'For its failed rows use "paybatch jobs retry", which takes changed options. --force imports it all again, and doubles rows that have no externalId.',
-];
 
 async function openInput(path: string): Promise<RequestParts['file']> {
   if (path === '-') return { stream: process.stdin };
@@ -47,7 +43,13 @@ async function importFiles(kind: Kind, paths: string[], flags: ImportFlags, comm
       const [query, file] = [queryFor(path), opened ?? (await openInput(path))];
       const submit = (): Promise<Job> =>
         watch(connection.client.json<Job>('POST', route, { query, file, idempotencyKey }));
-      return startAndReport(connection, jobFlags, submit, alreadyImported);
+      const rehearse = async (options: JobOptions): Promise<Job> => {
+        const parts = { query: options as Query, file: await openInput(path) };
+        return waitForJob(connection.client, await connection.client.json<Job>('POST', route, parts));
+      };
+      const canRehearse = jobFlags.wait && file?.size !== undefined;
+      const repeat = alreadyImported(jobOptionsSchema.parse(query), canRehearse ? rehearse : undefined);
+      return startAndReport(connection, jobFlags, submit, repeat);
     };
 
   // Wrong usage is told before a server is started for the command.

@@ -5,11 +5,12 @@ import { type FormResponse, type Job, jobStates, statuses } from '../../domain/j
 import { jobOptionsSchema, undoOptions } from '../../domain/options.js';
 import { pathOf } from '../client.js';
 import { addFlags, readFlags } from '../flags.js';
-import { type JobFlags, type Repeat, reportJob, showJob, startAndReport } from '../follow-job.js';
+import { type JobFlags, reportJob, showJob, startAndReport } from '../follow-job.js';
+import { alreadyTaken, alreadyUndone, type Repeat } from '../repeats.js';
 import { withFlags } from '../job-summary.js';
 import { print, printJson, printStream, printTable } from '../output.js';
 import { withClient } from '../with-client.js';
-import { addJobFlags, alreadyImported } from './import.js';
+import { addJobFlags } from './import.js';
 import { formatOption, limitOption, moreRows } from './list.js';
 
 function list(
@@ -142,10 +143,7 @@ export function addJobCommands(program: Command): void {
     'retry',
     'Run the failed and pending forms again, with changed options',
     jobOptionsSchema,
-    alreadyImported,
+    alreadyTaken,
   );
-  addFollowUp(jobs, 'undo', 'Reverse a job', undoOptions, [
-    'This job was already undone',
-    'To finish what that undo left, retry it.',
-  ]);
+  addFollowUp(jobs, 'undo', 'Reverse a job', undoOptions, alreadyUndone);
 }

@@ -25,6 +25,7 @@ export function presentJob(job: JobRow): Job {
     state: job.state,
     counts: { total, succeeded, failed, skipped, pending: total === null ? 0 : total - answeredIn(tally) },
     standing: job.standing,
+    retryFrom: job.standing?.open && job.retryFrom !== null ? formatJobId(job.retryFrom) : null,
     examined: Math.max(job.examined, answeredIn(tally)),
     totals: tally.totals,
     errorSummary: tally.errors.map(({ code, field, count, example }) => ({ code, field, count, example })),

@@ -25,11 +25,15 @@ function takesSameRows(job: NewJob, earlier: JobRow): boolean {
   return selectionOf(options) === selectionOf(earlier.options);
 }
 
-/** Whether the new job can import something that the earlier one could not. */
 function bringsAnswer({ options }: NewJob, { options: before, standing }: JobRow): boolean {
-  if (!standing) return false;
-  if (standing.leftOut > 0 && before.negatives === 'skip' && options.negatives === 'refund') return true;
-  return standing.open > 0 && answers.some((name) => options[name] && options[name] !== before[name]);
+  return Boolean(standing?.open) && answers.some((name) => options[name] && options[name] !== before[name]);
+}
+
+/** Lines that `negatives=skip` left out are not open, so no retry would take them. */
+function wantsSkippedRefunds({ options }: NewJob, earlier: JobRow, family: Family): boolean {
+  const mayHaveSkipped = family.jobs.some((job) => job.options.negatives === 'skip' && job.tally.skipped > 0);
+  const isNew = options.negatives === 'refund' && earlier.options.negatives !== 'refund';
+  return isNew && mayHaveSkipped && Boolean(earlier.standing?.leftOut);
 }
 
 async function judge(sql: Sql, job: NewJob, earlier: JobRow): Promise<Verdict> {
@@ -43,8 +47,8 @@ async function judge(sql: Sql, job: NewJob, earlier: JobRow): Promise<Verdict> {
   if (!holder || isBeingUndone) return undefined;
   const { open } = earlier.standing;
   if (family.isUndone(earlier) && (open > 0 || family.rivalsOf(earlier).size > 0)) return undefined;
-  if (bringsAnswer(job, earlier) || (open > 0 && earlier.erasedAt)) return { continues: earlier };
-  return { repeats: holder, earlier };
+  const isBeyondRetry = (open > 0 && earlier.erasedAt) || wantsSkippedRefunds(job, earlier, family);
+  return isBeyondRetry || bringsAnswer(job, earlier) ? { continues: earlier } : { repeats: holder, earlier };
 }
 
 function describeRepeat(repeats: JobRow, earlier: JobRow): string {
