@@ -11,6 +11,7 @@ import { openJson, withLineFeeds } from './json/open-json.js';
 import { readTextHead } from './bytes/text-blocks.js';
 import { openText } from './bytes/text-decoding.js';
 import { openZip } from './bytes/zip-archive.js';
+import { withNamedProfile } from './table/plan/profile-match.js';
 import { openXlsx } from './xlsx/open-xlsx.js';
 
 const signatureBytes = 512;
@@ -49,7 +50,8 @@ async function openUnpacked(source: ByteSource, request: ReadRequest): Promise<O
 }
 
 /** Recognises a file by its content, or by `format`, and starts to read it. */
-export async function openFile(given: ByteSource, request: ReadRequest): Promise<OpenFile> {
+export async function openFile(given: ByteSource, asked: ReadRequest): Promise<OpenFile> {
+  const request = withNamedProfile(asked);
   const source = await keepingHead(given);
   if ((await readHead(source, 2)).toString('hex') !== '1f8b') {
     if (source.size > request.maxBytes) throw tooLarge(request.maxBytes);

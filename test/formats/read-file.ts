@@ -11,9 +11,17 @@ export function requestOf({
   operation = 'create',
   defaultCurrency = 'USD',
   maxBytes = 2 ** 31,
+  profiles = [],
   ...options
 } = {}) {
-  return { kind, operation, options, defaultCurrency: options.currency ?? defaultCurrency, maxBytes };
+  return {
+    kind,
+    operation,
+    options,
+    defaultCurrency: options.currency ?? defaultCurrency,
+    maxBytes,
+    profiles,
+  };
 }
 
 /** Reads a file as a job does: rows and layout pass through JSON before they are decoded. */

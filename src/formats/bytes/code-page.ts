@@ -20,7 +20,7 @@ const cyrillic = [/^(?=.*[аеёиоуыэюяії]|.{2,3}$)[а-яёіїєґўј
 /** All but the shortest Greek words carry one accent. */
 const greek = [/^(?:[α-ω]{2,4}|[α-ωϊϋ]*[άέήίόύώΐΰ][α-ωϊϋ]*)$/];
 const chinese = [/^[\u4e00-\u9fff]{2,}$/];
-const japanese = [/^[\u3005\u3040-\u30ff\u4e00-\u9fff]{2,}$/];
+const japanese = [/^[\u3005\u3040-\u30ff\u4e00-\u9fff]{2,}$|^[\uff66-\uff9f]{3,}$/];
 
 /** Each page with the languages written in it, the likeliest first. */
 const pages = new Map<string, RegExp[]>([
@@ -46,9 +46,18 @@ const pages = new Map<string, RegExp[]>([
   ['euc-jp', japanese],
 ]);
 
-const oddSign = /[^\p{L} -~\u00a0€£¥¢§°©®™«»‘’“”„–—…•·´×±²³½¼¿¡№\u3000-\u3002\u30fb\uff01-\uff5e]/gu;
+const oddSign =
+  /[^\p{L} -~\u00a0€£¥¢§°©®™«»‘’“”„–—…•·´×±²³½¼¿¡№\u3000-\u3002\u309b\u309c\u30fb\u2212\uff01-\uff5e]/gu;
 const misplacedSign = /\p{L}[€£¥¢§©®™«»‘“”„…•±²³½¼¿¡]+\p{L}|[£¥³]\p{Ll}|\p{L}[„¿¡]|(?<!\p{L})œ(?!\p{L})/gu;
 const oddCase = /\p{Ll}(?![A-Z])\p{Lu}|\p{Lu}{2}(?![a-zßºª])\p{Ll}|^\p{Lu}(?![A-Z])\p{Lu}\p{Ll}{2}/u;
+
+/** Korean and Chinese pages can read nearly all Shift JIS, but only as characters that were added to them late. */
+function rareCharacters(bytes: Buffer, page: string): number {
+  if (page !== 'euc-kr' && page !== 'gb18030') return 0;
+  const characters = bytes.toString('latin1').match(/[\x81-\xfe][^]/g) ?? [];
+  const rare = characters.filter((pair) => !/^[\xa1-\xfe]{2}$/.test(pair)).length;
+  return rare > characters.length / 4 ? rare : 0;
+}
 
 /** Counts what could not be a word or a sign. Half a point goes to words that share no one language. */
 function oddities(bytes: Buffer, page: string): number {
@@ -61,7 +70,7 @@ function oddities(bytes: Buffer, page: string): number {
   );
   const mixed = !languages.some((language) => words.every((word) => fits(word, language)));
   const signs = (text.match(oddSign)?.length ?? 0) + (text.match(misplacedSign)?.length ?? 0);
-  return signs + odd.length + (mixed && page !== 'windows-1252' ? 0.5 : 0);
+  return signs + odd.length + (mixed && page !== 'windows-1252' ? 0.5 : 0) + rareCharacters(bytes, page);
 }
 
 /** Cut only at bytes below 0x40, which are never the second half of a two-byte character. */

@@ -8,6 +8,8 @@ export interface AmountText {
   point?: string;
   comma?: string;
   sign?: CurrencySign;
+  /** From a Cr or Dr beside it. */
+  mark?: 'in' | 'out';
 }
 
 const maxLength = 100;
@@ -60,9 +62,24 @@ function expanded(text: string): string {
   return withEvidentPoint(plain).replace('.', text.includes(',') ? ',' : '.');
 }
 
+/** A single letter counts only after cents, since 12 C is more often a flat or a seat. */
+const trailingMark = /^(.*\d\D*?) ?\(?(?<![a-z])(cr|dr|db)\.?\)?$|^(.*[.,]\d\d) ?([cdhs])$/i;
+
+function endsInDigit(text: string): boolean {
+  const last = text.charCodeAt(text.length - 1);
+  return last >= 48 && last <= 57;
+}
+
 /** Undefined if the text is no amount under either mark. */
 export function parseAmount(text: string): AmountText | undefined {
   if (text.length > maxLength) return undefined;
+  const marked = !endsInDigit(text) && trailingMark.exec(text);
+  if (!marked) return parseUnmarked(text);
+  const amount = parseUnmarked((marked[1] ?? marked[3] ?? '').trim());
+  return amount && { ...amount, mark: /^[ch]/i.test(marked[2] ?? marked[4] ?? '') ? 'in' : 'out' };
+}
+
+function parseUnmarked(text: string): AmountText | undefined {
   const simplified = expanded(halfWidth(text))
     .replace(/[\u200b-\u200f\u202a-\u202e\u2066-\u2069]/g, '')
     .replace(/\s/g, ' ')

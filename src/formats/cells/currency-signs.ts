@@ -16,6 +16,8 @@ const dollars =
 const shared: Record<string, string> = {
   $: dollars,
   '¥ ￥': 'JPY CNY',
+  // Shift JIS has its yen sign where ASCII has the backslash.
+  '\\': 'JPY KRW',
   kr: 'SEK NOK DKK ISK',
   'rs ₨': 'INR PKR LKR NPR MUR SCR',
   fr: 'CHF XOF XAF XPF',

@@ -23,6 +23,25 @@ const timePattern =
   /(?:T|,? (?:at |um |- )?)(\d\d?):(\d\d)(?::(\d\d)(?:[.,](\d{1,9}))?)? ?(?:([ap])\.?m\.?)? ?([a-z]{1,4})?(?:([+-])(\d\d?)(?::?(\d\d))?)?$/i;
 const weekday = /^(?:mon|tues?|wed(?:nes)?|thu(?:rs?)?|fri|sat(?:ur)?|sun)(?:day)?\.?,? /i;
 
+/** 20260314093000, also with a T, a fraction, or a zone in brackets as OFX writes it. */
+const compactTime =
+  /^((?:19|20)\d{6})[T ]?(\d\d)(\d\d)(\d\d)?(\.\d+)?(?:\[([+-]?)(\d\d?)(?::\w+)?\]|(Z| ?[+-]\d\d:?\d\d))?$/;
+
+function spellCompactTime(_whole: string, ...parts: (string | undefined)[]): string {
+  const [day, hours, minutes, seconds = '00', fraction = '', sign, offset, zone = ''] = parts;
+  return `${day} ${hours}:${minutes}:${seconds}${fraction}${offset ? `${sign || '+'}${offset}` : zone}`;
+}
+
+/**
+ * Seconds or milliseconds since 1970, from 2001 to 2033, in UTC. Ids look the same, so this is tried only in a column
+ * that is known to hold dates.
+ */
+export function unixTime(text: string): string | undefined {
+  const match = /^(1\d{9})(?:\.?(\d{3}))?$/.exec(text);
+  if (!match) return undefined;
+  return new Date(Number(match[1]) * 1000 + Number(match[2] ?? 0)).toISOString().replace('.000Z', 'Z');
+}
+
 function pad(number: string | number): string {
   return String(number).padStart(2, '0');
 }
@@ -97,7 +116,8 @@ export function parseDate(text: string): DateText {
     .replace(/[\u2010-\u2015\u2212]/g, '-')
     .replace(/\s+/g, ' ')
     .trim()
-    .replace(weekday, '');
+    .replace(weekday, '')
+    .replace(compactTime, spellCompactTime);
   const match = timePattern.exec(simplified);
   const time = match ? isoTime(match) : '';
   return time === undefined ? {} : parseDay(simplified.slice(0, match?.index), time);

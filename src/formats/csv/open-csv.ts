@@ -3,6 +3,7 @@ import { quote } from '../../domain/text.js';
 import type { OpenFile, ReadRequest } from '../contract.js';
 import { filledCount, guessHeader, headerSearchRows, isResultsHeader } from '../table/plan/header-row.js';
 import { openTable } from '../table/open-table.js';
+import { isDataRow } from '../table/survey/head.js';
 import type { RawRow } from '../table/table-layout.js';
 import { type TextHead, inBlocks } from '../bytes/text-blocks.js';
 import type { TextSource } from '../bytes/text-decoding.js';
@@ -33,7 +34,7 @@ function trialRows(head: TextHead, delimiter: string): RawRow[] {
   return rows;
 }
 
-/** The delimiter that gives the most known column names, and then the widest header. */
+/** The delimiter that gives the most known column names, then one that gives dates and amounts, then the widest header. */
 function findDelimiter(head: TextHead, request: ReadRequest): string {
   const present = usualDelimiters.filter((delimiter) => head.text.includes(delimiter));
   const trials = [...new Set([',', ...present])].map((delimiter) => {
@@ -41,7 +42,14 @@ function findDelimiter(head: TextHead, request: ReadRequest): string {
     const guess = guessHeader(rows, request);
     const judged = guess?.row ?? rows.slice(0, headerSearchRows).at(-1);
     const results = isResultsHeader(rows[0]);
-    return { delimiter, results, score: guess?.score ?? 0, width: judged ? filledCount(judged) : 0 };
+    return {
+      delimiter,
+      results,
+      score:
+        (guess?.score ?? 0) +
+        (rows.slice(0, headerSearchRows).some(({ cells }) => isDataRow(cells)) ? 0.5 : 0),
+      width: judged ? filledCount(judged) : 0,
+    };
   });
   const [best] = trials.toSorted((a, b) => b.score - a.score || b.width - a.width);
   const stated = givenDelimiter(request) ?? separatorLine.exec(head.text)?.[1];

@@ -1,14 +1,12 @@
 import { type Fault, invalid } from '../../domain/errors.js';
 import { replyFields } from '../../domain/kinds.js';
 import { describeLimit, limits } from '../../domain/limits.js';
-import { normalizeName } from '../../domain/text.js';
 import { withEvidentPoint, withoutExponent } from '../cells/amount-text.js';
 import type { Cell, ReadRequest, Row, RowKeys } from '../contract.js';
 import { isOutcomeColumn } from '../results/csv-writer.js';
 import { isOversized, oversizedFault } from '../form-size.js';
-import { bindColumns } from '../table/plan/column-binding.js';
 import { quoteColumn, targetsOf } from '../table/plan/column-names.js';
-import { ColumnSurvey } from '../table/survey/column-survey.js';
+import { TablePlan } from '../table/plan/table-plan.js';
 import { rivalKeyResolver } from '../table/rows/rival-keys.js';
 import {
   removeSecurityCodes,
@@ -17,6 +15,7 @@ import {
 } from '../table/rows/security-codes.js';
 import { tableKeysReader } from '../table/rows/table-decoder.js';
 import { type TableLayout, nullCell, syntaxOf } from '../table/table-layout.js';
+import { headerOf, openingOf, type Paths, withPaths } from './json-head.js';
 import type { FormText } from './json-splitters.js';
 import { type Entry, entriesOf, extentOf, isJson, stringValue } from './json-values.js';
 
@@ -31,22 +30,23 @@ function failed(line: number, fault: Fault): Row {
 /** Turns JSON forms into the rows of a table that gains a column with each new key. */
 export class JsonRows {
   readonly layout: TableLayout;
-  readonly survey: ColumnSurvey;
+  readonly plan: TablePlan;
+  private readonly paths: Paths;
   keysOf: (row: Row) => RowKeys = () => ({});
   private readonly columns = new Map<string, number>();
   private targets: (string | undefined)[] = [];
   private codeColumns: number[] = [];
   private resolve: ReturnType<typeof rivalKeyResolver>;
 
-  constructor(private readonly request: ReadRequest) {
-    this.layout = {
-      type: 'table',
-      origin: 'json',
-      headers: [],
-      bindings: [],
-      map: request.options.map ?? [],
-    };
-    this.survey = new ColumnSurvey(this.layout, request);
+  constructor(
+    firstForms: FormText[],
+    private readonly request: ReadRequest,
+  ) {
+    const { opening, paths } = openingOf(firstForms, request, maxOtherKeys);
+    this.paths = paths;
+    this.plan = new TablePlan(opening, request);
+    this.layout = this.plan.layout;
+    opening.keys.forEach((key, column) => this.columns.set(key, column));
     this.rebind();
   }
 
@@ -58,7 +58,7 @@ export class JsonRows {
     }
     if (!text.startsWith('{')) return isJson(text) ? this.takeBare(line, text) : undefined;
     const entries = entriesOf(text);
-    return entries && this.takeEntries(line, entries);
+    return entries && this.takeEntries(line, withPaths(entries, this.paths));
   }
 
   private takeBare(line: number, text: string): Row {
@@ -87,7 +87,7 @@ export class JsonRows {
     }
     removeSecurityCodes(cells, this.codeColumns, false);
     if (fault) return { line, cells, fault };
-    this.survey.observe(this.resolve?.(cells).cells ?? cells, line);
+    this.plan.survey.observe(this.resolve?.(cells).cells ?? cells, line);
     return { line, cells };
   }
 
@@ -116,7 +116,7 @@ export class JsonRows {
     for (const key of added) {
       // A copy, since a slice would keep its whole piece of the file alive.
       const own = structuredClone(key);
-      const name = normalizeName(own.slice(0, limits.maxNameLength));
+      const name = headerOf(own);
       this.columns.set(own, isOutcomeColumn(name) ? dropped : this.layout.headers.push(name) - 1);
     }
     this.rebind();
@@ -125,12 +125,11 @@ export class JsonRows {
 
   private rebind(): void {
     const { layout } = this;
-    layout.bindings = bindColumns(layout, this.request);
+    this.plan.rebind();
     this.targets = [];
     for (const { column, target } of layout.bindings) this.targets[column] = target;
     this.codeColumns = securityCodeColumns(layout.headers);
     this.keysOf = tableKeysReader(layout);
     this.resolve = rivalKeyResolver(layout);
-    this.survey.followBindings();
   }
 }

@@ -2,7 +2,7 @@ import type { ReadRequest } from '../contract.js';
 import { meaningFinder, ranks } from '../table/plan/column-names.js';
 import { extentOf, memberAt, skipSpace } from './json-values.js';
 
-const listKeys = ['forms', 'data', 'items', 'rows', 'results', 'ids'];
+const listKeys = ['forms', 'data', 'items', 'rows', 'results', 'ids', 'transactions', 'charges', 'purchases'];
 /** Unlike a name or a description, none of these is a mere label on the object around a list. */
 const vitalFields = ['amount', 'currency', 'payerId', 'customerId', 'resourceId'];
 

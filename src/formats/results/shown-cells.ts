@@ -61,7 +61,8 @@ function evidentAmount(text: string, layout: TableLayout, needsCurrency: boolean
   const otherMark = layout.decimal !== undefined && spelled[layout.decimal] === undefined;
   if (!isAmbiguous(spelled) && !otherMark && currency === undefined) return undefined;
   const number = withEvidentPoint(amount.value).replace('.', layout.decimal === 'comma' ? ',' : '.');
-  return `${number} ${currency ?? amount.sign?.text ?? ''}`.trimEnd();
+  const mark = amount.mark && (amount.mark === 'in' ? 'Cr' : 'Dr');
+  return [number, currency ?? amount.sign?.text, mark].filter(Boolean).join(' ');
 }
 
 function evidentDate(text: string, layout: TableLayout): string | undefined {

@@ -10,6 +10,7 @@ import {
   refuseDataAbove,
 } from './plan/header-row.js';
 import { tableKeysReader } from './rows/table-decoder.js';
+import { headRows } from './survey/head.js';
 import type { RawRow } from './table-layout.js';
 import { TableRows } from './rows/table-rows.js';
 import { noFormsWarning, summarizeTable } from './plan/table-summary.js';
@@ -44,39 +45,48 @@ class OpenTable implements OpenFile {
         if (rows.length > 0) yield rows.map((row) => table.take(row));
         continue;
       }
-      held = held.concat(rows);
-      if (this.holdsHeader(held)) yield* this.start(held.splice(0));
-      else held.splice(headerSearchRows);
+      held = this.withoutFarTitles(held.concat(rows));
+      if (this.holdsHead(held)) yield* this.start(held.splice(0));
     }
     if (!this.table) yield* this.start(held);
   }
 
-  private holdsHeader(rows: RawRow[]): boolean {
-    const { headerLine } = this.request.options;
-    if (headerLine === undefined) return rows.length >= headerSearchRows;
-    return isResultsHeader(rows[0]) || (rows.at(-1)?.line ?? 0) >= headerLine;
+  /** `headerLine` may lie below more titles than are worth keeping. */
+  private withoutFarTitles(rows: RawRow[]): RawRow[] {
+    const { headerLine = 0 } = this.request.options;
+    return isResultsHeader(rows[0])
+      ? rows
+      : rows.filter(({ line }, at) => at < headerSearchRows || line >= headerLine);
+  }
+
+  private holdsHead(rows: RawRow[]): boolean {
+    return rows.length > headerSearchRows + headRows;
   }
 
   private *start(rows: RawRow[]): Generator<Row[]> {
-    const header = this.findHeader(rows);
-    const titles = rows.filter(({ line }) => line < header.line);
-    if (this.request.options.headerLine === undefined) refuseDataAbove(titles, header);
-    const table = (this.table = new TableRows(header, this.source.delimiter, this.request));
-    this.headerLine = header.line || undefined;
+    const { header, firstLine } = this.findHeader(rows);
+    const titles = rows.filter(({ line }) => line < (header.line || firstLine));
+    const below = rows.filter(({ line }) => line >= firstLine);
+    const start = { header, titles, firstRows: below.slice(0, headRows), delimiter: this.source.delimiter };
+    const table = (this.table = new TableRows(start, this.request));
+    if (this.request.options.headerLine === undefined && header.line > 0)
+      refuseDataAbove(titles, header, table.layout);
+    this.headerLine = header.line;
     this.takeTitleCurrency(table, currencyInTitles(titles));
     this.readKeys = tableKeysReader(table.layout);
-    const below = rows.filter(({ line }) => line > header.line);
     if (below.length > 0) yield below.map((row) => table.take(row));
   }
 
-  private findHeader(rows: RawRow[]): RawRow {
+  private findHeader(rows: RawRow[]): { header: RawRow; firstLine: number } {
     const { operation, options } = this.request;
     if (rows.length === 0) throw new PaybatchError('INVALID_ARGUMENT', 'The file is empty.');
     const guess = guessHeader(rows, this.request);
     if (!guess) throw headerError(`No row with column names starts on line ${options.headerLine}`);
     const isList = guess.score === 0 && !options.map && rows.every((row) => row.cells.length === 1);
-    const listsIds = operation === 'delete' && options.headerLine === undefined && isList;
-    return listsIds ? { line: 0, cells: ['id'] } : guess.row;
+    if (operation === 'delete' && !options.headerLine && isList)
+      return { header: { line: 0, cells: ['id'] }, firstLine: 1 };
+    if (guess.isData) return { header: { line: 0, cells: [] }, firstLine: guess.row.line };
+    return { header: guess.row, firstLine: guess.row.line + 1 };
   }
 
   private takeTitleCurrency({ layout }: TableRows, currency: string | undefined): void {
@@ -91,19 +101,13 @@ class OpenTable implements OpenFile {
   finish(): FileSummary {
     const { table, headerLine } = this;
     if (!table) throw new Error('A table must be read through before it is finished.');
-    table.survey.settle();
+    const { warnings: risks, ...asked } = table.plan.settle(table.sideRows.footer);
     const { reading, warnings } = this.source.describe();
-    const all = [...warnings, ...this.warnings];
+    const all = [...risks, ...warnings, ...this.warnings];
     if (table.forms === 0) all.push(noFormsWarning);
-    if (table.unnamedLine)
-      all.push(`Cells under no column name were left out, first on line ${table.unnamedLine}.`);
-    if (table.debit) {
-      const { column, line } = table.debit;
-      all.push(
-        `The column "${column}" calls line ${line} a debit, yet it counts as money received. If debits are money out, pass the option map, like "${column}=direction".`,
-      );
-    }
-    return summarizeTable(table.layout, this.request, { ...reading, ...(headerLine && { headerLine }) }, all);
+    const { unnamedLine } = table;
+    if (unnamedLine) all.push(`Cells under no column name were left out, first on line ${unnamedLine}.`);
+    return { ...summarizeTable(table.layout, this.request, { ...reading, headerLine }, all), ...asked };
   }
 }
 

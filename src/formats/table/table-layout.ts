@@ -1,4 +1,5 @@
 import { type Syntax, kinds, specs } from '../../domain/kinds.js';
+import type { Profile, ValueMeanings } from '../../domain/profiles.js';
 import type { DecimalMark } from '../cells/amount-text.js';
 import type { DateOrder } from '../cells/date-text.js';
 import type { Layout, Row } from '../contract.js';
@@ -11,6 +12,22 @@ export interface Binding {
   rank: number;
   /** The currency sign or code in the column's name. */
   currency?: string;
+  /** Where several columns are mapped to one field: its place among them. */
+  place?: number;
+  /** Its cell is joined to that of the column before it in that order. */
+  joins?: boolean;
+  /** Neither `map` nor the column's ordinary name gave it, but a profile or the column's cells. */
+  guessed?: boolean;
+}
+
+/** What the values of one column mean for their rows. */
+export interface RowRule {
+  column: number;
+  values: ValueMeanings;
+  /** Of those that the file has, the ones that do not simply count. */
+  met?: ValueMeanings;
+  /** A value that is not listed fails its row, where otherwise the row counts. */
+  closed?: boolean;
 }
 
 export interface TableLayout extends Layout {
@@ -20,6 +37,22 @@ export interface TableLayout extends Layout {
   bindings: Binding[];
   /** The `map` option that the bindings follow. */
   map: string[];
+  /** Entries like those of `map`, from a profile or from evidence. `map` outranks them. */
+  implied?: string[];
+  /** The job's own copy. */
+  profile?: Profile;
+  rules?: RowRule[];
+  /** A negative amount is money out: whatever the options say, or unless `negatives` is given. */
+  negativesOut?: 'always' | 'unlessTold';
+  /** Where amounts have Cr or Dr after them, one with neither is money out. */
+  unmarkedOut?: boolean;
+  /** The payer of rows that name none, unless `defaultPayer` is given. */
+  unnamedPayer?: string;
+  /** The file lists rows that move no money, so a zero is no mistake. */
+  skipsZeros?: boolean;
+  minorUnits?: boolean;
+  /** A column of unique ids, which tells a refund from the payment whose externalId it shares. */
+  refundIdColumn?: number;
   decimal?: DecimalMark;
   dateOrder?: DateOrder;
   /** From a line like "Currency: CHF" above the header. */
@@ -53,6 +86,15 @@ export function syntaxOf(target: string): Syntax {
 
 export function columnOf(bindings: Binding[], target: string): number | undefined {
   return bindings.find((binding) => binding.target === target)?.column;
+}
+
+/** In the order in which they count. */
+export function bindingsOf(bindings: Binding[], target: string): Binding[] {
+  return bindings.filter((each) => each.target === target).sort((a, b) => (a.place ?? 0) - (b.place ?? 0));
+}
+
+export function columnsOf(bindings: Binding[], target: string): number[] {
+  return bindingsOf(bindings, target).map(({ column }) => column);
 }
 
 export function columnsWith(bindings: Binding[], ...wanted: Syntax[]): number[] {

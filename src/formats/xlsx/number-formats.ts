@@ -7,8 +7,10 @@ import { damagedWorkbook } from '../bytes/zip-archive.js';
 /** What a cell's format says about its number. */
 export interface NumberFormat {
   isDate: boolean;
-  /** The currency sign that it shows, or ''. */
+  /** The currency sign, and the Cr or Dr, that it shows, or ''. */
   sign: string;
+  /** The same, where it shows a negative number with Cr or Dr in place of a minus. */
+  negativeSign?: string;
   /** The digits that a format like 000000 pads to. */
   width: number;
 }
@@ -27,16 +29,24 @@ function isBuiltInDate(id: number): boolean {
   return ranges.some((first, place) => place % 2 === 0 && id >= first && id <= (ranges[place + 1] ?? 0));
 }
 
-function parseFormat(code: string): NumberFormat {
-  const [positive = ''] = code.replace(/[_*]./g, '').split(';');
-  const bare = positive.replace(/"[^"]*"|\\.|\[[^\]]*\]|general/gi, '');
-  const literals = positive
+const debitOrCredit = /(?<![a-z])[cd]r$/i;
+
+function signIn(section: string): string {
+  const literals = section
     .replace(/\[\$([^\]-]*)[^\]]*\]/g, '$1')
     .replace(/\[[^\]]*\]|["\\#0?,.()-]/g, '')
     .trim();
+  const currency = literals.replace(debitOrCredit, '').trim();
+  return `${currencySign(currency) ? currency : ''} ${debitOrCredit.exec(literals)?.[0] ?? ''}`.trim();
+}
+
+function parseFormat(code: string): NumberFormat {
+  const [positive = '', negative = ''] = code.replace(/[_*]./g, '').split(';');
+  const bare = positive.replace(/"[^"]*"|\\.|\[[^\]]*\]|general/gi, '');
   return {
     isDate: /[dy]|mmm/i.test(bare) && !/[#0?]/.test(bare.replace(/s\.0+/i, '')),
-    sign: currencySign(literals) ? literals : '',
+    sign: signIn(positive),
+    negativeSign: debitOrCredit.test(signIn(negative)) ? signIn(negative) : undefined,
     width: /^0+$/.test(positive) ? positive.length : 0,
   };
 }

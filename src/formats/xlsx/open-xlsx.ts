@@ -1,4 +1,5 @@
 import { PaybatchError } from '../../domain/errors.js';
+import { InDoubt } from '../../domain/questions.js';
 import { normalizeName, printable, quote } from '../../domain/text.js';
 import type { ByteSource, OpenFile, ReadRequest } from '../contract.js';
 import { listColumns } from '../table/plan/column-map.js';
@@ -12,10 +13,12 @@ import { openZip } from '../bytes/zip-archive.js';
 const maxSearchedSheets = 100;
 
 function sheetError(problem: string, sheets: Sheet[]): PaybatchError {
-  const names = listColumns(sheets.map(({ name }) => name));
-  return new PaybatchError('INVALID_ARGUMENT', `${problem}. Set sheet to one of ${names}.`, {
-    field: 'sheet',
-  });
+  const names = sheets.map(({ name }) => name);
+  const answers = names
+    .slice(0, maxSearchedSheets)
+    .map((name) => ({ label: printable(name), options: { sheet: printable(name) } }));
+  const question = { text: `${problem}. Which one is to be read?`, answers };
+  return new InDoubt(`${problem}. Set sheet to one of ${listColumns(names)}.`, 'sheet', [question]);
 }
 
 function sheetNamed({ sheets }: Workbook, wanted: string): Sheet {

@@ -111,8 +111,10 @@ export class SheetRows implements XmlHandler {
     const format = this.workbook.formats[Number(style)] ?? generalFormat;
     const date = format.isDate ? serialDate(Number(stored), this.workbook.from1904) : undefined;
     if (date !== undefined) return date;
-    this.row.numberSigns[column] = format.sign;
-    return shownNumber(stored.trim(), format);
+    const number = shownNumber(stored.trim(), format);
+    const marked = number.startsWith('-') ? format.negativeSign : undefined;
+    this.row.numberSigns[column] = marked ?? format.sign;
+    return marked ? number.slice(1) : number;
   }
 
   private sharedString(index: number): string {

@@ -1,7 +1,15 @@
 import { replyFields } from '../../../domain/kinds.js';
 import { printable, quote } from '../../../domain/text.js';
 import type { ReadRequest } from '../../contract.js';
-import { type MapEntry, columnsNamed, listColumns, mapError, parseMapEntry } from './column-map.js';
+import { type Binding, type TableLayout, syntaxOf } from '../table-layout.js';
+import {
+  columnsNamed,
+  joinedNames,
+  listColumns,
+  type MapEntry,
+  mapError,
+  parseMapEntry,
+} from './column-map.js';
 import {
   currencyInName,
   isSecurityCodeName,
@@ -10,83 +18,132 @@ import {
   quoteColumn,
   ranks,
 } from './column-names.js';
-import { type Binding, type TableLayout, syntaxOf } from '../table-layout.js';
+import { isNamed } from './column-roles.js';
 
 /** What binding needs to know of a file. */
-type Columns = Pick<TableLayout, 'headers' | 'origin' | 'map'>;
+export type Columns = Pick<TableLayout, 'headers' | 'origin' | 'map' | 'implied'>;
 
 const replyKeys = new Set(replyFields.map(nameKey));
 
-function fieldOf(target: string): string {
+export function fieldOf(target: string): string {
   return target === 'moneyIn' ? 'amount' : target;
 }
 
+function checkEntry({ name, target }: MapEntry, { headers, origin }: Columns): void {
+  if (origin === 'json') return;
+  for (const part of joinedNames(headers, name)) {
+    const columns = columnsNamed(headers, part);
+    if (columns.length === 0)
+      throw mapError(`The map names a column ${quote(part)}, but the columns are ${listColumns(headers)}.`);
+    if (columns.length > 1 && target !== 'ignore') {
+      const example = `#${(columns[0] ?? 0) + 1}=${target}`;
+      throw mapError(`Several columns are called ${quote(part)}. Map one by its place, like ${example}.`);
+    }
+  }
+}
+
 function bindEntry({ name, target }: MapEntry, { headers, origin }: Columns): Binding[] {
-  const columns = columnsNamed(headers, name);
-  if (origin !== 'json' && columns.length === 0) {
-    throw mapError(`The map names a column ${quote(name)}, but the columns are ${listColumns(headers)}.`);
-  }
-  if (origin !== 'json' && columns.length > 1 && target !== 'ignore') {
-    const example = `#${(columns[0] ?? 0) + 1}=${target}`;
-    throw mapError(`Several columns are called ${quote(name)}. Map one by its place, like ${example}.`);
-  }
-  return columns.map((column) => {
-    const isMoney = syntaxOf(fieldOf(target)) === 'amount';
-    const currency = isMoney ? currencyInName(headers[column] ?? '') : undefined;
-    return { column, target, rank: ranks.mapped, currency };
+  const takesAll = origin === 'json' || target === 'ignore';
+  const parts = joinedNames(headers, name).map((part) =>
+    columnsNamed(headers, part).slice(0, takesAll ? undefined : 1),
+  );
+  return parts
+    .filter((columns) => columns.length > 0)
+    .flatMap((columns, part) =>
+      columns.map((column) => {
+        const isMoney = syntaxOf(fieldOf(target)) === 'amount';
+        const currency = isMoney ? currencyInName(headers[column] ?? '') : undefined;
+        return { column, target, rank: ranks.mapped, currency, ...(part > 0 && { joins: true }) };
+      }),
+    );
+}
+
+/** Texts are joined, and so are the parts of a person's name. For any other field the first filled column counts. */
+function inOrder(mapped: Binding[], headers: string[]): Binding[] {
+  const isNamePart = ({ column }: Binding): boolean =>
+    isNamed(headers[column] ?? '', 'firstName', 'lastName');
+  return mapped.map((binding) => {
+    const group = mapped.filter(({ target }) => fieldOf(target) === fieldOf(binding.target));
+    if (group.length === 1) return binding;
+    const place = group.indexOf(binding);
+    const before = group[place - 1];
+    const joins =
+      before && (syntaxOf(binding.target) === 'text' || (isNamePart(before) && isNamePart(binding)));
+    return { ...binding, place, ...(joins && fieldOf(binding.target) !== 'direction' && { joins }) };
   });
 }
 
-function bindByName({ headers, origin }: Columns, request: ReadRequest): Binding[] {
+/** The bindings, `ignore` among them, that `map` gives, and then those of `implied` that it leaves room for. */
+export function bindMapped(columns: Columns, request: ReadRequest): Binding[] {
+  const parse = (entries: string[] = []): MapEntry[] =>
+    [...new Set(entries)].map((entry) => parseMapEntry(entry, request));
+  const entries = parse(columns.map);
+  for (const entry of entries) checkEntry(entry, columns);
+  const given = entries.flatMap((entry) => bindEntry(entry, columns));
+  const isOpen = ({ column, target }: Binding): boolean =>
+    !given.some((other) => other.column === column) &&
+    (target === 'ignore' || !entries.some((entry) => fieldOf(entry.target) === fieldOf(target)));
+  const meaningOf = meaningFinder(request);
+  const implied = parse(columns.implied)
+    .flatMap((entry) => bindEntry(entry, columns))
+    .filter(isOpen)
+    .map((binding) => {
+      const named = meaningOf(columns.headers[binding.column] ?? '');
+      return fieldOf(named?.target ?? '') === fieldOf(binding.target)
+        ? binding
+        : { ...binding, guessed: true };
+    });
+  const distinct = [...given, ...implied].filter(
+    (binding, at, all) =>
+      all.findIndex(({ column, target }) => column === binding.column && target === binding.target) === at,
+  );
+  return inOrder(distinct, columns.headers);
+}
+
+/** What the columns' own names say, for the columns and fields that are not mapped. Several may say the same. */
+export function bindByName(
+  { headers, origin, map }: Columns,
+  request: ReadRequest,
+  mapped: Binding[],
+): Binding[] {
   const meaningOf = meaningFinder(request);
   const takesValues = request.operation === 'create' || request.operation === 'update';
-  return headers.flatMap((name, column) => {
+  const taken = [...mapped, ...map.map((entry) => parseMapEntry(entry, request))].map(({ target }) =>
+    fieldOf(target),
+  );
+  const named = headers.flatMap((name, column): Binding | [] => {
     if (takesValues && isSecurityCodeName(name))
       return { column, target: 'creditCardCode', rank: ranks.exact };
     // An edited export carries its version, so that it cannot revert a change made since.
     const isChecked =
       origin === 'json' ? replyFields.includes(name) : name === 'version' && headers.includes('businessIds');
-    if (isChecked && request.operation === 'update') {
-      return { column, target: name, rank: ranks.exact };
-    }
+    if (isChecked && request.operation === 'update') return { column, target: name, rank: ranks.exact };
     const meaning = meaningOf(name);
     // In JSON a fallback would stand in for the field in just those forms that lack it.
     return meaning && (origin !== 'json' || meaning.rank > ranks.fallback) ? { column, ...meaning } : [];
   });
-}
-
-function ambiguity(rivals: Binding[], headers: string[]): Error {
-  const { column, target } = rivals[0] as Binding;
-  const names = rivals.map((rival) => headers[rival.column] ?? '');
-  const name = names[0] === names[1] ? `#${column + 1}` : printable(names[0] ?? '');
-  const field = fieldOf(target);
-  return mapError(
-    `The columns ${listColumns(names)} could each be ${field}. Choose one with the option map, like "${name}=${field}".`,
-  );
-}
-
-function surestOfEach(bindings: Binding[], headers: string[]): Binding[] {
-  return bindings.filter((binding) => {
-    if (binding.target === 'creditCardCode') return true;
-    const rivals = bindings.filter(({ target }) => fieldOf(target) === fieldOf(binding.target));
-    if (rivals.some(({ rank }) => rank > binding.rank)) return false;
-    const equals = rivals.filter(({ rank }) => rank === binding.rank);
-    if (equals.length > 1) throw ambiguity(equals, headers);
-    return true;
-  });
-}
-
-/** Decides what each column is taken as. It fails where `map` is wrong, or two columns could be one field. */
-export function bindColumns(columns: Columns, request: ReadRequest): Binding[] {
-  const entries = [...new Set(columns.map)].map((entry) => parseMapEntry(entry, request));
-  const mapped = entries.flatMap((entry) => bindEntry(entry, columns));
-  const named = bindByName(columns, request).filter(
+  return named.filter(
     ({ column, target }) =>
-      !mapped.some((other) => other.column === column) &&
-      !entries.some((entry) => fieldOf(entry.target) === fieldOf(target)),
+      !mapped.some((other) => other.column === column) && !taken.includes(fieldOf(target)),
   );
-  const candidates = [...mapped.filter(({ target }) => target !== 'ignore'), ...named];
-  const chosen = columns.origin === 'json' ? candidates : surestOfEach(candidates, columns.headers);
+}
+
+/** Those of the highest rank among the bindings of one field. */
+export function surestFor(bindings: Binding[], field: string): Binding[] {
+  const rivals = bindings.filter(({ target }) => fieldOf(target) === field);
+  return rivals.filter(({ rank }) => rivals.every((other) => other.rank <= rank));
+}
+
+/** Decides what each column is taken as. Of two with equal claims it takes the first; the plan watches the other. */
+export function bindColumns(columns: Columns, request: ReadRequest): Binding[] {
+  const mapped = bindMapped(columns, request);
+  const named = bindByName(columns, request, mapped);
+  const isFirst = (binding: Binding): boolean =>
+    binding.target === 'creditCardCode' || surestFor(named, fieldOf(binding.target))[0] === binding;
+  const chosen = [
+    ...mapped.filter(({ target }) => target !== 'ignore'),
+    ...(columns.origin === 'json' ? named : named.filter(isFirst)),
+  ];
   // Beside a plain "Amount", a "Debit" column can mean anything.
   const hasMoneyIn = chosen.some(
     ({ target, rank }) => target === 'moneyIn' || (target === 'amount' && rank === ranks.mapped),
@@ -110,21 +167,32 @@ export function describeBindings({ headers, bindings }: TableLayout): Record<str
 export const unusedWarningStart = 'Not used: ';
 export const unusedCure = ' To use one, map it to a field.';
 
-/** Names the columns that nothing reads, bar those ignored on purpose and those that our own exports add. */
-export function unusedColumnWarnings(layout: TableLayout, request: ReadRequest): string[] {
+/**
+ * Names the columns that nothing reads, bar those ignored on purpose and those that our own exports add. A profile
+ * has accounted for its columns. `ruled` are those that row rules read.
+ */
+export function unusedColumnWarnings(layout: TableLayout, request: ReadRequest, ruled: number[]): string[] {
   const { headers, bindings, map } = layout;
-  const entries = map.map((entry) => parseMapEntry(entry, request));
+  const names = map.flatMap((entry) => joinedNames(headers, parseMapEntry(entry, request).name));
   const known = new Set([
+    ...ruled,
     ...bindings.map(({ column }) => column),
-    ...entries.flatMap(({ name }) => columnsNamed(headers, name)),
+    ...names.flatMap((name) => columnsNamed(headers, name)),
   ]);
+  const holdsUsedPath = (name: string): boolean =>
+    [...known].some((column) => headers[column]?.startsWith(`${name}.`));
   const unused = headers.filter(
-    (name, column) => name !== '' && name !== 'id' && !known.has(column) && !replyKeys.has(nameKey(name)),
+    (name, column) =>
+      name !== '' &&
+      name !== 'id' &&
+      !known.has(column) &&
+      !replyKeys.has(nameKey(name)) &&
+      !holdsUsedPath(name),
   );
   const noun = (layout.origin === 'json' ? 'key' : 'column') + (unused.length > 1 ? 's' : '');
-  const absent = entries.filter(({ name }) => columnsNamed(headers, name).length === 0);
+  const absent = names.filter((name) => columnsNamed(headers, name).length === 0);
   return [
-    ...(unused.length > 0 ? [`the ${noun} ${listColumns(unused)}.${unusedCure}`] : []),
-    ...absent.map(({ name }) => `the map for ${quoteColumn(name)}, since no form has that key.`),
+    ...(unused.length > 0 && !layout.profile ? [`the ${noun} ${listColumns(unused)}.${unusedCure}`] : []),
+    ...absent.map((name) => `the map for ${quoteColumn(name)}, since no form has that key.`),
   ].map((warning) => unusedWarningStart + warning);
 }

@@ -121,6 +121,15 @@ export function currencyInName(name: string): string | undefined {
   return splitCurrency(name)?.currency;
 }
 
+/** "Paid In" for "Paid In EUR", and "Gutschrift" for "Gutschrift in CHF". */
+export function withoutCurrency(name: string): string {
+  const currency = currencyInName(name);
+  if (currency === undefined) return name;
+  const at = name.trim().startsWith(currency) ? name.indexOf(currency) : name.lastIndexOf(currency);
+  const rest = name.slice(0, at) + name.slice(at + currency.length);
+  return /^\W*(?:paid|money|funds) in\W*$/i.test(rest) ? rest : rest.replace(/\s(?:in|en|em|i)\W*$/i, '');
+}
+
 function ownIdNames(kind: Kind): string[] {
   return ['id', `${specs[kind].singular}id`];
 }
@@ -143,8 +152,12 @@ function listMeanings(request: ReadRequest): Map<string, Meaning> {
 /** Notes that leave a column's meaning alone, unlike "(cents)" or "(net)". */
 const harmlessNote = /[([]\s*(?:utc|gmt|required|optional|[dmy]{1,4}(?:[-/. ][dmy]{1,4}){2})\s*[)\]]/i;
 
+const meaningsByJob = new Map<string, Map<string, Meaning>>();
+
 export function meaningFinder(request: ReadRequest): (name: string) => Meaning | undefined {
-  const meanings = listMeanings(request);
+  const job = `${request.operation} ${request.kind}`;
+  const meanings = meaningsByJob.get(job) ?? listMeanings(request);
+  meaningsByJob.set(job, meanings);
   return (name) => {
     if (name.length > 100) return undefined;
     const split = splitCurrency(name);

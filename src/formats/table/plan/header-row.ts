@@ -1,14 +1,19 @@
 import { PaybatchError } from '../../../domain/errors.js';
 import { limits } from '../../../domain/limits.js';
-import { normalizeName } from '../../../domain/text.js';
+import { InDoubt } from '../../../domain/questions.js';
+import { normalizeName, quote } from '../../../domain/text.js';
 import { parseAmount } from '../../cells/amount-text.js';
 import { currencySign } from '../../cells/currency-signs.js';
 import { looksLikeDate } from '../../cells/date-text.js';
 import type { ReadRequest } from '../../contract.js';
 import { isOutcomeColumn } from '../../results/csv-writer.js';
+import { isDataRow } from '../survey/head.js';
+import { columnOf, isFilled, type RawRow, type TableLayout } from '../table-layout.js';
+import type { Role } from '../vocabulary.js';
 import { parseMapEntry } from './column-map.js';
 import { meaningFinder, nameKey } from './column-names.js';
-import { type RawRow, isFilled } from '../table-layout.js';
+import { isNamed } from './column-roles.js';
+import { recognizeProfile, takesEvidence } from './profile-match.js';
 
 /** How many filled rows are searched for the header. */
 export const headerSearchRows = 100;
@@ -17,10 +22,23 @@ export interface HeaderGuess {
   row: RawRow;
   /** How many of its cells are names that we know. */
   score: number;
+  /** The file has no header, and `row` is its first row of data. */
+  isData?: boolean;
 }
 
+const headerRoles: Role[] = [
+  'date',
+  'amount',
+  'gross',
+  'moneyIn',
+  'moneyOut',
+  'balance',
+  'description',
+  'counterparty',
+];
+
 export function headerError(problem: string): PaybatchError {
-  const message = `${problem}. Set headerLine to the line that holds the column names.`;
+  const message = `${problem}. Set headerLine to the line that holds the column names, or to 0 if there is none.`;
   return new PaybatchError('INVALID_ARGUMENT', message, { field: 'headerLine' });
 }
 
@@ -33,12 +51,24 @@ export function isResultsHeader(row: RawRow | undefined): row is RawRow {
   return row?.line === 1 && row.cells.some(isOutcomeColumn);
 }
 
+function firstCells({ cells }: RawRow): string[] {
+  return cells.slice(0, limits.maxColumns);
+}
+
 function headerScorer(request: ReadRequest): (row: RawRow) => number {
   const meaningOf = meaningFinder(request);
   const mapped = new Set(request.options.map?.map((entry) => nameKey(parseMapEntry(entry, request).name)));
-  return ({ cells }) => {
-    const names = cells.slice(0, limits.maxColumns).filter(isFilled).map(normalizeName);
-    const meanings = names.map((name) => (mapped.has(nameKey(name)) ? name : meaningOf(name)?.target));
+  const roleOf = (name: string): string | undefined =>
+    takesEvidence(request) ? headerRoles.find((role) => isNamed(name, role)) : undefined;
+  return (row) => {
+    if (request.kind === 'payments' && isDataRow(firstCells(row))) return 0;
+    const names = firstCells(row).filter(isFilled).map(normalizeName);
+    if (names.length > 2 && recognizeProfile(names, request)) return limits.maxColumns;
+    const meanings = names.map((name) =>
+      mapped.has(nameKey(name)) && /\D/.test(nameKey(name))
+        ? name
+        : (meaningOf(name)?.target ?? roleOf(name)),
+    );
     const score = new Set(meanings.filter(Boolean)).size;
     // "Currency:" labels a value in a title row.
     const labels = names.filter((name) => name.endsWith(':')).length;
@@ -46,10 +76,38 @@ function headerScorer(request: ReadRequest): (row: RawRow) => number {
   };
 }
 
+function holdsValues(row: RawRow): boolean {
+  return firstCells(row).some((cell) => looksLikeDate(cell) || parseAmount(cell.trim()));
+}
+
+/** With no names to go by: the row of words above the first payments, or else the first of those. */
+function guessByValues(rows: RawRow[]): HeaderGuess | undefined {
+  const data = rows.filter((row) => isDataRow(firstCells(row)));
+  const widthOf = (row: RawRow): number => row.cells.length;
+  const usual = data.map(widthOf).sort((a, b) => a - b)[Math.floor(data.length / 2)];
+  if (usual === undefined) return undefined;
+  const isUsual = (row: RawRow): boolean => Math.abs(widthOf(row) - usual) <= (usual > 4 ? 1 : 0);
+  const lastData = data.filter(isUsual).slice(0, 3).at(-1) as RawRow;
+  const least = filledCount(lastData) / 2;
+  const header = rows.find(
+    (row) =>
+      row.line < lastData.line &&
+      !holdsValues(row) &&
+      filledCount(row) > Math.max(least, 1) &&
+      widthOf(row) >= usual - 1,
+  );
+  if (header) return { row: header, score: 0 };
+  // A first row whose date is mistyped is a row all the same.
+  const first = rows.find((row) => isUsual(row) && holdsValues(row) && filledCount(row) > least) as RawRow;
+  return { row: first, score: 0, isData: true };
+}
+
 /** The first row with the most known names. With no known name, the first that is about as wide as any. */
 export function guessHeader(rows: RawRow[], request: ReadRequest): HeaderGuess | undefined {
   const scoreOf = headerScorer(request);
   const { headerLine } = request.options;
+  if (headerLine === 0 && !isResultsHeader(rows[0]))
+    return rows[0] && { row: rows[0], score: 0, isData: true };
   const given = isResultsHeader(rows[0]) ? rows[0] : rows.find(({ line }) => line === headerLine);
   if (given || headerLine !== undefined) return given && { row: given, score: scoreOf(given) };
 
@@ -65,25 +123,32 @@ export function guessHeader(rows: RawRow[], request: ReadRequest): HeaderGuess |
     if (score > best.score || (score === best.score && row.line < best.row.line && !lone))
       best = { row, score };
   }
-  return best;
-}
-
-function holdsValues({ cells }: RawRow): boolean {
-  return cells.slice(0, limits.maxColumns).some((cell) => looksLikeDate(cell) || parseAmount(cell.trim()));
+  const isWeak = !best || best.score < 2 || filledCount(best.row) <= widest / 3;
+  const byValues =
+    request.kind === 'payments' && isWeak && (best?.score ?? 0) < 3 ? guessByValues(searched) : undefined;
+  return byValues && byValues.row !== best?.row ? byValues : byValues?.isData ? byValues : best;
 }
 
 /** Rows above the header are passed over as titles, so one that looks like a payment must stop the file. */
-export function refuseDataAbove(titles: RawRow[], header: RawRow): void {
-  const stray = titles.find(({ cells }) => {
-    const filled = cells.slice(0, limits.maxColumns).filter(isFilled);
-    const amounts = filled.filter((cell) => !looksLikeDate(cell) && parseAmount(cell.trim()));
+export function refuseDataAbove(titles: RawRow[], header: RawRow, { bindings }: TableLayout): void {
+  const [date, amount] = ['paymentDate', 'amount'].map((target) => columnOf(bindings, target));
+  const stray = titles.find((row) => {
+    const filled = firstCells(row).filter(isFilled);
     const wide = filled.length >= Math.max(3, filledCount(header) - 1);
-    return (
-      wide && amounts.length > 0 && filled.some(looksLikeDate) && !filled.some((cell) => /:\s*$/.test(cell))
-    );
+    const own =
+      date === undefined || amount === undefined ? filled : [row.cells[date] ?? '', row.cells[amount] ?? ''];
+    return wide && isDataRow(own) && !filled.some((cell) => /:\s*$/.test(cell));
   });
-  if (stray)
-    throw headerError(`Line ${stray.line} looks like data, but the header seems to be line ${header.line}`);
+  if (!stray) return;
+  const problem = `Line ${stray.line} looks like data, but the header seems to be line ${header.line}`;
+  const message = `${problem}. If it is a payment, move it below the header. If not, set headerLine to ${header.line}.`;
+  const label = `No: start at line ${header.line}, and pass over ${quote(stray.cells.join(' '))}`;
+  throw new InDoubt(message, 'headerLine', [
+    {
+      text: `${problem}. Is it a payment? If so, move it below the header.`,
+      answers: [{ label, options: { headerLine: header.line } }],
+    },
+  ]);
 }
 
 const currencyTitle =

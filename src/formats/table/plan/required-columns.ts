@@ -1,21 +1,18 @@
 import { specs } from '../../../domain/kinds.js';
+import type { Answer } from '../../../domain/questions.js';
 import { listOf, printable } from '../../../domain/text.js';
 import type { ReadRequest } from '../../contract.js';
-import { listColumns, mapError } from './column-map.js';
-import { type TableLayout, columnOf } from '../table-layout.js';
+import type { Head } from '../survey/head.js';
+import { columnOf, type TableLayout } from '../table-layout.js';
+import { bindByName, bindMapped, fieldOf, surestFor } from './column-binding.js';
+import { describeColumn, listColumns, optionName } from './column-map.js';
+import { whichColumn } from './column-questions.js';
+import type { Doubt } from './doubts.js';
 
-/** Words in the names of columns that are worth suggesting for a field, the likeliest first. */
-const hints: Record<string, RegExp[]> = {
-  payerId: [
-    /payer|supplier|vendor|payee|merchant.*name|donor|member|tenant/i,
-    /customer|client/i,
-    /name|text|ref/i,
-  ],
-  amount: [/amount|betrag/i, /total|sum|value|gross|net|price|debit/i],
-  paymentDate: [/date|datum/i, /time|day|created|when/i],
-  resourceId: [/resource|owner|person/i, /name/i],
-};
-const idHints = [/id\b|number|key|code|ref/i];
+// What any operation needs of a table's names. The fields of new payments are found by evidence, in choose-columns.ts.
+
+const resourceHint = /resource|owner|person|name/i;
+const idHint = /id\b|number|key|code|ref/i;
 
 /** Each entry is met by any one of its fields. */
 function requirementsOf(layout: TableLayout, { kind, operation, options }: ReadRequest): string[][] {
@@ -23,34 +20,76 @@ function requirementsOf(layout: TableLayout, { kind, operation, options }: ReadR
   if (operation === 'delete') return [['id', 'externalId']];
   if (operation === 'alias') return [['id', 'externalId'], ['aliasId']];
   if (options.onExisting) return [['externalId']];
+  if (kind === 'payments') return [];
   const issued = columnOf(layout.bindings, 'formId') !== undefined;
-  const needed = specs[kind].fields
-    .filter(({ name, required, peer }) => required && name !== 'currency' && !(peer && issued))
-    .filter(({ name }) => !(name === 'resourceId' && options.createMissing))
-    .filter(({ name }) => !(name === 'payerId' && options.defaultPayer))
-    .map(({ name }) => [name]);
-  return layout.bindings.length === 0 && needed.length === 0 ? [['externalId', 'displayName']] : needed;
+  const needsResource = specs[kind].fieldsByName.has('resourceId') && !issued && !options.createMissing;
+  if (needsResource) return [['resourceId']];
+  return layout.bindings.length === 0 ? [['externalId', 'displayName']] : [];
 }
 
-function suggestMap(field: string, { headers, bindings }: TableLayout): string {
-  const free = headers.filter((_, column) => !bindings.some((binding) => binding.column === column));
-  const likely = (hints[field] ?? idHints).flatMap((hint) =>
-    [...free, ...headers].filter((name) => hint.test(name)),
+function columnAnswers({ headers }: TableLayout, head: Head, field: string, columns: number[]): Answer[] {
+  return columns.map((column) => {
+    const name = optionName(headers, column);
+    // A column that may hold a card's number or its code shows no cells.
+    const cells = head.shape(column).holdsText ? ` (${head.shape(column).examples})` : '';
+    return { label: printable(name) + cells, options: { map: [`${name}=${field}`] } };
+  });
+}
+
+function missingColumn(layout: TableLayout, head: Head, fields: string[], headerLine?: number): Doubt {
+  const { headers, bindings } = layout;
+  const [field = ''] = fields;
+  const hint = field === 'resourceId' ? resourceHint : idHint;
+  const likely = headers.flatMap((name, column) =>
+    hint.test(name) && !/\d{3}/.test(name) && !bindings.some((each) => each.column === column) ? column : [],
   );
-  return `"${printable(likely.find((name) => name.length <= 80 && !/\d{3}/.test(name)) ?? 'Column')}=${field}"`;
+  const answers = columnAnswers(layout, head, field, likely);
+  if (field === 'resourceId')
+    answers.unshift({ label: 'None: create a resource for each row', options: { createMissing: true } });
+  const example = `"${likely[0] === undefined ? 'Column' : printable(optionName(headers, likely[0]))}=${field}"`;
+  const where = headerLine ? ` on line ${headerLine}` : '';
+  const otherCure = bindings.length === 0 ? ' If that line is not the header, set headerLine.' : '';
+  return {
+    option: 'map',
+    message: `No column was found for ${listOf(fields, 'or')}. The columns${where} are ${listColumns(headers)}. Name the right one with the option map, like ${example}.${otherCure}`,
+    question: answers.length > 0 ? { text: whichColumn(field), answers } : undefined,
+  };
 }
 
-export function requireColumns(layout: TableLayout, request: ReadRequest, headerLine?: number): void {
+/** An update would overwrite with the wrong column, and a key would name the wrong object, so those ties are asked. */
+function tiedColumns(layout: TableLayout, head: Head, request: ReadRequest): Doubt[] {
+  const named = bindByName(layout, request, bindMapped(layout, request));
+  const fields = [...new Set(named.map(({ target }) => fieldOf(target)))].filter(
+    (field) => field !== 'creditCardCode',
+  );
+  const matters = (field: string): boolean =>
+    request.operation !== 'create' ||
+    (request.kind !== 'payments' &&
+      (field === 'externalId' || specs[request.kind].fieldsByName.get(field)?.required === true));
+  return fields.filter(matters).flatMap((field) => {
+    const columns = surestFor(named, field).map(({ column }) => column);
+    if (columns.length < 2) return [];
+    const names = listOf(columns.map((column) => describeColumn(layout.headers, column)));
+    const example = `"${printable(optionName(layout.headers, columns[0] ?? 0))}=${field}"`;
+    return {
+      option: 'map',
+      message: `The columns ${names} could each be ${field}. Choose one with the option map, like ${example}.`,
+      question: { text: whichColumn(field), answers: columnAnswers(layout, head, field, columns) },
+    };
+  });
+}
+
+export function doubtsAboutNames(
+  layout: TableLayout,
+  head: Head,
+  request: ReadRequest,
+  headerLine?: number,
+): Doubt[] {
   const missing = requirementsOf(layout, request).filter((fields) =>
     fields.every((field) => columnOf(layout.bindings, field) === undefined),
   );
-  if (missing.length === 0) return;
-  const fields = listOf(missing.map((each) => listOf(each, 'or')));
-  const maps = listOf(missing.map(([field = '']) => suggestMap(field, layout)));
-  const where = headerLine === undefined ? '' : ` on line ${headerLine}`;
-  const otherCure = layout.bindings.length === 0 ? ' If that line is not the header, set headerLine.' : '';
-  throw mapError(
-    `No column was found for ${fields}. The columns${where} are ${listColumns(layout.headers)}. ` +
-      `Name the right one with the option map, like ${maps}.${otherCure}`,
-  );
+  return [
+    ...tiedColumns(layout, head, request),
+    ...missing.map((fields) => missingColumn(layout, head, fields, headerLine)),
+  ];
 }

@@ -1,7 +1,7 @@
 import { type Fault, invalid } from '../../../domain/errors.js';
 import { normalizeName, quote } from '../../../domain/text.js';
 import { type AmountText, isAmbiguous, parseAmount, plainDecimals } from '../../cells/amount-text.js';
-import { type DateText, dateUnder, hasTwoReadings } from '../../cells/date-text.js';
+import { type DateText, dateUnder, hasTwoReadings, unixTime } from '../../cells/date-text.js';
 import type { Cell } from '../../contract.js';
 import { type TableLayout, nullCell } from '../table-layout.js';
 
@@ -57,7 +57,7 @@ export function readBoolean(text: string, field: string): string | Fault {
 export function readDate(text: string, date: DateText, field: string, layout: TableLayout): string | Fault {
   const order = layout.dateOrder;
   const yearInDoubt = !order && date.separator === '-' && date.ymd !== undefined && date.ymd !== date.dmy;
-  const value = yearInDoubt ? undefined : dateUnder(order, date);
+  const value = yearInDoubt ? undefined : (dateUnder(order, date) ?? unixTime(text));
   if (value !== undefined) return value;
   if ((date.dmy ?? date.mdy ?? date.ymd) === undefined) {
     return invalid(field, `${quote(text)} is not a real date. Write it like 2026-03-14.`);
@@ -86,13 +86,14 @@ function amountUnder(layout: TableLayout, text: string, amount: AmountText): str
 export interface Amount {
   value: string;
   sign: AmountText['sign'];
+  mark: AmountText['mark'];
 }
 
 export function readAmount(text: string, layout: TableLayout): Amount | Fault {
   const amount = parseAmount(text);
   if (!amount) return invalid('amount', `${quote(text)} is not an amount. Write it like 1204.50.`);
   const value = amountUnder(layout, text, amount);
-  if (value !== undefined) return { value, sign: amount.sign };
+  if (value !== undefined) return { value, sign: amount.sign, mark: amount.mark };
   const problem = isAmbiguous(amount)
     ? 'can be read in two ways. Write it with two decimals and no group mark'
     : `does not fit this file's decimal ${layout.decimal}. Correct it`;

@@ -1,13 +1,14 @@
 import type { Draft } from '../../../domain/draft.js';
 import { Fault, invalid } from '../../../domain/errors.js';
+import { decimalsOf, fromMinorUnits } from '../../../domain/money.js';
 import { quote } from '../../../domain/text.js';
 import { parseAmount, plainDecimals } from '../../cells/amount-text.js';
 import { type CurrencySign, currencySign } from '../../cells/currency-signs.js';
 import type { Cell, ReadRequest } from '../../contract.js';
+import { type Binding, bindingsOf, type TableLayout } from '../table-layout.js';
 import { readAmount, textOf } from './cell-values.js';
-import type { Binding, TableLayout } from '../table-layout.js';
+import { type CellReader, cellReader } from './field-cells.js';
 
-const moneyOutReason = 'Money out, not a payment received.';
 const outward = /^(?:d|dr|db|dbit|debit|s|soll|af|out|-)$/i;
 const inward = /^(?:c|cr|crdt|credit|h|haben|bij|in|\+)$/i;
 
@@ -17,9 +18,13 @@ function holdsMoney(text: string | null | undefined): text is string {
   return /[1-9]/.test(text) || parseAmount(text) === undefined;
 }
 
+/** Of several columns, the first with money in it, else the first that the row has. */
 function present(bindings: Binding[], cells: Cell[]): Binding | undefined {
   if (bindings.length < 2) return bindings[0];
-  return bindings.find(({ column }) => typeof cells[column] === 'string');
+  return (
+    bindings.find(({ column }) => holdsMoney(textOf(cells[column]))) ??
+    bindings.find(({ column }) => textOf(cells[column]) !== undefined)
+  );
 }
 
 function textIn(binding: Binding | undefined, cells: Cell[]): string | null | undefined {
@@ -28,45 +33,48 @@ function textIn(binding: Binding | undefined, cells: Cell[]): string | null | un
 
 /** Reads a payment's amount and currency, which several cells and the header can have a say in. */
 export class MoneyCells {
+  /** The row last read has its money among the debits, by its column or its mark. Its amount is as written. */
+  goesOut = false;
   private readonly amounts: Binding[];
-  private readonly currencies: Binding[];
   private readonly outs: Binding[];
-  private readonly directions: Binding[];
+  private readonly currencyIn: CellReader;
+  private readonly directionIn: CellReader;
   private readonly fallback: string | undefined;
   private lastCurrency: CurrencySign = { text: '', fits: [] };
 
   constructor(
     private readonly layout: TableLayout,
-    request: ReadRequest,
+    private readonly request: ReadRequest,
   ) {
-    const bound = (name: string): Binding[] => layout.bindings.filter(({ target }) => target === name);
+    const bound = (name: string): Binding[] => bindingsOf(layout.bindings, name);
     this.amounts = bound('amount');
-    this.currencies = bound('currency');
     this.outs = bound('moneyOut');
-    this.directions = bound('direction');
+    this.currencyIn = cellReader(bound('currency'));
+    const hasNoRule = ({ column }: Binding): boolean => !layout.rules?.some((rule) => rule.column === column);
+    this.directionIn = cellReader(bound('direction').filter(hasNoRule));
     // An update that names no currency keeps the payment's own, whatever the default.
     const byDefault = request.operation === 'create' ? request.defaultCurrency : null;
     this.fallback = layout.titleCurrency ?? byDefault ?? undefined;
   }
 
   read(cells: Cell[], draft: Draft): Fault | undefined {
-    const binding = present(this.amounts, cells);
+    this.goesOut = false;
+    const binding = this.findMoney(cells);
+    if (binding instanceof Fault) return binding;
     const text = textIn(binding, cells);
-    if (this.outs.length + this.directions.length > 0) {
-      const out = this.isMoneyOut(text, cells);
-      if (out instanceof Fault) return out;
-      if (out) return void (draft.skip = moneyOutReason);
-    }
     let sign: CurrencySign | undefined;
     if (text && !this.isPlain(text)) {
       const amount = readAmount(text, this.layout);
       if (amount instanceof Fault) return amount;
       draft.values.amount = amount.value;
       sign = amount.sign;
+      if (amount.mark === 'out' || (this.layout.unmarkedOut && !amount.mark)) this.goesOut = true;
     } else if (text !== undefined) {
       draft.values.amount = text;
+      if (text && this.layout.unmarkedOut) this.goesOut = true;
     }
-    return this.readCurrency(cells, draft, sign, text ? binding?.currency : undefined);
+    const fault = this.readCurrency(cells, draft, sign, text ? binding?.currency : undefined);
+    return fault ?? (this.layout.minorUnits ? this.fromMinorUnits(draft) : undefined);
   }
 
   private isPlain(text: string): boolean {
@@ -74,29 +82,56 @@ export class MoneyCells {
     return decimals === 0 || (decimals > 0 && this.layout.decimal === 'point');
   }
 
-  private isMoneyOut(amount: string | null | undefined, cells: Cell[]): boolean | Fault {
-    const direction = textIn(present(this.directions, cells), cells);
-    if (direction && outward.test(direction)) return true;
-    if (direction && !inward.test(direction)) {
+  /** The column that holds the row's money. */
+  private findMoney(cells: Cell[]): Binding | Fault | undefined {
+    const moneyIn = present(this.amounts, cells);
+    const direction = this.directionIn(cells);
+    if (direction && outward.test(direction)) this.goesOut = true;
+    else if (direction && !inward.test(direction)) {
       const cure = 'If that column says something else, map it to ignore.';
       return invalid('amount', `${quote(direction)} is neither debit nor credit. ${cure}`);
     }
-    const out = textIn(present(this.outs, cells), cells);
-    if (!holdsMoney(out)) return false;
-    if (holdsMoney(amount)) return invalid('amount', 'The row has both money in and money out. Keep one.');
-    return parseAmount(out) ? true : invalid('amount', `The money out, ${quote(out)}, is not an amount.`);
+    const moneyOut = present(this.outs, cells);
+    const out = textIn(moneyOut, cells);
+    if (!holdsMoney(out)) return moneyIn;
+    if (holdsMoney(textIn(moneyIn, cells)))
+      return invalid('amount', 'The row has both money in and money out. Keep one.');
+    if (!parseAmount(out)) return invalid('amount', `The money out, ${quote(out)}, is not an amount.`);
+    this.goesOut = true;
+    return moneyOut;
+  }
+
+  private fromMinorUnits({ values }: Draft): Fault | undefined {
+    if (!values.amount) return undefined;
+    const currency = values.currency ?? this.fallback ?? this.request.options.currency;
+    const decimals = currency && (this.layout.profile?.minorDecimals?.[currency] ?? decimalsOf(currency));
+    const whole = /^(-?\d+)(?:\.0+)?$/.exec(values.amount)?.[1];
+    if (whole === undefined) {
+      const cure = 'Correct it, or set minorUnits to false.';
+      return invalid(
+        'amount',
+        `${quote(values.amount)} has decimals, but amounts are read in minor units. ${cure}`,
+      );
+    }
+    if (typeof decimals === 'number') return void (values.amount = fromMinorUnits(BigInt(whole), decimals));
+    if (currency)
+      return invalid('currency', `${quote(currency)} is not a currency. Use an ISO 4217 code such as USD.`);
+    return invalid(
+      'currency',
+      'An amount in minor units needs its currency. Name it in the row, or set currency.',
+    );
   }
 
   /** What is no currency goes on in capitals, for the form's own check to name. */
-  private currencyIn(text: string): CurrencySign {
+  private signOf(text: string): CurrencySign {
     if (text === this.lastCurrency.text) return this.lastCurrency;
     const code = text.toUpperCase();
     return (this.lastCurrency = { ...(currencySign(text) ?? { fits: [code], names: code }), text });
   }
 
   private readCurrency(cells: Cell[], draft: Draft, sign?: CurrencySign, header?: string): Fault | undefined {
-    const text = textIn(present(this.currencies, cells), cells);
-    const column = text ? this.currencyIn(text) : undefined;
+    const text = this.currencyIn(cells);
+    const column = text ? this.signOf(text) : undefined;
     if (!sign && !header && (!column || (column.names && column.fits.length === 1))) {
       const named = column?.names ?? (draft.values.amount ? this.layout.titleCurrency : undefined) ?? text;
       if (named !== undefined) draft.values.currency = named;

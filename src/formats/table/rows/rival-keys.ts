@@ -18,7 +18,9 @@ export function rivalKeyResolver({
 }: TableLayout): ((cells: Cell[]) => SurestCells) | undefined {
   const groups = [...new Set(bindings.map(({ target }) => target))]
     .map((target) => bindings.filter((binding) => binding.target === target).sort((a, b) => b.rank - a.rank))
-    .filter((group) => group.length > 1 && group[0]?.target !== 'creditCardCode');
+    .filter((group) => group.length > 1 && group[0]?.target !== 'creditCardCode')
+    // Keys that are mapped to one field have their order.
+    .filter((group) => group[0]?.place === undefined);
   if (groups.length === 0) return undefined;
   const nameOf = ({ column }: Binding): string => quoteColumn(headers[column] ?? '');
 

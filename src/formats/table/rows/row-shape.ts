@@ -22,6 +22,8 @@ export class RowShape {
     layout: TableLayout,
     private readonly header: RawRow,
     private readonly delimiter: string,
+    /** How many of the file's columns are read, with or without a name. */
+    width: number,
   ) {
     const { bindings } = layout;
     this.amountColumns = columnsWith(bindings, 'amount');
@@ -31,9 +33,9 @@ export class RowShape {
     const vital = ['payerId', 'paymentDate', 'currency', 'direction'].map(
       (name) => columnOf(bindings, name) ?? -1,
     );
-    this.leastWidth =
-      Math.max(...vital, Math.min(...this.amountColumns, columnOf(bindings, 'amount') ?? -1)) + 1;
-    this.namedWidth = header.cells.findLastIndex(isFilled) + 1;
+    const firstAmount = Math.min(...this.amountColumns, columnOf(bindings, 'amount') ?? -1);
+    this.leastWidth = Math.max(...vital.filter((column) => column < width), firstAmount) + 1;
+    this.namedWidth = header.cells.findLastIndex(isFilled) + 1 || width;
   }
 
   faultOf(row: RawRow): Fault | undefined {
@@ -77,7 +79,7 @@ export class RowShape {
   }
 
   private longFault(cells: string[]): Fault | undefined {
-    const wider = cells.length > this.header.cells.length;
+    const wider = cells.length > (this.header.cells.length || this.namedWidth);
     const spills = cells.findLastIndex(isFilled) >= this.namedWidth;
     if (wider && spills) {
       return invalid(

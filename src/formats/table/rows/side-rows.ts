@@ -1,35 +1,27 @@
 import { type Fault, invalid } from '../../../domain/errors.js';
-import { DecimalSum } from '../../../domain/money.js';
-import { normalizeName } from '../../../domain/text.js';
-import { parseAmount } from '../../cells/amount-text.js';
+import { normalizeName, quote } from '../../../domain/text.js';
+import { type AmountText, parseAmount } from '../../cells/amount-text.js';
 import { currencySign } from '../../cells/currency-signs.js';
 import { looksLikeDate } from '../../cells/date-text.js';
-import { type RawRow, type TableLayout, columnOf, isFilled } from '../table-layout.js';
+import { isDataRow } from '../survey/head.js';
+import { MoneySum } from '../survey/money-sum.js';
+import { type RawRow, type TableLayout, columnOf, columnsOf, isFilled } from '../table-layout.js';
+import { valueWords } from '../vocabulary.js';
+import { isBalanceLabel, isSumLabel, isSureLabel, mayBeLabel, mentionsSum } from './sum-labels.js';
 
-const totalWords = 'totals?|sum|summe|gesamt(?:summe|betrag)?|totaal|totale|balance|saldo|solde|kontostand';
-/** No payer is called any of these. */
-const sureWords =
-  '(?:grand |sub[- ]?)totals?|zwischensumme|total g[ée]n[ée]ral|(?:opening|closing|starting|beginning|ending) balance|' +
-  '(?:balance )?(?:brought|carried) forward|balance [bc]/?f|(?:anfangs|end|schluss)saldo';
-const qualifier =
-  '(?: (?:amount|paid|received|payments?|rows|records|(?:for|of|as of|as at|on|in) .{1,30}))?' +
-  '(?: ?\\(.{1,30}\\))?(?: ?:.{0,30}| [\\d.,/ -]{1,20}(?: (?:payments|rows|records|items))?)?';
-const sureLabel = new RegExp(`^(?:${sureWords})${qualifier}$`, 'i');
-const totalLabel = new RegExp(`^(?:${sureWords}|${totalWords})${qualifier}$`, 'i');
-const totalMention = new RegExp(`\\b(?:${sureWords}|${totalWords})\\b`, 'i');
 const noteStart =
   /^(?:#\s|\*|©|[-=_]{3}|disclaimer\b|(?:notes?|sources?|hinweis) ?:|end of (?:report|file|list|data|export|statement)|page \d|\d+ (?:rows|records)\b|\(\d+ rows?\b|(?:report )?(?:generated|exported|printed|downloaded|created|erstellt)(?::| (?:on|by|at|from|with|am)\b| \d))/i;
 
 /** A ruled line, or a row of units. */
 const rule = /^[-=_+*~`%\p{Sc} ]+$/u;
 
-/** Beyond this many rows, a total with no label is not added up, and fails as a form. */
+/** Beyond this many rows, a total with no label is not added up, and fails as a form if it has no date. */
 const maxSummedRows = 10_000;
 
 const reasons = {
-  total: 'A total or balance, not a form.',
-  note: 'A note, not a form.',
-  header: 'The header again, not a form.',
+  total: 'A total or balance, not a row of data.',
+  note: 'A note, not a row of data.',
+  header: 'The header again, not a row of data.',
 };
 
 function isFigure(text: string): boolean {
@@ -40,7 +32,7 @@ function isFigure(text: string): boolean {
 function isNote(cells: string[], apart: boolean): boolean {
   const filled = cells.filter(isFilled);
   const first = filled[0]?.trim() ?? '';
-  if (filled.length <= 2 && (noteStart.test(first) || first.endsWith(':'))) return !totalMention.test(first);
+  if (filled.length <= 2 && (noteStart.test(first) || first.endsWith(':'))) return !mentionsSum(first);
   // Commas cut an unquoted sentence into cells, each of which then starts with a space.
   if (!filled.slice(1).every((cell) => /^ \D/.test(cell)) || !(apart || isFilled(cells[0]))) return false;
   const text = filled.join('').trim();
@@ -50,26 +42,43 @@ function isNote(cells: string[], apart: boolean): boolean {
   return words >= (apart ? 5 : /[.!]$/.test(text) ? 6 : 10);
 }
 
+/** The total that a file ends with. */
+export interface Footer {
+  line: number;
+  amount: string;
+  /** Of all the file's totals, in case each is that of one group. */
+  all: MoneySum;
+}
+
 /**
  * Tells totals, balances, notes and repeated headers from forms. A doubtful row is left as a form, which then
  * fails in plain sight: a wrong skip would lose a payment.
  */
 export class SideRows {
+  /** Unless a form follows it. */
+  footer: Footer | undefined;
   private readonly payer: number | undefined;
   private readonly date: number | undefined;
   private readonly amount: number | undefined;
+  private readonly moneyOut: number | undefined;
   private readonly amounts: string[] = [];
-  private readonly sums = { point: new DecimalSum(), comma: new DecimalSum() };
+  private readonly sum = new MoneySum();
+  private readonly totals = new MoneySum();
   private summed = 0;
+  private opening: AmountText | undefined;
   private lastFormLine: number;
+  private lastFormHadWords = false;
 
+  /** A statement has lines of its own among its entries, so there a row with no date and few cells is a note. */
   constructor(
     private readonly layout: TableLayout,
     headerLine: number,
+    private readonly isStatement: boolean,
   ) {
-    this.payer = columnOf(layout.bindings, 'payerId');
-    this.date = columnOf(layout.bindings, 'paymentDate');
-    this.amount = columnOf(layout.bindings, 'amount');
+    this.payer = columnsOf(layout.bindings, 'payerId')[0];
+    this.date = columnsOf(layout.bindings, 'paymentDate')[0];
+    this.amount = columnsOf(layout.bindings, 'amount')[0];
+    this.moneyOut = columnOf(layout.bindings, 'moneyOut');
     this.lastFormLine = headerLine;
   }
 
@@ -78,6 +87,7 @@ export class SideRows {
     const verdict = this.isPlainPayment(row.cells) ? undefined : this.examine(row);
     if (verdict !== undefined) return verdict;
     this.lastFormLine = row.line;
+    this.footer = undefined;
     if (this.amount !== undefined && this.amounts.length <= maxSummedRows) {
       this.amounts.push(row.cells[this.amount] ?? '');
     }
@@ -85,11 +95,13 @@ export class SideRows {
   }
 
   private isPlainPayment(cells: string[]): boolean {
-    if (this.payer === undefined || this.date === undefined || this.amount === undefined) return false;
-    const payer = cells[this.payer];
+    if (this.date === undefined || this.amount === undefined) return false;
     const first = cells[this.date]?.charCodeAt(0) ?? 0;
-    if (!payer || !cells[this.amount] || !(first >= 48 && first <= 57)) return false;
-    return payer.charCodeAt(0) !== 32 && !totalMention.test(payer);
+    if (!(first >= 48 && first <= 57) || !(cells[this.amount] || cells[this.moneyOut ?? -1])) return false;
+    const payer = cells[this.payer ?? -1];
+    if (payer && payer.charCodeAt(0) !== 32) return (this.lastFormHadWords = !mayBeLabel(payer));
+    // Only among the first rows can one be known by its sum.
+    return this.amounts.length > maxSummedRows && !cells.some(mayBeLabel);
   }
 
   private examine(row: RawRow): string | Fault | undefined {
@@ -100,34 +112,75 @@ export class SideRows {
     const filled = cells.filter(isFilled);
     if (filled.every((cell) => rule.test(cell))) return reasons.note;
     if (this.amount === undefined || this.date === undefined) return this.examineOther(filled);
-    const amount = cells[this.amount] ?? '';
+    const [amount = '', date = ''] = [cells[this.amount], cells[this.date]];
     if (!parseAmount(amount) && isNote(row.cells, row.line > this.lastFormLine + 1)) return reasons.note;
-    return this.examineTotal(cells, amount, cells[this.date] ?? '');
+    const words = filled.filter((cell) => !isFigure(cell) && !looksLikeDate(cell));
+    const verdict = this.examineSum(cells, words, amount, date);
+    if (verdict === reasons.total) this.noteSum(row.line, words, amount);
+    if (verdict === undefined) this.lastFormHadWords = words.length > 0;
+    return verdict ?? (this.isStatement ? this.examineUndated(cells, filled, date) : undefined);
   }
 
   /** Without an amount and a date, one cell can be a whole form, so only unmistakable wording counts. */
   private examineOther([first = '', ...rest]: string[]): string | undefined {
     if (rest.length === 0 && noteStart.test(first) && !first.startsWith('*')) return reasons.note;
-    if (!totalLabel.test(first) || !rest.every(isFigure)) return undefined;
-    return rest.length > 0 || /\d/.test(first) || sureLabel.test(first) ? reasons.total : undefined;
+    if (!isSumLabel(first) || !rest.every(isFigure)) return undefined;
+    return rest.length > 0 || /\d/.test(first) || isSureLabel(first) ? reasons.total : undefined;
   }
 
-  private examineTotal(cells: string[], amount: string, date: string): string | Fault | undefined {
+  private examineUndated(cells: string[], filled: string[], date: string): string | undefined {
+    if (valueWords('notReceived').is(date)) return `Its date is ${quote(date)}.`;
+    const hasMoney = [this.amount, this.moneyOut].some((column) => /[1-9]/.test(cells[column ?? -1] ?? ''));
+    // A row with the wrong separator is one long cell, and one whose cells have moved is still a row.
+    const mayBeEntry =
+      isDataRow(filled.length === 1 ? (filled[0] ?? '').split(/[;,|\t]/) : filled) &&
+      (filled.length === 1 || filled.length > 3);
+    return looksLikeDate(date) || hasMoney || mayBeEntry ? undefined : reasons.note;
+  }
+
+  private examineSum(
+    cells: string[],
+    words: string[],
+    amount: string,
+    date: string,
+  ): string | Fault | undefined {
     const payer = cells[this.payer ?? -1] ?? '';
-    const words = cells.filter((cell) => cell !== '' && !isFigure(cell) && !looksLikeDate(cell));
     const [label = ''] = words;
-    if (sureLabel.test(payer || (this.payer === undefined ? '' : label))) return reasons.total;
+    if (payer ? isSureLabel(payer) : words.some(isSureLabel)) return reasons.total;
     const id = cells[columnOf(this.layout.bindings, 'externalId') ?? -1];
     if (isFilled(id) && id !== label) return undefined;
     // A mistyped date is a date too, but a total may have its count of rows in that column.
     const dated = date !== label && /\d/.test(date) && !/^\d{1,4}$/.test(date);
-    if (dated) return totalLabel.test(payer) && this.isSum(amount) ? this.doubt() : undefined;
+    if (dated) return this.examineDated(payer, words, amount);
     if (label === '') return payer === '' && this.isSum(amount) ? reasons.total : undefined;
     if (payer !== '' && payer !== label && !isFigure(payer)) return undefined;
     const couldBeName = label === payer && / (?:for|of|on|in) \D+$/i.test(label);
-    if (words.length === 1 && totalLabel.test(label) && !couldBeName) return reasons.total;
-    const mentioned = label === payer ? totalLabel.test(label) : totalMention.test(label);
-    return mentioned && this.isSum(amount) ? reasons.total : undefined;
+    if (words.length === 1 && isSumLabel(label) && !couldBeName) return reasons.total;
+    const mentioned = label === payer ? isSumLabel(label) : mentionsSum(label);
+    return mentioned && (this.isSum(amount) || (this.isStatement && !payer)) ? reasons.total : undefined;
+  }
+
+  /** 10, 20 and 30 can all be payments, so a row that equals the sum is one only if it also lacks what they have. */
+  private examineDated(payer: string, words: string[], amount: string): string | Fault | undefined {
+    const isBalance = payer ? isBalanceLabel(payer) : words.some(isBalanceLabel);
+    if (isBalance && (this.isStatement || this.isSum(amount))) return reasons.total;
+    if (payer) return isSumLabel(payer) && this.isSum(amount) ? this.doubt() : undefined;
+    if (words.some(isSumLabel) && this.isSum(amount)) return reasons.total;
+    const isBare = words.length === 0 && this.lastFormHadWords;
+    return (isBare && this.isSum(amount)) || (this.opening && this.isSum(amount, true))
+      ? reasons.total
+      : undefined;
+  }
+
+  private noteSum(line: number, words: string[], text: string): void {
+    const amount = parseAmount(text);
+    if (!amount) return;
+    if (words.some(isBalanceLabel)) {
+      if (this.amounts.length === 0) this.opening = amount;
+    } else if (!this.opening) {
+      this.totals.add(amount);
+      this.footer = { line, amount: text, all: this.totals };
+    }
   }
 
   private doubt(): Fault {
@@ -136,16 +189,16 @@ export class SideRows {
   }
 
   /** The decimal mark is not settled yet, so either may make the figures add up. */
-  private isSum(text: string): boolean {
+  private isSum(text: string, onlyFromOpening = false): boolean {
     const total = parseAmount(text);
     if (!total || this.amounts.length < 2 || this.amounts.length > maxSummedRows) return false;
-    for (const earlier of this.amounts.slice(this.summed)) {
-      const amount = parseAmount(earlier.trim());
-      this.sums.point.add(amount?.point ?? amount?.comma ?? '0');
-      this.sums.comma.add(amount?.comma ?? amount?.point ?? '0');
-    }
+    for (const earlier of this.amounts.slice(this.summed)) this.sum.add(parseAmount(earlier.trim()) ?? {});
     this.summed = this.amounts.length;
-    const { point, comma } = total;
-    return (!!point && this.sums.point.equals(point)) || (!!comma && this.sums.comma.equals(comma));
+    return (['point', 'comma'] as const).some((mark) => {
+      const starts = [...(onlyFromOpening ? [] : ['0']), this.opening?.[mark]];
+      return starts.some(
+        (start) => start && total[mark] && this.sum.under(mark).add(start).equals(total[mark]),
+      );
+    });
   }
 }

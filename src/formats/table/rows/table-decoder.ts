@@ -1,15 +1,22 @@
 import type { Draft } from '../../../domain/draft.js';
 import type { Fault } from '../../../domain/errors.js';
-import { normalizeName } from '../../../domain/text.js';
+import { specs } from '../../../domain/kinds.js';
+import { limits } from '../../../domain/limits.js';
+import { isStorable, normalizeName } from '../../../domain/text.js';
 import { isStandardDate, rememberingDateParser } from '../../cells/date-text.js';
-import type { ReadRequest, Row, RowDecoder, RowKeys } from '../../contract.js';
-import { lostDigits, nameOf, readBoolean, readDate, spreadsheetError, textOf } from './cell-values.js';
+import type { Cell, ReadRequest, Row, RowDecoder, RowKeys } from '../../contract.js';
+import { underProfile } from '../plan/profile-match.js';
+import { lostDigits, nameOf, readBoolean, readDate, spreadsheetError } from './cell-values.js';
+import { cellReader } from './field-cells.js';
 import { MoneyCells } from './money-cells.js';
 import { rivalKeyResolver } from './rival-keys.js';
-import { type TableLayout, syntaxOf } from '../table-layout.js';
+import { giveMeaning } from './row-meaning.js';
+import { RowRules } from './row-rules.js';
+import { bindingsOf, columnOf, type TableLayout, syntaxOf } from '../table-layout.js';
 
 type ValueReader = (text: string) => string | Fault;
 
+const noAmountReason = 'The row has no amount.';
 const keyNames = ['id', 'externalId', 'formId'] as const;
 const moneyTargets = ['amount', 'currency', 'moneyOut', 'direction'];
 
@@ -30,12 +37,46 @@ function valueReader(field: string, layout: TableLayout): ValueReader {
   return holdsDigits ? (text) => lostDigits(text, field) ?? text : (text) => text;
 }
 
-export function createTableDecoder(layout: TableLayout, request: ReadRequest): RowDecoder {
-  const steps = layout.bindings
-    .filter(({ target }) => !moneyTargets.includes(target))
-    .map(({ column, target }) => ({ column, target, read: valueReader(target, layout) }));
-  const hasMoney = steps.length < layout.bindings.length;
-  const money = hasMoney ? new MoneyCells(layout, request) : undefined;
+/** The fields in which a repeat may differ from what an earlier import, which knew less of the layout, stored. */
+function guessedFields({ bindings, profile, unnamedPayer }: TableLayout): string[] | undefined {
+  if (!profile && !unnamedPayer && !bindings.some(({ guessed }) => guessed)) return undefined;
+  const sure = [
+    'amount',
+    'currency',
+    ...(bindings.some((each) => each.target === 'paymentDate' && each.guessed) ? [] : ['paymentDate']),
+  ];
+  return specs.payments.fields.map(({ name }) => name).filter((name) => !sure.includes(name));
+}
+
+/** What the plan adds to a new payment beyond its own cells. */
+function completer(layout: TableLayout, { options }: ReadRequest): (draft: Draft, cells: Cell[]) => void {
+  const { unnamedPayer, refundIdColumn } = layout;
+  const guessed = guessedFields(layout);
+  return (draft, cells) => {
+    const { values } = draft;
+    if (guessed) draft.guessed = guessed;
+    if (unnamedPayer && !options.defaultPayer && !values.formId) values.payerId ??= unnamedPayer;
+    if (refundIdColumn === undefined || !values.externalId || !values.amount?.startsWith('-')) return;
+    const own = nameOf(cells[refundIdColumn]);
+    const refundId = own && own !== values.externalId ? `${values.externalId} ${own}` : '';
+    if (refundId && refundId.length <= limits.maxNameLength && isStorable(refundId))
+      draft.refundId = refundId;
+  };
+}
+
+export function createTableDecoder(layout: TableLayout, asked: ReadRequest): RowDecoder {
+  const request = underProfile(asked, layout.profile, layout.headers);
+  const targets = [...new Set(layout.bindings.map(({ target }) => target))];
+  const steps = targets
+    .filter((target) => !moneyTargets.includes(target))
+    .map((target) => ({
+      target,
+      textIn: cellReader(bindingsOf(layout.bindings, target)),
+      read: valueReader(target, layout),
+    }));
+  const money = steps.length < targets.length ? new MoneyCells(layout, request) : undefined;
+  const rules = new RowRules(layout.headers, layout.rules ?? [], request.options);
+  const complete = completer(layout, request);
   const resolve = rivalKeyResolver(layout);
   const keysOf = tableKeysReader(layout);
   const fromSpreadsheet = layout.origin !== 'json';
@@ -46,34 +87,45 @@ export function createTableDecoder(layout: TableLayout, request: ReadRequest): R
     const surest = resolve?.(row.cells);
     const cells = surest?.cells ?? row.cells;
     const draft: Draft = { values: {} };
+    const verdict = rules.judge(row.cells);
     let fault = surest?.fault;
-    for (const { column, target, read } of steps) {
-      const text = textOf(cells[column]);
+    for (const { target, textIn, read } of steps) {
+      const text = textIn(cells);
       if (text === undefined) continue;
       const value = text && ((fromSpreadsheet ? spreadsheetError(text, target) : undefined) ?? read(text));
       if (value === null || typeof value === 'string') draft.values[target] = value;
       else fault ??= value;
     }
     const moneyFault = money?.read(cells, draft);
-    fault ??= moneyFault;
-    if (!fault || draft.skip !== undefined) return draft;
-    return { values: { ...draft.values, ...keysOf(row) }, fault };
+    if (layout.skipsZeros && !moneyFault && draft.values.amount === undefined) draft.skip = noAmountReason;
+    giveMeaning(
+      draft,
+      verdict,
+      verdict?.goesOut === true || money?.goesOut === true,
+      layout,
+      request.options,
+    );
+    if (draft.skip !== undefined && !verdict?.fault) return draft;
+    fault ??= verdict?.fault ?? moneyFault;
+    if (fault) return { values: { ...draft.values, ...keysOf(row) }, fault };
+    complete(draft, cells);
+    return draft;
   };
 }
 
 export function tableKeysReader(layout: TableLayout): (row: Row) => RowKeys {
-  const keys = layout.bindings.flatMap(({ column, target }) => (isKeyName(target) ? { column, target } : []));
-  const resolve = rivalKeyResolver({
-    ...layout,
-    bindings: layout.bindings.filter(({ target }) => isKeyName(target)),
-  });
+  const bindings = layout.bindings.filter(({ target }) => isKeyName(target));
+  const keys = keyNames
+    .filter((target) => columnOf(bindings, target) !== undefined)
+    .map((target) => ({ target, textIn: cellReader(bindingsOf(bindings, target)) }));
+  const resolve = rivalKeyResolver({ ...layout, bindings });
   return (row) => {
     const found: RowKeys = {};
     if (row.skip !== undefined) return found;
     const cells = resolve?.(row.cells).cells ?? row.cells;
-    for (const { column, target } of keys) {
-      const name = nameOf(cells[column]);
-      if (name) found[target] = name;
+    for (const { target, textIn } of keys) {
+      const name = textIn(cells);
+      if (name) found[target] = normalizeName(name);
     }
     return found;
   };

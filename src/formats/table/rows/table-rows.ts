@@ -1,16 +1,18 @@
-import { errorFromFault } from '../../../domain/errors.js';
+import { errorFromFault, type Fault } from '../../../domain/errors.js';
 import { limits, overLimit } from '../../../domain/limits.js';
 import { normalizeName } from '../../../domain/text.js';
 import { withEvidentPoint } from '../../cells/amount-text.js';
 import type { ReadRequest, Row } from '../../contract.js';
-import { bindColumns } from '../plan/column-binding.js';
-import { ColumnSurvey } from '../survey/column-survey.js';
-import { requireColumns } from '../plan/required-columns.js';
+import { takesEvidence } from '../plan/profile-match.js';
+import { TablePlan } from '../plan/table-plan.js';
+import { Head } from '../survey/head.js';
+import { type RawRow, type TableLayout, columnsWith, isFilled } from '../table-layout.js';
+import { headingName, Headings } from './headings.js';
 import { ResubmittedRows } from './resubmitted-rows.js';
+import type { ColumnRule } from './row-rules.js';
 import { RowShape } from './row-shape.js';
 import { removeSecurityCodes, securityCodeColumns } from './security-codes.js';
 import { SideRows } from './side-rows.js';
-import { type RawRow, type TableLayout, columnsWith, isFilled } from '../table-layout.js';
 
 function namesIn(header: RawRow, request: ReadRequest): string[] {
   if (header.fault) {
@@ -27,66 +29,121 @@ function namesIn(header: RawRow, request: ReadRequest): string[] {
   return header.cells.slice(0, width).map(normalizeName);
 }
 
+/** A last column with no name is a column all the same if the first rows fill it. */
+function withUnnamed(names: string[], header: RawRow, rows: string[][]): string[] {
+  const filled = Math.max(0, ...rows.map((cells) => cells.findLastIndex(isFilled) + 1));
+  const most = rows.filter((cells) => cells.findLastIndex(isFilled) >= names.length).length > rows.length / 2;
+  const width =
+    header.line === 0 ? filled : most ? Math.min(filled, Math.max(header.cells.length, names.length + 1)) : 0;
+  return Array.from(
+    { length: Math.min(Math.max(names.length, width), limits.maxColumns) },
+    (_, column) => names[column] ?? '',
+  );
+}
+
+/** What a table shows before its first row is taken. A file with no header has an empty one, on line 0. */
+export interface TableStart {
+  header: RawRow;
+  titles: RawRow[];
+  firstRows: RawRow[];
+  /** A sheet has none. */
+  delimiter: string | undefined;
+}
+
 /** Turns the rows below a header into rows to stage. */
 export class TableRows {
+  readonly plan: TablePlan;
   readonly layout: TableLayout;
-  readonly survey: ColumnSurvey;
+  readonly sideRows: SideRows;
   forms = 0;
-  /** The first line with a value that stands under no name. */
-  unnamedLine: number | undefined;
-  /** The first row that an unused column calls a debit. That may be money out, or a debit card. */
-  debit: { line: number; column: string } | undefined;
-  private readonly sideRows: SideRows;
+  /** The first line with a value beyond the last column. */
+  private overlongLine: number | undefined;
+  /** For each column with no name, the first line with a value in it. */
+  private readonly unnamed: { column: number; line?: number }[];
   private readonly shape: RowShape | undefined;
   private readonly resubmitted: ResubmittedRows;
+  private readonly headings: Headings | undefined;
   private readonly creates: boolean;
-  private readonly typeColumn: number;
   private readonly codeColumns: number[];
   private readonly amountColumns: number[];
-  private readonly unnamedColumns: number[];
+  /** Of the file's own cells, without a column that was added for its headings. */
+  private readonly width: number;
+  private readonly rowTypes: ColumnRule | undefined;
 
-  /** A sheet has no delimiter. */
-  constructor(header: RawRow, delimiter: string | undefined, request: ReadRequest) {
+  constructor({ header, titles, firstRows, delimiter }: TableStart, request: ReadRequest) {
     this.resubmitted = new ResubmittedRows(header);
     this.creates = request.operation === 'create';
     const own = { ...header, cells: this.resubmitted.ownCells(header.cells) };
-    const origin = delimiter === undefined ? 'sheet' : 'text';
-    const columns = { headers: namesIn(own, request), origin, map: request.options.map ?? [] } as const;
-    const bindings = bindColumns(columns, request);
-    this.layout = { type: 'table', ...columns, bindings };
-    requireColumns(this.layout, request, header.line);
-    this.survey = new ColumnSurvey(this.layout, request);
-    this.sideRows = new SideRows(this.layout, header.line);
-    this.shape = delimiter === undefined ? undefined : new RowShape(this.layout, own, delimiter);
-    const isUnusedType = (name: string, column: number): boolean =>
-      /^(transaction ?)?type$/i.test(name) && !bindings.some((binding) => binding.column === column);
-    this.typeColumn =
-      this.creates && request.kind === 'payments' ? columns.headers.findIndex(isUnusedType) : -1;
-    this.codeColumns = securityCodeColumns(columns.headers);
-    this.amountColumns = columnsWith(bindings, 'amount');
-    this.unnamedColumns = columns.headers.flatMap((name, column) =>
-      name === '' && !bindings.some((binding) => binding.column === column) ? column : [],
+    const rows = firstRows
+      .filter(({ fault }) => !fault)
+      .map(({ cells }) => this.resubmitted.ownCells(cells).slice(0, limits.maxColumns));
+    const names = withUnnamed(
+      namesIn(own, request),
+      own,
+      delimiter === undefined || header.line === 0
+        ? rows
+        : rows.filter((cells) => cells.length <= own.cells.length),
     );
+    this.width = names.length;
+    this.headings = takesEvidence(request) ? Headings.find(rows, names.length) : undefined;
+    const headers = this.headings?.column === names.length ? [...names, headingName] : names;
+    const head = new Head(
+      this.headings?.fillAll(rows) ?? rows,
+      titles.map(({ cells }) => cells.join(' ')),
+    );
+    const origin = delimiter === undefined ? 'sheet' : 'text';
+    this.plan = new TablePlan(
+      { headers, origin, head, headerLine: header.line, heading: this.headings?.column },
+      request,
+    );
+    const { bindings, profile } = (this.layout = this.plan.layout);
+    this.sideRows = new SideRows(this.layout, header.line, this.plan.isStatement);
+    this.shape = delimiter === undefined ? undefined : new RowShape(this.layout, own, delimiter, this.width);
+    this.codeColumns = securityCodeColumns(headers);
+    this.amountColumns = [
+      ...new Set([...columnsWith(bindings, 'amount'), ...this.plan.survey.watched.offered.amount]),
+    ];
+    this.unnamed = header.line === 0 ? [] : names.flatMap((name, column) => (name === '' ? { column } : []));
+    this.rowTypes = profile && this.plan.survey.known.on(0);
+  }
+
+  /** Once the plan is settled: the first line with a value that stands under no name and that nothing reads. */
+  get unnamedLine(): number | undefined {
+    const { bindings, rules = [] } = this.layout;
+    const unread = this.unnamed.filter(
+      ({ column }) => ![...bindings, ...rules].some((each) => each.column === column),
+    );
+    const lines = [this.overlongLine, ...unread.map(({ line }) => line)].filter((line) => line !== undefined);
+    return lines.length > 0 ? Math.min(...lines) : undefined;
   }
 
   take(raw: RawRow): Row {
     const applied = this.creates ? this.resubmitted.reasonNotToCreate(raw) : undefined;
     const knownForm = this.resubmitted.dropOutcome(raw, this.shape && this.layout.headers.length);
     const { line, cells, numberSigns } = raw;
-    const verdict = raw.fault ?? applied ?? (knownForm ? undefined : this.sideRows.judge(raw));
+    const verdict = raw.fault ?? applied ?? (knownForm ? undefined : this.judge(raw));
     const fault = typeof verdict === 'string' ? undefined : (verdict ?? this.shape?.faultOf(raw));
     if (this.codeColumns.length > 0) removeSecurityCodes(cells, this.codeColumns, fault !== undefined);
     if (typeof verdict === 'string') return { line, cells: cells.slice(0, limits.maxColumns), skip: verdict };
     this.forms++;
     if (fault) return { line, cells: cells.slice(0, limits.maxColumns), fault };
-    this.survey.observe(cells, line, numberSigns);
-    if (this.typeColumn >= 0 && /^\s*(debit|dr|dbit)\s*$/i.test(cells[this.typeColumn] ?? '')) {
-      this.debit ??= { line, column: this.layout.headers[this.typeColumn] ?? '' };
-    }
     if (numberSigns) this.spellNumbers(cells, numberSigns);
-    const width = this.layout.headers.length;
-    if (cells.length > width || this.unnamedColumns.length > 0) this.trimUnnamed(raw, width);
+    if (cells.length > this.width && cells.splice(this.width).some(isFilled)) this.overlongLine ??= line;
+    for (const each of this.unnamed) if (!each.line && isFilled(cells[each.column])) each.line = line;
+    this.headings?.fill(cells);
+    this.plan.survey.observe(cells, line, numberSigns);
     return { line, cells };
+  }
+
+  private judge(raw: RawRow): string | Fault | undefined {
+    return this.headings?.take(raw.cells) ?? this.reasonForFooter(raw) ?? this.sideRows.judge(raw);
+  }
+
+  /** Where a profile's first column gives the kind of each line, its footers need not fit the header. */
+  private reasonForFooter({ cells }: RawRow): string | undefined {
+    const verdict =
+      cells.length !== this.width && isFilled(cells[0]) ? this.rowTypes?.judge(cells[0]) : undefined;
+    return verdict?.meaning === 'skip' ? `${verdict.said}.` : undefined;
   }
 
   /** A staged cell is only text, so a number's point and its format's currency must show in it. */
@@ -94,13 +151,6 @@ export class TableRows {
     for (const column of this.amountColumns) {
       const sign = signs[column];
       if (sign !== undefined) cells[column] = `${withEvidentPoint(cells[column] ?? '')} ${sign}`.trimEnd();
-    }
-  }
-
-  private trimUnnamed({ cells, line }: RawRow, width: number): void {
-    const beyond = cells.splice(width);
-    if (beyond.some(isFilled) || this.unnamedColumns.some((column) => isFilled(cells[column]))) {
-      this.unnamedLine ??= line;
     }
   }
 }

@@ -4,7 +4,7 @@ import {
   hasTwoReadings,
   rememberingDateParser,
 } from '../../cells/date-text.js';
-import { SpellingVotes, Tally } from './spelling-votes.js';
+import { SpellingVotes, Tally, Unsettled } from './spelling-votes.js';
 
 class Spread {
   private least = Infinity;
@@ -29,7 +29,7 @@ export function orderInNames(names: string[]): DateOrder | undefined {
 
 /** What the date cells of a file say about the order of day and month. */
 export class DateEvidence {
-  private readonly votes = new SpellingVotes(['dmy', 'mdy'], 'dateOrder', 'the order of day and month');
+  private readonly votes = new SpellingVotes<DateOrder>(['dmy', 'mdy'], 'the order of day and month');
   private readonly parse = rememberingDateParser();
   /** Dates like 03.04.2024, which are day first unless another cell says otherwise. */
   private readonly dotted = new Tally();
@@ -68,18 +68,20 @@ export class DateEvidence {
     return this.shortYears.count > 0 && this.yearMayLead && lead >= (this.hyphenated ? 0 : 2);
   }
 
-  settle(lenient: boolean, named: DateOrder | undefined): DateOrder | undefined {
-    const { votes, dotted } = this;
+  settle(lenient: boolean, named?: DateOrder): DateOrder | Unsettled<DateOrder> | undefined {
+    const { votes, dotted, shortYears } = this;
     if (named === 'ymd' && this.yearMayLead) return named;
     if (named && named !== 'ymd' && (named === 'dmy' ? votes.second : votes.first).count === 0) return named;
     if (this.yearSeemsToLead()) {
       if (lenient && this.shortYears.count === 1) return undefined;
-      throw votes.error(`${this.shortYears.example} may start or end with its year`, ['dmy', 'mdy', 'ymd']);
+      const problem = `${shortYears.example} may start or end with its year`;
+      return new Unsettled(problem, ['dmy', 'mdy', 'ymd'], shortYears.cell, false);
     }
     const order = votes.settle(lenient);
-    if (dotted.count === 0 || order === 'dmy') return order;
+    if (dotted.count === 0 || order === 'dmy' || order instanceof Unsettled) return order;
     if (order === undefined) return votes.ambiguous.count + votes.second.count === 0 ? 'dmy' : undefined;
     if (lenient && votes.ambiguous.count + votes.second.count === 1) return undefined;
-    throw votes.error(`${dotted.example} would be day first, but ${votes.second.example} is month first`);
+    const problem = `${dotted.example} would be day first, but ${votes.second.example} is month first`;
+    return new Unsettled(problem, ['dmy', 'mdy'], dotted.cell, true);
   }
 }

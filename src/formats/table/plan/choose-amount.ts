@@ -1,0 +1,155 @@
+import { isRunningBalance, movesOf } from '../survey/running-balance.js';
+import { surestFor } from './column-binding.js';
+import { ranks } from './column-names.js';
+import { isNamed, isOtherFigure, mentions, namesBalance, namesMoney } from './column-roles.js';
+import type { Column, Offer, OpenColumns } from './open-columns.js';
+
+/** Every pair of columns is tried against every other, so a very wide table is cut short. */
+const maxTriedColumns = 12;
+
+function mayHoldMoney({ shape }: Column): boolean {
+  return shape.isEmpty || shape.holdsNumbers;
+}
+
+function figuresIn(open: OpenColumns): Column[] {
+  return open.free.filter(({ shape }) => shape.holdsAmounts);
+}
+
+/** The column that is the running sum of this amount, if there is one. */
+export function balanceOf(open: OpenColumns, { column, moneyOut }: Offer): Column | undefined {
+  const moves = movesOf(open.head, column, moneyOut);
+  return open.all
+    .filter((each) => each.column !== column && each.column !== moneyOut && each.shape.holdsAmounts)
+    .find((each) => isRunningBalance(open.head, each.column, moves, namesBalance(each.name)));
+}
+
+/** A credit and a debit column between them give every row its money, and no row has both. */
+function arePair({ head }: OpenColumns, one: Column, other: Column): boolean {
+  const moves = movesOf(head, one.column, other.column);
+  return (
+    one !== other &&
+    head.takeTurns(one.column, other.column) &&
+    moves.filter(Boolean).length >= 0.6 * moves.length
+  );
+}
+
+/** Binds the debit column that goes with an amount: by its name, or because it fills the amount's gaps. */
+function chooseMoneyOut(open: OpenColumns, amount: Column): void {
+  if (open.columnFor('moneyOut')) return;
+  const isCredit = namesMoney(amount.name, 'moneyIn');
+  const named = open.free.filter((each) => namesMoney(each.name, 'moneyOut') && mayHoldMoney(each));
+  const fitting = named.filter(
+    (each) => (isCredit && isNamed(each.name, 'moneyOut')) || arePair(open, amount, each),
+  );
+  const unnamed = (): Column[] =>
+    figuresIn(open).filter(
+      (each) => !isOtherFigure(each.name) && each.shape.numbers.some(Boolean) && arePair(open, amount, each),
+    );
+  const [out] = fitting.length > 0 || !isCredit ? fitting : unnamed();
+  if (out) open.take(out, 'moneyOut');
+}
+
+/** Some banks give every amount without its sign, and then again under Credit or Debit. */
+function creditBeside(open: OpenColumns, amount: Column): Column | undefined {
+  const [credit, debit] = (['moneyIn', 'moneyOut'] as const).map((way) =>
+    open.freeNamed(way).find(mayHoldMoney),
+  );
+  if (!credit || !debit || credit === amount || amount.shape.negatives > 0 || open.head.rows.length === 0)
+    return undefined;
+  const moves = movesOf(open.head, credit.column, debit.column);
+  return amount.shape.numbers.every((number, row) => number === Math.abs(moves[row] ?? NaN))
+    ? credit
+    : undefined;
+}
+
+/** The columns that the ordinary names give, and then those whose names claim more surely to be what was paid. */
+function rivalsByOrdinaryName(open: OpenColumns): Column[] {
+  const named = open.namedFor('amount');
+  const fitting = named.filter(mayHoldMoney);
+  const surest = surestFor(fitting, 'amount').map(({ column }) => open.all[column] as Column);
+  const [first] = surest;
+  if (!first) return [];
+  const credit = creditBeside(open, first);
+  if (credit) return [credit];
+  const isWeak = fitting.every(({ rank }) => rank === ranks.fallback);
+  const surer = figuresIn(open).filter(
+    ({ name }) => isNamed(name, 'amountReceived') || (isWeak && isNamed(name, 'amount', 'moneyIn')),
+  );
+  return [...new Set([...surest, ...(isNamed(first.name, 'amountReceived') ? [] : surer)])];
+}
+
+function rivalsByWords(open: OpenColumns): Column[] {
+  const free = open.free.filter(({ name }) => !isOtherFigure(name));
+  const figures = free.filter(({ shape }) => shape.holdsNumbers && !shape.holdsDates);
+  const hasDebits = free.some((each) => namesMoney(each.name, 'moneyOut') && mayHoldMoney(each));
+  const credits = free.filter((each) => namesMoney(each.name, 'moneyIn') && mayHoldMoney(each));
+  const tiers = [
+    hasDebits ? credits : [],
+    figures.filter(({ name }) => isNamed(name, 'amountReceived')),
+    figures.filter(({ name }) => isNamed(name, 'amount')),
+    figures.filter(({ name }) => isNamed(name, 'gross')),
+    credits.filter(({ name, shape }) => !shape.isEmpty && isNamed(name, 'moneyIn')),
+    figures.filter(
+      ({ name }) => mentions(name, 'amount') && !mentions(name, 'net') && !namesMoney(name, 'moneyOut'),
+    ),
+  ];
+  const found = tiers.find((tier) => tier.length > 0) ?? [];
+  const proven = found.length > 1 ? found.filter((each) => balanceOf(open, each)) : [];
+  return proven.length > 0 ? proven : found;
+}
+
+/** Every way in which the columns with no telling name could hold the money, the likeliest first. */
+function offersByValues(open: OpenColumns): Offer[] {
+  const figures = figuresIn(open)
+    .filter(({ name }) => !isOtherFigure(name))
+    .slice(0, maxTriedColumns);
+  const credits = figures.filter(({ name }) => !namesMoney(name, 'moneyOut'));
+  const filled = figures.filter(({ shape }) => shape.numbers.some(Boolean));
+  const offers = credits.flatMap((credit): (Offer & { likelihood: number })[] => {
+    const { column, shape, name } = credit;
+    const debits = filled.filter((debit) => filled.includes(credit) && arePair(open, credit, debit));
+    const likelihood = (shape.holdsCents ? 2 : 0) + (mentions(name, 'gross', 'amountReceived') ? 1 : 0);
+    if (debits.length === 0) return [{ column, likelihood, fits: mentions(name, 'gross', 'amountReceived') }];
+    if (shape.negatives === shape.numbers.filter(Boolean).length) return [];
+    return debits.map((debit) => ({
+      column,
+      moneyOut: debit.column,
+      likelihood,
+      fits: namesMoney(debit.name, 'moneyOut') || debit.shape.negatives > 0,
+    }));
+  });
+  return offers.sort((a, b) => b.likelihood - a.likelihood).map(({ likelihood, ...offer }) => offer);
+}
+
+/** The one offer that the cells alone bear out. */
+function provenOffer(open: OpenColumns, offers: Offer[]): Offer | undefined {
+  const balanced = offers.find((offer) => balanceOf(open, offer));
+  if (balanced) return balanced;
+  const withCents = offers.filter(({ column }) => open.head.shape(column).holdsCents);
+  const [only, other] = withCents.length > 0 ? withCents : offers;
+  if (!only || other) return undefined;
+  if (only.moneyOut !== undefined) return only.fits ? only : undefined;
+  const { name, shape } = open.all[only.column] as Column;
+  // Under a name that we do not know, amounts of one sign could all be money out.
+  return name === '' || (shape.negatives > 0 && !mentions(name, 'net')) ? only : undefined;
+}
+
+export function chooseAmount(open: OpenColumns): void {
+  if (!open.columnFor('amount')) {
+    const byName = rivalsByOrdinaryName(open);
+    const rivals = byName.length > 0 ? byName : rivalsByWords(open);
+    const best = rivals.filter(({ name }) => isNamed(name, 'amountReceived'));
+    open.takeFirst(rivals, 'amount', best.length === 1 ? best[0] : undefined);
+  }
+  if (!open.columnFor('amount')) {
+    const offers = offersByValues(open);
+    const proven = provenOffer(open, offers);
+    // A column that is called the amount and holds none fails its rows, which says more than a question would.
+    const [unfit] = open.namedFor('amount').filter(({ rank }) => rank > ranks.fallback);
+    if (unfit) return open.keep(unfit, 'amount');
+    if (!proven) return open.ask('amount', offers);
+    open.take(proven, 'amount');
+    if (proven.moneyOut !== undefined) open.take({ column: proven.moneyOut }, 'moneyOut');
+  }
+  chooseMoneyOut(open, open.columnFor('amount') as Column);
+}

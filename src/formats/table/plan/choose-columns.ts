@@ -1,0 +1,201 @@
+import { specs } from '../../../domain/kinds.js';
+import type { Profile } from '../../../domain/profiles.js';
+import { syntaxOf } from '../table-layout.js';
+import { qualifierWords } from '../vocabulary.js';
+import { chooseAmount } from './choose-amount.js';
+import { surestFor } from './column-binding.js';
+import { currencyInName, ranks } from './column-names.js';
+import { isNamed, mentions, namesForeign, namesStatus, namesType } from './column-roles.js';
+import type { Column, OpenColumns } from './open-columns.js';
+import { looksLikeStatement } from './statement-signs.js';
+
+// Which columns hold the fields of a new payment. The ordinary names come first, so that a file which needs no
+// evidence is read as it always was.
+
+const maxOffers = 6;
+
+function surest(open: OpenColumns, field: string, fits: (column: Column) => boolean = () => true): Column[] {
+  return surestFor(open.namedFor(field).filter(fits), field).map(({ column }) => open.all[column] as Column);
+}
+
+/** An empty column is no rival to one that is filled. */
+function withoutEmpty(columns: Column[]): Column[] {
+  const filled = columns.filter(({ shape }) => !shape.isEmpty);
+  return filled.length > 0 ? filled : columns;
+}
+
+function holdsDays({ shape }: Column): boolean {
+  return shape.holdsDates || shape.holdsUnixTimes;
+}
+
+function chooseDate(open: OpenColumns, isStatement: boolean): void {
+  if (open.columnFor('paymentDate')) return;
+  const named = withoutEmpty(surest(open, 'paymentDate', (each) => each.shape.isEmpty || holdsDays(each)));
+  if (named.length > 0)
+    return open.takeFirst(
+      named,
+      'paymentDate',
+      named.find(({ name }) => /pa(?:id|yment)|zahlung/i.test(name)),
+    );
+  const dated = open.free.filter(
+    ({ name, shape }) => shape.holdsDates || (shape.holdsUnixTimes && mentions(name, 'date', 'otherDate')),
+  );
+  const fullest = dated.filter(({ shape }) =>
+    dated.every((other) => other.shape.filled.length <= shape.filled.length),
+  );
+  const [byWords] = (['date', 'otherDate'] as const).flatMap((role) =>
+    [...fullest, ...dated].filter(({ name }) => isNamed(name, role)),
+  );
+  if (byWords) return open.take(byWords, 'paymentDate');
+  const [unfit] = open.namedFor('paymentDate').filter(({ rank }) => rank > ranks.fallback);
+  if (unfit) return open.keep(unfit, 'paymentDate');
+  // A statement gives the day of booking first, and then the value date.
+  if (fullest.length > 0) return open.takeFirst(isStatement ? fullest.slice(0, 1) : fullest, 'paymentDate');
+  const stamps = open.free.filter(({ shape }) => shape.holdsUnixTimes);
+  open.ask(
+    'paymentDate',
+    stamps.map(({ column }) => ({ column })),
+  );
+}
+
+/** A currency column that is filled just where another figure is belongs to that figure. */
+function servesOtherFigure(open: OpenColumns, { name, shape }: Column): boolean {
+  const figures = open.free.filter((each) => each.shape.holdsAmounts);
+  if (namesForeign(name)) return figures.length > 0 || shape.filled.length < shape.cells.length;
+  const isSparse = shape.filled.length < shape.cells.length;
+  return (
+    isSparse && figures.some((each) => each.shape.cells.every((cell, row) => !cell === !shape.cells[row]))
+  );
+}
+
+function chooseCurrency(open: OpenColumns): void {
+  const amount = open.columnFor('amount');
+  if (open.columnFor('currency')) return;
+  const inHeader = currencyInName(amount?.name ?? '') !== undefined;
+  const found = (): Column[] => {
+    const codes = open.free.filter((each) => each.shape.holdsCurrencies && !servesOtherFigure(open, each));
+    const named = codes.filter(({ name }) => isNamed(name, 'currency'));
+    return inHeader ? [] : named.length > 0 ? named : codes;
+  };
+  const named = withoutEmpty(surest(open, 'currency'));
+  const rivals = named.length > 0 ? named : found();
+  const beside = [1, -1].flatMap((step) =>
+    rivals.filter(({ column }) => column === (amount?.column ?? -9) + step),
+  );
+  open.takeFirst(rivals, 'currency', beside[0]);
+}
+
+function offerPayers(open: OpenColumns): void {
+  const texts = open.free.filter(
+    ({ name, shape }) =>
+      (!shape.isEmpty || open.head.rows.length === 0) &&
+      !shape.holdsDates &&
+      !shape.holdsCents &&
+      !shape.holdsCurrencies &&
+      !namesStatus(name) &&
+      !namesType(name),
+  );
+  const isParty = ({ name }: Column): boolean =>
+    qualifierWords('party').isPartOf(name) || mentions(name, 'payer', 'customer', 'counterparty');
+  const likelihood = (each: Column): number =>
+    (isParty(each) ? 4 : 0) + (each.shape.holdsText ? 2 : 0) + (each.shape.distinct.length > 1 ? 1 : 0);
+  const offers = texts
+    .filter((each) => each.shape.holdsText || isParty(each))
+    .sort((a, b) => likelihood(b) - likelihood(a))
+    .slice(0, maxOffers);
+  const [best] = offers;
+  open.ask(
+    'payerId',
+    offers.map((each) => ({
+      column: each.column,
+      fits: each === best && isParty(each) && !each.shape.holdsNumbers,
+    })),
+  );
+}
+
+/** The columns that the words give for the payer, the surest kind of word first. */
+function payersByWords(open: OpenColumns, isStatement: boolean): Column[] {
+  const { defaultPayer, createMissing } = open.request.options;
+  // Payers that the business lacks would fail rows that the caller has provided for.
+  if (defaultPayer && !createMissing) return [];
+  const isFit = ({ shape }: Column): boolean => !shape.isEmpty && !shape.holdsDates && !shape.holdsCents;
+  // On a statement, a name that never changes is the holder's own.
+  const varies = ({ shape }: Column): boolean =>
+    !isStatement || shape.distinct.length > 1 || shape.filled.length < 3;
+  const customers = [...surest(open, 'customerId'), ...open.freeNamed('customer')];
+  const tiers = [
+    open.freeNamed('payer').filter(({ shape }) => shape.holdsText),
+    isStatement ? open.freeNamed('counterparty').filter(({ shape }) => shape.holdsText) : [],
+    ...(defaultPayer ? [] : [customers.filter(isFit).slice(0, 1), open.freeNamed('name').filter(varies)]),
+  ];
+  return tiers.map((tier) => tier.filter(isFit)).find((tier) => tier.length > 0) ?? [];
+}
+
+function choosePayer(open: OpenColumns, hasUnnamed: boolean, isStatement: boolean, heading?: number): void {
+  const { defaultPayer, onExisting } = open.request.options;
+  if (open.columnFor('payerId')) return;
+  const named = withoutEmpty(surest(open, 'payerId'));
+  if (named.length > 0) return open.takeFirst(named, 'payerId');
+  if (onExisting || open.columnFor('formId') || open.namedFor('formId').length > 0) return;
+  const [first, last] = (['firstName', 'lastName'] as const).map((role) => open.freeNamed(role)[0]);
+  const found = payersByWords(open, isStatement);
+  const [payer] = found;
+  if (payer) {
+    const isCustomer = surest(open, 'customerId')[0] === payer;
+    open.takeFirst(isStatement ? [payer] : found, 'payerId');
+    if (isCustomer) open.take(payer, 'customerId');
+  } else if (first && last && !defaultPayer) {
+    for (const part of [first, last]) open.take(part, 'payerId');
+  } else if (heading !== undefined && !(defaultPayer && !open.request.options.createMissing)) {
+    open.take({ column: heading }, 'payerId');
+  } else if (!defaultPayer && !hasUnnamed && !isStatement) offerPayers(open);
+}
+
+/** Of two columns for an externalId, one whose cells repeat would cost payments. */
+function chooseKey(open: OpenColumns): void {
+  const named = surest(open, 'externalId');
+  if (named.length < 2 || open.columns.origin === 'json') return;
+  const unique = named.find(({ shape }) => shape.isUnique);
+  if (unique) open.take(unique, 'externalId');
+  else for (const column of named) open.dismiss(column);
+}
+
+/** A file that took evidence to read has its texts under other names too. */
+function chooseTexts(open: OpenColumns, isStatement: boolean): void {
+  for (const field of ['description', 'reference'] as const) {
+    if (open.columnFor(field) || open.namedFor(field).length > 0) continue;
+    const texts = open.free.filter(({ shape }) => shape.holdsText);
+    const length = ({ shape }: Column): number => shape.distinct.join('').length;
+    const named = texts.filter(({ name }) => isNamed(name, field));
+    const guessed =
+      field === 'description' && isStatement
+        ? texts.filter(({ name }) => name === '' || !namesType(name))
+        : [];
+    const [longest] = (named.length > 0 ? named : guessed).sort((a, b) => length(b) - length(a));
+    if (longest && (named.length > 0 || longest.shape.distinct.some((cell) => cell.includes(' '))))
+      open.take(longest, field);
+  }
+}
+
+/** What the plan knows of a table before it chooses. */
+export interface Known {
+  profile: Profile | undefined;
+  /** The column in which payers stand as headings above their rows. */
+  heading?: number;
+}
+
+/** Returns whether the file is a statement. */
+export function choosePaymentColumns(open: OpenColumns, known: Known): boolean {
+  chooseAmount(open);
+  const isStatement = known.profile?.hasMoneyOut ?? looksLikeStatement(open);
+  chooseDate(open, isStatement);
+  chooseCurrency(open);
+  choosePayer(open, known.profile?.options?.defaultPayer !== undefined, isStatement, known.heading);
+  chooseKey(open);
+  const needed = specs.payments.fields.filter(
+    ({ required, name }) => required && syntaxOf(name) !== 'currency',
+  );
+  const tookEvidence = needed.some(({ name }) => open.isGuessed(name));
+  if (tookEvidence && !known.profile) chooseTexts(open, isStatement);
+  return isStatement;
+}

@@ -1,0 +1,66 @@
+import { columnWords, qualifierWords, type Role } from '../vocabulary.js';
+import { withoutCurrency } from './column-names.js';
+
+// What a column's name suggests, in any language. Unlike the names in column-names.ts, these count only where the
+// column's cells agree.
+
+const notes = /[([][^()[\]]*[)\]]/g;
+
+/** The name is one of the role's words, but for a currency or a note in brackets. */
+export function isNamed(name: string, ...roles: Role[]): boolean {
+  if (name.length > 100) return false;
+  const bare = name.replace(notes, ' ');
+  const spellings = [...new Set([name, bare, withoutCurrency(bare)])];
+  return roles.some((role) => spellings.some((spelling) => columnWords(role).is(spelling)));
+}
+
+export function mentions(name: string, ...roles: Role[]): boolean {
+  return name.length <= 100 && roles.some((role) => columnWords(role).isPartOf(name));
+}
+
+export function namesBalance(name: string): boolean {
+  return isNamed(name, 'balance') || columnWords('balance').isStemOf(name);
+}
+
+/** Short words like "in" and "out" count only as the whole name. */
+export function namesMoney(name: string, way: 'moneyIn' | 'moneyOut'): boolean {
+  if (isNamed(name, way)) return true;
+  const other = way === 'moneyIn' ? 'moneyOut' : 'moneyIn';
+  if (isNamed(name, other, 'amount', 'gross', 'net', 'amountReceived') || isOtherFigure(name)) return false;
+  return columnWords(way).isStemOf(name) && !columnWords(other).isStemOf(name);
+}
+
+export function namesForeign(name: string): boolean {
+  return qualifierWords('foreign').isPartOf(name);
+}
+
+/** A figure that is not what was paid: a fee, a tax, a balance, a quantity, a sum in another currency. */
+export function isOtherFigure(name: string): boolean {
+  const roles = ['amountReceived', 'amount', 'gross', 'net', 'moneyIn', 'moneyOut'] as const;
+  if (roles.some((role) => columnWords(role).is(withoutCurrency(name)))) return false;
+  const words = name.replace(/accounts? currency/i, '');
+  return qualifierWords('notAmount').isPartOf(words) || namesForeign(name) || namesBalance(name);
+}
+
+export function namesMinorUnits(name: string): boolean {
+  return qualifierWords('minorUnits').standsIn(name);
+}
+
+/** "Payout status" and "Expense type" are about something other than the row's money. */
+export function isAboutOtherThing(name: string): boolean {
+  return !isNamed(name, 'status', 'type') && qualifierWords('notStatus').isPartOf(name);
+}
+
+export function namesStatus(name: string): boolean {
+  return (
+    isNamed(name, 'status') ||
+    (/status|stat[ou]t?\b|state\b|estado|ステータス|状況/i.test(name) && !isAboutOtherThing(name))
+  );
+}
+
+export function namesType(name: string): boolean {
+  if (isNamed(name, 'type')) return true;
+  return (
+    /(?<![a-z])(?:type?|tipo)(?![a-z])|Type|typ$/.test(name.replace(/^T/, 't')) && !isAboutOtherThing(name)
+  );
+}

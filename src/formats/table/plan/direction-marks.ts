@@ -1,0 +1,39 @@
+import { markPairs, qualifierWords, valueKey, valueWords } from '../vocabulary.js';
+import { isNamed } from './column-roles.js';
+
+export type Direction = 'payment' | 'moneyOut';
+
+/** A column of marks may have a few other values, such as CHECK, but is no free text. */
+const maxOtherValues = 6;
+
+/** Which of a column's values are marks, by the one pair of marks that covers most of them. */
+export function readMarks(values: string[]): Map<string, Direction> {
+  const keys = values.map((value) => valueKey(value).replace(/\.$/, ''));
+  const covered = (pair: string[]): number => pair.filter((mark) => keys.includes(mark)).length;
+  const best = markPairs().reduce((most, pair) => (covered(pair) > covered(most) ? pair : most));
+  // Whole words mean the same in any company, where a letter needs its partner.
+  const pairs = [best, ...markPairs().filter((pair) => pair.every((mark) => mark.length > 3))];
+  const marks = new Map<string, Direction>();
+  keys.forEach((key, at) => {
+    const side = pairs.map((pair) => pair.indexOf(key)).find((found) => found >= 0);
+    if (side !== undefined) marks.set(values[at] ?? '', side === 0 ? 'payment' : 'moneyOut');
+  });
+  return marks;
+}
+
+/**
+ * The debit and credit marks among a column's values, or none if the column is about something else: Debit and Credit
+ * are also kinds of card. `isSigned` says that the file's amounts have signs, so that no mark can cost a payment.
+ */
+export function marksIn(name: string, values: string[], isSigned: boolean): Map<string, Direction> {
+  const none = new Map<string, Direction>();
+  if (isNamed(name, 'direction')) return readMarks(values);
+  if (values.length > 2 + maxOtherValues || qualifierWords('notDirection').isPartOf(name)) return none;
+  const marks = readMarks(values);
+  const others = values.filter((value) => !marks.has(value));
+  const areLetters = [...marks.keys()].some((mark) => mark.length < 3);
+  if (others.length > 0 && areLetters) return none;
+  const isMethod = (value: string): boolean =>
+    valueWords('method').is(value) && !(isSigned && /^che/i.test(value));
+  return others.some(isMethod) ? none : marks;
+}

@@ -1,0 +1,65 @@
+import { directionsByBalance } from '../survey/running-balance.js';
+import type { ValueCounts } from '../survey/value-counts.js';
+import { columnOf } from '../table-layout.js';
+import { valueKey } from '../vocabulary.js';
+import { describeColumn, optionName } from './column-map.js';
+import type { Judgement } from './judge-values.js';
+import type { Settling } from './settling.js';
+
+type Ways = (number | undefined)[];
+
+/** The way that the balance goes for each value of a column, unless one value goes both ways. */
+function waysByValue(cells: string[], ways: Ways): Map<string, number> | undefined {
+  const found = new Map<string, number>();
+  for (const [row, way] of ways.entries()) {
+    const key = valueKey(cells[row] ?? '');
+    if (way && found.get(key) === -way) return undefined;
+    if (way) found.set(key, way);
+  }
+  return found;
+}
+
+/**
+ * Amounts with no sign, beside a balance that goes both up and down by them, are not all payments. A column whose
+ * values go with the balance gives the direction, in any language. Without one the file must stop.
+ */
+export function judgeByBalance(settling: Settling): { counts: ValueCounts; judged: Judgement } | undefined {
+  const { layout, head, survey } = settling;
+  const { headers } = layout;
+  const amount = columnOf(layout.bindings, 'amount');
+  if (amount === undefined || survey.amounts.marked.in.count + survey.amounts.marked.out.count > 0)
+    return undefined;
+  const [balance, ways] =
+    settling.unread
+      .filter((column) => head.shape(column).holdsAmounts)
+      .map((column) => [column, directionsByBalance(head, column, amount)] as const)
+      .find(([, each]) => each?.includes(1) && each.includes(-1)) ?? [];
+  if (balance === undefined || !ways) return undefined;
+  const [best] = survey.counts
+    .filter(
+      ({ column, overflowed }) =>
+        !overflowed && !head.shape(column).holdsNumbers && !head.shape(column).holdsDates,
+    )
+    .flatMap((counts) => {
+      const found = waysByValue(head.shape(counts.column).cells, ways);
+      return found && (found.size === 2 || found.size <= ways.filter(Boolean).length / 2)
+        ? { counts, found }
+        : [];
+    })
+    .sort((a, b) => a.found.size - b.found.size);
+  if (best) {
+    const meaningOf: Judgement['meaningOf'] = ({ text }) => {
+      const way = best.found.get(valueKey(text));
+      return way === undefined ? undefined : way > 0 ? 'payment' : 'moneyOut';
+    };
+    return { counts: best.counts, judged: { sort: 'direction', meaningOf } };
+  }
+  settling.doubts.push({
+    option: 'only',
+    message:
+      `The amounts have no sign, but the balance in ${describeColumn(headers, balance)} goes both up and down by them, so some are money out. ` +
+      'Export the file with signs, or with columns for credit and debit. ' +
+      `If you have chosen the payments with the option only or skip, add the map "${optionName(headers, balance)}=ignore".`,
+  });
+  return undefined;
+}

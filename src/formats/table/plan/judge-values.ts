@@ -1,0 +1,171 @@
+import type { ValueMeaning } from '../../../domain/profiles.js';
+import type { ValueCount } from '../survey/value-counts.js';
+import { qualifierWords, valueWords } from '../vocabulary.js';
+import { isAboutOtherThing, isNamed, namesStatus, namesType } from './column-roles.js';
+import { marksIn, readMarks } from './direction-marks.js';
+import { statusSense, typeSense } from './value-words.js';
+
+// What the values of one column say about their rows. Only positive evidence leaves a row out or raises a question.
+
+/** What is known of the file as a whole. */
+export interface FileSigns {
+  isStatement: boolean;
+  /** It gives fees beside its amounts, as a payment provider does and a bank does not. */
+  isProvider: boolean;
+  /** Some amounts are negative, or stand among the debits. */
+  isSigned: boolean;
+  /** Refunded sums have a column, so a status of "Refunded" speaks of a payment that was received. */
+  hasRefundedColumn: boolean;
+}
+
+export interface Judgement {
+  sort: 'direction' | 'status' | 'type';
+  /** A value with no meaning here must be asked about. */
+  meaningOf(value: ValueCount): ValueMeaning | undefined;
+  /** No value is known, so all rows count, with a warning. */
+  isBlind?: boolean;
+}
+
+function goesOut({ count, outgoing }: ValueCount): boolean {
+  return outgoing === count;
+}
+
+function filled(values: ValueCount[]): ValueCount[] {
+  return values.filter(({ text }) => text !== '');
+}
+
+/** For a column that its name or `map` makes the direction. */
+export function judgeNamedDirection(values: ValueCount[]): Judgement {
+  const marks = readMarks(values.map(({ text }) => text));
+  return {
+    sort: 'direction',
+    meaningOf: (value) =>
+      marks.get(value.text) ?? (value.text === '' || goesOut(value) ? 'payment' : undefined),
+  };
+}
+
+export function judgeDirection(name: string, values: ValueCount[], signs: FileSigns): Judgement | undefined {
+  const marks = marksIn(
+    name,
+    filled(values).map(({ text }) => text),
+    signs.isSigned,
+  );
+  const debits = values.filter(({ text }) => marks.get(text) === 'moneyOut');
+  // Where the debits have their signs, the marks add nothing.
+  if (debits.every(goesOut)) return undefined;
+  const isNamedSo = isNamed(name, 'direction');
+  if (marks.size > debits.length || isNamedSo) {
+    const isContradicted = values.some((value) => marks.get(value.text) === 'payment' && goesOut(value));
+    return {
+      sort: 'direction',
+      meaningOf: (value) =>
+        isContradicted && !goesOut(value)
+          ? undefined
+          : (marks.get(value.text) ?? (goesOut(value) ? 'payment' : undefined)),
+    };
+  }
+  // Debits with no credit beside them may be direct debits that were collected, and one letter may be anything.
+  const isTelling =
+    debits.some(({ text }) => text.length > 1 && text !== '-') &&
+    (namesType(name) || name === '' || values.length <= 2);
+  const isLoneLetter = values.length === 1 && signs.isStatement && /^[ds]$/i.test(debits[0]?.text ?? '');
+  if (!isTelling && !isLoneLetter) return undefined;
+  return { sort: 'direction', meaningOf: (value) => (debits.includes(value) ? undefined : 'payment') };
+}
+
+/** A column called Paid or Voided, of yes and no. */
+function judgeFlag(name: string, values: ValueCount[]): Judgement | undefined {
+  const against = qualifierWords('paidFlag').is(name)
+    ? 'no'
+    : valueWords('notReceived').is(name.replace(/^is[ _]?/i, ''))
+      ? 'yes'
+      : undefined;
+  const isFlag = filled(values).every(({ text }) => valueWords('yes').is(text) || valueWords('no').is(text));
+  if (!against || !isFlag || !values.some(({ text }) => valueWords(against).is(text))) return undefined;
+  return { sort: 'status', meaningOf: ({ text }) => (valueWords(against).is(text) ? 'skip' : 'payment') };
+}
+
+export function judgeStatus(name: string, values: ValueCount[], signs: FileSigns): Judgement | undefined {
+  const flag = judgeFlag(name, values);
+  if (flag || isAboutOtherThing(name) || isNamed(name, 'name', 'payer', 'customer', 'counterparty'))
+    return flag;
+  const senses = new Set(filled(values).map(({ text }) => statusSense(text)));
+  const isNamedSo = namesStatus(name);
+  const isPlain = values.some(({ text }) => valueWords('notReceived').is(text));
+  // Under another name it takes more than a word in passing, such as a plan called "Draft beer".
+  const isEvident = senses.has('notReceived') && (senses.has('received') || (isPlain && values.length <= 4));
+  if (!isNamedSo && !isEvident) return undefined;
+  const isBlind = [...senses].every((sense) => sense === undefined);
+  return {
+    sort: 'status',
+    isBlind,
+    meaningOf(value) {
+      const sense = statusSense(value.text);
+      if (sense === 'notReceived') return 'skip';
+      if (sense === 'refunded' && goesOut(value) && (!signs.isStatement || signs.isProvider))
+        return 'reversal';
+      if (isBlind || sense === 'received' || goesOut(value)) return 'payment';
+      if (sense === 'refunded' && signs.hasRefundedColumn) return 'payment';
+      const isBlankFine = signs.isStatement || !(senses.has('received') && senses.has('notReceived'));
+      return value.text === '' && isBlankFine ? 'payment' : undefined;
+    },
+  };
+}
+
+/** On a bank's statement every credit that is booked counts, whatever its kind. */
+function judgeBankType(values: ValueCount[]): Judgement | undefined {
+  const isLeftOut = (text: string): boolean =>
+    typeSense(text) === 'conversion' || valueWords('notReceived').is(text);
+  if (!values.some((value) => !goesOut(value) && isLeftOut(value.text))) return undefined;
+  return { sort: 'type', meaningOf: ({ text }) => (isLeftOut(text) ? 'skip' : 'payment') };
+}
+
+function refundMeaning(value: ValueCount, isSure: boolean, signs: FileSigns): ValueMeaning | undefined {
+  if (value.outgoing > 0) return isSure || goesOut(value) ? 'reversal' : undefined;
+  // Among signed amounts, a refund that comes in may be a supplier's.
+  return isSure && !signs.isSigned ? 'refund' : undefined;
+}
+
+export function judgeType(name: string, values: ValueCount[], signs: FileSigns): Judgement | undefined {
+  if (isAboutOtherThing(name)) return undefined;
+  const senses = new Set(filled(values).map(({ text }) => typeSense(text)));
+  const isNamedSo = namesType(name);
+  const isPlainWord = ({ text }: ValueCount): boolean =>
+    (['payment', 'refund', 'other'] as const).some((sort) => valueWords(sort).is(text));
+  const isEvident =
+    senses.has('payment') &&
+    (senses.has('refund') || senses.has('other')) &&
+    filled(values).filter(isPlainWord).length >= 2;
+  if (!isNamedSo && !isEvident) return undefined;
+  const isSale = (value: ValueCount): boolean => value.outgoing === 0 && valueWords('payment').is(value.text);
+  const isRefund = (value: ValueCount): boolean => goesOut(value) && valueWords('refund').is(value.text);
+  if (signs.isStatement && !signs.isProvider && !(values.some(isSale) && values.some(isRefund)))
+    return judgeBankType(values);
+  const hasOthers = [...senses].some(
+    (sense) => sense !== undefined && sense !== 'payment' && sense !== 'topUp',
+  );
+  const hasPlainPayment = values.some(({ text }) => valueWords('payment').is(text));
+  return {
+    sort: 'type',
+    isBlind: [...senses].every((sense) => sense === undefined),
+    meaningOf(value) {
+      const sense = typeSense(value.text);
+      if (sense === 'refund' || sense === 'unsureRefund')
+        return refundMeaning(value, sense === 'refund', signs);
+      if (sense === 'conversion' || sense === 'other' || valueWords('notReceived').is(value.text))
+        return 'skip';
+      // A payer who tops up an account has paid, where the holder has only moved money.
+      if (sense === 'topUp') return value.unnamed > 0 ? 'skip' : 'payment';
+      if (sense === 'unsureOther')
+        return goesOut(value) ||
+          (hasPlainPayment &&
+            valueWords('unsureOther').is(value.text) &&
+            values.every((each) => typeSense(each.text) || goesOut(each)))
+          ? 'skip'
+          : undefined;
+      return sense === 'payment' || goesOut(value) || !(hasOthers || signs.isProvider)
+        ? 'payment'
+        : undefined;
+    },
+  };
+}

@@ -1,0 +1,71 @@
+import { areCurrencies } from '../survey/head.js';
+import { columnOf, columnsOf } from '../table-layout.js';
+import { unidentified } from './column-questions.js';
+import { isNamed, namesForeign, namesMinorUnits } from './column-roles.js';
+import type { Settling } from './settling.js';
+import { findIdColumn } from './total-warnings.js';
+
+/** A currency column that is empty in the first rows shows itself only later. */
+function findLateCurrency(settling: Settling): void {
+  const { layout, head, survey, unread } = settling;
+  if (columnOf(layout.bindings, 'currency') !== undefined || layout.bindings.some(({ currency }) => currency))
+    return;
+  const [found, other] = survey.counts.filter((counts) => {
+    const { column } = counts;
+    if (!unread.includes(column) || !head.shape(column).isEmpty || namesForeign(layout.headers[column] ?? ''))
+      return false;
+    return areCurrencies(
+      counts
+        .values()
+        .map(({ text }) => text)
+        .filter(Boolean),
+    );
+  });
+  if (found && !other) settling.bindLate(found.column, 'currency');
+}
+
+/** Where only the credits have Cr after them, the rest are debits on a statement, and anything in another list. */
+function settleUnmarked(settling: Settling): void {
+  const { layout, survey, head } = settling;
+  const { marked, unmarked } = survey.amounts;
+  if (marked.in.count === 0 || marked.out.count > 0 || unmarked === 0) return;
+  if (
+    layout.headers.some((name, column) => isNamed(name, 'balance', 'bank') && !head.shape(column).isEmpty)
+  ) {
+    layout.unmarkedOut = true;
+    return;
+  }
+  settling.doubts.push({
+    option: 'map',
+    message: `Some amounts are marked as credits, like ${marked.in.example}, and the others have no mark, so it is not clear which are payments. Write Dr after those that are money out, or remove those rows.`,
+  });
+}
+
+/** Writes into the layout what the file as a whole says of its amounts and payers. */
+export function settleMoney(settling: Settling): void {
+  const { layout, request, survey, isStatement } = settling;
+  const { profile, headers } = layout;
+  const amountNames = columnsOf(layout.bindings, 'amount').map((column) => headers[column] ?? '');
+  const minorUnits =
+    request.options.minorUnits ?? profile?.options?.minorUnits ?? amountNames.some(namesMinorUnits);
+  if (minorUnits) layout.minorUnits = true;
+  if (!settling.takesEvidence) return;
+  findLateCurrency(settling);
+  settleUnmarked(settling);
+  // Where debits have a column or a mark and no sign, a negative credit takes a payment back, and is no money out.
+  const hasUnsignedDebits =
+    columnOf(layout.bindings, 'moneyOut') !== undefined ||
+    ((layout.rules ?? []).some(({ values }) => values.moneyOut) &&
+      columnOf(layout.bindings, 'direction') !== undefined &&
+      survey.outgoing > settling.explained.outgoing &&
+      settling.explained.outgoing === 0);
+  if (profile?.builtIn && profile.hasMoneyOut) layout.negativesOut = 'always';
+  else if (isStatement && !hasUnsignedDebits) layout.negativesOut = 'unlessTold';
+  const unnamedPayer = profile?.options?.defaultPayer ?? (isStatement ? unidentified : undefined);
+  if (unnamedPayer) layout.unnamedPayer = unnamedPayer;
+  if (isStatement || amountNames.some((name) => isNamed(name, 'amountReceived'))) layout.skipsZeros = true;
+  const [key, secondKey] = columnsOf(layout.bindings, 'externalId');
+  const isJoined = layout.bindings.some(({ target, joins }) => target === 'externalId' && joins);
+  const refundIdColumn = key === undefined || isJoined ? undefined : (secondKey ?? findIdColumn(settling));
+  if (refundIdColumn !== undefined) layout.refundIdColumn = refundIdColumn;
+}

@@ -1,0 +1,28 @@
+import { balanceOf } from './choose-amount.js';
+import { isNamed, namesBalance } from './column-roles.js';
+import { marksIn } from './direction-marks.js';
+import type { OpenColumns } from './open-columns.js';
+
+/** Whether the first rows are those of a bank statement, which lists money out beside the payments. */
+export function looksLikeStatement(open: OpenColumns): boolean {
+  const amount = open.columnFor('amount');
+  if (!amount) return false;
+  const moneyOut = open.columnFor('moneyOut')?.column;
+  if (moneyOut !== undefined || balanceOf(open, { column: amount.column, moneyOut })) return true;
+  if (open.all.some(({ name }) => isNamed(name, 'bank'))) return true;
+  if (amount.shape.amounts.some((each) => each?.mark)) return true;
+  if (open.all.some(({ name, shape }) => marksIn(name, shape.distinct, true).size > 1)) return true;
+  // A list of payments names its payers, and may have a balance that is due, a value date and a few refunds.
+  if (open.all.some(({ name }) => isNamed(name, 'payer', 'customer')) || open.namedFor('payerId').length > 0)
+    return false;
+  const hasBankColumn = open.all.some(
+    ({ name, shape }) =>
+      (namesBalance(name) && shape.holdsAmounts) ||
+      isNamed(name, 'counterparty') ||
+      (/valu[et]/i.test(name) && shape.holdsDates),
+  );
+  if (hasBankColumn) return true;
+  const { negatives, filled } = amount.shape;
+  const isNamedList = open.columnFor('payerId') ?? open.all.find(({ name }) => isNamed(name, 'name'));
+  return negatives >= 2 && negatives >= filled.length / (isNamedList ? 2 : 4);
+}

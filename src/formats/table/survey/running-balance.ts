@@ -1,0 +1,66 @@
+import type { Head } from './head.js';
+
+type Numbers = (number | undefined)[];
+
+/** The share of rows that must bear a balance out: a fee column or a gap between days breaks the others. */
+const leastShare = 0.6;
+
+function key(number: number): number {
+  return Math.round(number * 1000);
+}
+
+/** The change of the balance at each row, with the file in one order of time and then in the other. */
+function steps(balances: Numbers): [Numbers, Numbers] {
+  const stepFrom = (offset: number): Numbers =>
+    balances.map((balance, row) => {
+      const before = balances[row + offset];
+      return balance === undefined || before === undefined ? undefined : balance - before;
+    });
+  return [stepFrom(-1), stepFrom(1)];
+}
+
+function fits(step: number | undefined, move: number | undefined): boolean {
+  return step !== undefined && !!move && key(step) === key(move);
+}
+
+function isEnough(hits: number, balances: Numbers, least: number): boolean {
+  return hits >= Math.max(least, leastShare * (balances.filter((each) => each !== undefined).length - 1));
+}
+
+/** What each row adds to the account: its amount, less what stands in the column for money out. */
+export function movesOf(head: Head, amount: number, moneyOut?: number): Numbers {
+  const outs = moneyOut === undefined ? [] : head.shape(moneyOut).numbers;
+  return head.shape(amount).numbers.map((number, row) => (number ?? 0) - Math.abs(outs[row] ?? 0));
+}
+
+/**
+ * Whether a column is the running sum of the moves. One that is called a balance needs less proof, and its rows may
+ * be in any order.
+ */
+export function isRunningBalance(head: Head, column: number, moves: Numbers, isNamed: boolean): boolean {
+  const balances = head.shape(column).numbers;
+  const least = isNamed ? 1 : 2;
+  const inOrder = steps(balances).map((each) => each.filter((step, row) => fits(step, moves[row])).length);
+  if (isEnough(Math.max(...inOrder), balances, least)) return true;
+  const known = new Set(balances.flatMap((balance) => (balance ? key(balance) : [])));
+  const anywhere = balances.filter(
+    (balance, row) => balance && moves[row] && known.has(key(balance - moves[row])),
+  );
+  return isNamed && isEnough(anywhere.length, balances, 2);
+}
+
+/** For amounts with no sign: whether the balance goes up (1) or down (-1) at each row, if it follows them at all. */
+export function directionsByBalance(
+  head: Head,
+  column: number,
+  amount: number,
+): (number | undefined)[] | undefined {
+  const balances = head.shape(column).numbers;
+  const amounts = head.shape(amount).numbers;
+  const [best = []] = steps(balances)
+    .map((each) =>
+      each.map((step, row) => (fits(Math.abs(step ?? NaN), amounts[row]) ? Math.sign(step ?? 0) : undefined)),
+    )
+    .sort((a, b) => b.filter(Boolean).length - a.filter(Boolean).length);
+  return isEnough(best.filter(Boolean).length, balances, 2) ? best : undefined;
+}

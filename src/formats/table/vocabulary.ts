@@ -1,0 +1,143 @@
+import { readDataFiles } from '../data-files.js';
+
+// The words of every language in words/, merged. docs/profiles.md says what each list means.
+
+/** What a column's whole name can say that it holds. */
+export type Role =
+  | ('amountReceived' | 'amount' | 'gross' | 'net' | 'moneyIn' | 'moneyOut' | 'balance' | 'refunded' | 'fee')
+  | ('date' | 'otherDate' | 'currency' | 'direction' | 'status' | 'type' | 'description' | 'reference' | 'id')
+  | ('payer' | 'counterparty' | 'customer' | 'name' | 'firstName' | 'lastName' | 'bank');
+
+/** What one word within a column's name can say of it. */
+type Qualifier =
+  'minorUnits' | 'notAmount' | 'foreign' | 'notDirection' | 'notStatus' | 'ofPayment' | 'party' | 'paidFlag';
+
+/** What a cell of a status or type column can say of its row. */
+type ValueSort =
+  | ('received' | 'notReceived' | 'doubtful' | 'partial' | 'payment' | 'refund' | 'unsureRefund')
+  | ('conversion' | 'other' | 'topUp' | 'unsureOther' | 'method' | 'yes' | 'no');
+
+/** What marks a row as a sum of others. */
+type Label = 'total' | 'balance' | 'sureBalance';
+
+/** Each list is its words with commas between. */
+interface Language {
+  columns?: Partial<Record<Role, string>>;
+  qualifiers?: Partial<Record<Qualifier, string>>;
+  values?: Partial<Record<ValueSort, string>>;
+  labels?: Partial<Record<Label, string>>;
+  /** Pairs like `credit/debit`: money in, then money out. */
+  marks?: string;
+}
+
+/** Text in lower case, without accents or punctuation, with one space between its words. */
+export function plainWords(text: string): string {
+  return text
+    .replace(/(?<=\p{Ll})(?=\p{Lu})/gu, ' ')
+    .normalize('NFKD')
+    .toLowerCase()
+    .replace(/\p{M}/gu, '')
+    .replace(/[^\p{L}\p{N}]+/gu, ' ')
+    .trim();
+}
+
+/** Japanese has no spaces between words. */
+const unspaced = /[\u3040-\u9fff]/;
+/** From this length on, a word within a longer one is seldom there by chance. */
+const leastStemLength = 5;
+
+export class WordList {
+  private readonly phrases: string[];
+  private readonly joined: Set<string>;
+  private readonly written: string[];
+
+  constructor(lists: (string | undefined)[]) {
+    this.written = lists.flatMap((list) => list?.split(',').map((word) => word.trim()) ?? []);
+    this.phrases = [...new Set(this.written.map(plainWords))];
+    this.joined = new Set(this.phrases.map((phrase) => phrase.replaceAll(' ', '')));
+  }
+
+  /** The longest word of each phrase, as it is written: text that has none of them holds no phrase. */
+  get stems(): string[] {
+    const longest = (phrase: string): string =>
+      phrase.split(/[^\p{L}]+/u).reduce((a, b) => (b.length > a.length ? b : a));
+    return [
+      ...new Set(this.written.map((phrase) => (longest(phrase).length > 1 ? longest(phrase) : phrase))),
+    ];
+  }
+
+  /** The whole text is one of the words. */
+  is(text: string): boolean {
+    return this.joined.has(plainWords(text).replaceAll(' ', ''));
+  }
+
+  /** One of the words stands in the text. */
+  standsIn(text: string): boolean {
+    const spaced = ` ${plainWords(text)} `;
+    return (
+      this.is(text) ||
+      this.phrases.some((phrase) => spaced.includes(unspaced.test(phrase) ? phrase : ` ${phrase} `))
+    );
+  }
+
+  /** One of the longer words is in the text, if only as a part of another, as Datum is in Buchungsdatum. */
+  isStemOf(text: string): boolean {
+    const plain = plainWords(text);
+    return this.phrases.some(
+      (phrase) => (phrase.length >= leastStemLength || unspaced.test(phrase)) && plain.includes(phrase),
+    );
+  }
+
+  isPartOf(text: string): boolean {
+    return this.standsIn(text) || this.isStemOf(text);
+  }
+
+  /** What follows the longest of the words that starts the text, or undefined if none does. */
+  after(plain: string): string | undefined {
+    const lengths = this.phrases
+      .filter((phrase) => plain.startsWith(phrase) && (plain[phrase.length] ?? ' ') === ' ')
+      .map((phrase) => phrase.length);
+    return lengths.length > 0 ? plain.slice(Math.max(...lengths)).trim() : undefined;
+  }
+}
+
+let languages: Language[] | undefined;
+
+function allLanguages(): Language[] {
+  return (languages ??= readDataFiles<Language>(new URL('words/', import.meta.url)).map(([, each]) => each));
+}
+
+function listsOf<Key extends string>(
+  pick: (language: Language) => Partial<Record<Key, string>> | undefined,
+): (key: Key) => WordList {
+  const lists = new Map<Key, WordList>();
+  return (key) => {
+    if (!lists.has(key)) lists.set(key, new WordList(allLanguages().map((each) => pick(each)?.[key])));
+    return lists.get(key) as WordList;
+  };
+}
+
+export const columnWords = listsOf<Role>(({ columns }) => columns);
+export const qualifierWords = listsOf<Qualifier>(({ qualifiers }) => qualifiers);
+export const valueWords = listsOf<ValueSort>(({ values }) => values);
+export const labelWords = listsOf<Label>(({ labels }) => labels);
+
+/** A cell as rules compare it: whatever its case, accents and spacing. */
+export function valueKey(cell: string): string {
+  return cell
+    .normalize('NFKD')
+    .toLowerCase()
+    .replace(/[\u0300-\u036f]/g, '')
+    .replace(/[’‘]/g, "'")
+    .replace(/[\s_]+/g, ' ')
+    .trim();
+}
+
+let pairs: [string, string][] | undefined;
+
+/** The marks for money in and money out that go together. One letter can be either: H/S, but H/D and K/D. */
+export function markPairs(): [moneyIn: string, moneyOut: string][] {
+  return (pairs ??= allLanguages().flatMap(
+    ({ marks }) => marks?.split(',').map((pair) => pair.split('/').map(valueKey) as [string, string]) ?? [],
+  ));
+}
