@@ -91,7 +91,7 @@ test.each([
   expect(await amounts([cell])).toEqual([expected]);
 });
 
-test.each(['1.23457E+06', '12,34.50', '1.2.3', '--5', '(5', '12 50', 'about 5', '5%', '1O0', '5²', '5 CR'])(
+test.each(['1.23457E+06', '12,34.50', '1.2.3', '--5', '(5', '12 50', 'about 5', '5%', '1O0', '5²', '5 XY'])(
   'fails the form of %s',
   async (cell) => expect(await amounts([cell])).toEqual(['failed']),
 );

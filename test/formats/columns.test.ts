@@ -35,11 +35,11 @@ test('an exact name beats a common one, and map beats both', async () => {
 
 test.each([
   [
-    'payer,Date,Posting Date,amount',
+    'payer,Date,Posting Date,amount\nA,2026-03-14,2026-03-15,5',
     {},
     /"Date" and "Posting Date" could each be paymentDate.*"Date=paymentDate"/,
   ],
-  ['payer,date,amount,amount', {}, /"#3=amount"/],
+  ['payer,date,amount,amount\nA,2026-03-14,5,6', {}, /"#3=amount"/],
   ['Supplier,date,amount', {}, /payerId.*"Supplier", "date" and "amount".*"Supplier=payerId"/],
   ['payer,date,Amount (cents)', {}, /No column was found for amount/],
   ['payer,date,amount', { map: ['Nobody=payerId'] }, /column "Nobody"/],

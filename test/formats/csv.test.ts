@@ -44,7 +44,7 @@ describe('shape', () => {
 
   test('reads a header and no rows as no forms, with a warning', async () => {
     const { rows, warnings } = await read(header, { defaultCurrency: null });
-    expect([rows, warnings]).toEqual([[], ['The file holds no forms.']]);
+    expect([rows, warnings]).toEqual([[], ['The file holds no rows.']]);
     expect((await refusal(' \n')).message).toBe('The file is empty.');
   });
 
@@ -122,6 +122,8 @@ describe('rows that are no forms', () => {
     ',,30.00,',
     'Closing balance,2026-03-31,912.00,',
     ',2026-03-31,912.00,Balance carried forward',
+    ',2026-03-31,30.00,Balance',
+    ',2026-03-31,30.00,',
     'payer,date,amount,memo',
     '-----,-----,-----,-----',
     'Generated on 2026-03-31 by Ledger',
@@ -138,7 +140,7 @@ describe('rows that are no forms', () => {
     'Balance in Motion,,31.00,',
     'C,2026-03-16,30.00,Total',
     'C,,30.00,Closing balance',
-    ',2026-03-16,30.00,Balance',
+    ',2026-03-16,31.00,Balance',
     ',,31.00,',
     '*C,,31.00,',
   ])('never skips %j', async (row) => {

@@ -130,5 +130,5 @@ test('a currency beside the list is not dropped in silence', async () => {
 });
 
 test('an empty list holds no forms', async () => {
-  expect((await read('[ ]')).warnings).toEqual(['The file holds no forms.']);
+  expect((await read('[ ]')).warnings).toEqual(['The file holds no rows.']);
 });

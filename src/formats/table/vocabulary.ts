@@ -6,16 +6,16 @@ import { readDataFiles } from '../data-files.js';
 export type Role =
   | ('amountReceived' | 'amount' | 'gross' | 'net' | 'moneyIn' | 'moneyOut' | 'balance' | 'refunded' | 'fee')
   | ('date' | 'otherDate' | 'currency' | 'direction' | 'status' | 'type' | 'description' | 'reference' | 'id')
-  | ('payer' | 'counterparty' | 'customer' | 'name' | 'firstName' | 'lastName' | 'bank');
+  | ('payer' | 'counterparty' | 'customer' | 'name' | 'firstName' | 'lastName' | 'bank' | 'quantity' | 'document');
 
 /** What one word within a column's name can say of it. */
 type Qualifier =
-  'minorUnits' | 'notAmount' | 'foreign' | 'notDirection' | 'notStatus' | 'ofPayment' | 'party' | 'paidFlag';
+  'minorUnits' | 'notAmount' | 'notDate' | 'foreign' | 'notDirection' | 'notStatus' | 'ofPayment' | 'party' | 'paidFlag';
 
 /** What a cell of a status or type column can say of its row. */
 type ValueSort =
   | ('received' | 'notReceived' | 'doubtful' | 'partial' | 'payment' | 'refund' | 'unsureRefund')
-  | ('conversion' | 'other' | 'topUp' | 'unsureOther' | 'method' | 'yes' | 'no');
+  | ('conversion' | 'other' | 'topUp' | 'unsureOther' | 'method' | 'ofProvider' | 'yes' | 'no');
 
 /** What marks a row as a sum of others. */
 type Label = 'total' | 'balance' | 'sureBalance';

@@ -1,7 +1,7 @@
 import { isRunningBalance, movesOf } from '../survey/running-balance.js';
 import { surestFor } from './column-binding.js';
 import { ranks } from './column-names.js';
-import { isNamed, isOtherFigure, mentions, namesBalance, namesMoney } from './column-roles.js';
+import { isNamed, isOtherFigure, mentions, namesBalance, namesMoney, namesReceived } from './column-roles.js';
 import type { Column, Offer, OpenColumns } from './open-columns.js';
 
 /** Every pair of columns is tried against every other, so a very wide table is cut short. */
@@ -9,6 +9,11 @@ const maxTriedColumns = 12;
 
 function mayHoldMoney({ shape }: Column): boolean {
   return shape.isEmpty || shape.holdsNumbers;
+}
+
+/** An empty column is taken for credits or debits only by its whole name: "Expense type" is neither. */
+function holdsWay({ name, shape }: Column, way: 'moneyIn' | 'moneyOut'): boolean {
+  return shape.isEmpty ? isNamed(name, way) : shape.holdsNumbers && namesMoney(name, way);
 }
 
 function figuresIn(open: OpenColumns): Column[] {
@@ -37,7 +42,7 @@ function arePair({ head }: OpenColumns, one: Column, other: Column): boolean {
 function chooseMoneyOut(open: OpenColumns, amount: Column): void {
   if (open.columnFor('moneyOut')) return;
   const isCredit = namesMoney(amount.name, 'moneyIn');
-  const named = open.free.filter((each) => namesMoney(each.name, 'moneyOut') && mayHoldMoney(each));
+  const named = open.free.filter((each) => holdsWay(each, 'moneyOut'));
   const fitting = named.filter(
     (each) => (isCredit && isNamed(each.name, 'moneyOut')) || arePair(open, amount, each),
   );
@@ -73,7 +78,7 @@ function rivalsByOrdinaryName(open: OpenColumns): Column[] {
   if (credit) return [credit];
   const isWeak = fitting.every(({ rank }) => rank === ranks.fallback);
   const surer = figuresIn(open).filter(
-    ({ name }) => isNamed(name, 'amountReceived') || (isWeak && isNamed(name, 'amount', 'moneyIn')),
+    ({ name }) => isNamed(name, 'amountReceived') || (isWeak && (isNamed(name, 'amount', 'moneyIn') || namesReceived(name))),
   );
   return [...new Set([...surest, ...(isNamed(first.name, 'amountReceived') ? [] : surer)])];
 }
@@ -81,8 +86,8 @@ function rivalsByOrdinaryName(open: OpenColumns): Column[] {
 function rivalsByWords(open: OpenColumns): Column[] {
   const free = open.free.filter(({ name }) => !isOtherFigure(name));
   const figures = free.filter(({ shape }) => shape.holdsNumbers && !shape.holdsDates);
-  const hasDebits = free.some((each) => namesMoney(each.name, 'moneyOut') && mayHoldMoney(each));
-  const credits = free.filter((each) => namesMoney(each.name, 'moneyIn') && mayHoldMoney(each));
+  const hasDebits = free.some((each) => holdsWay(each, 'moneyOut'));
+  const credits = free.filter((each) => holdsWay(each, 'moneyIn'));
   const tiers = [
     hasDebits ? credits : [],
     figures.filter(({ name }) => isNamed(name, 'amountReceived')),
@@ -95,7 +100,9 @@ function rivalsByWords(open: OpenColumns): Column[] {
   ];
   const found = tiers.find((tier) => tier.length > 0) ?? [];
   const proven = found.length > 1 ? found.filter((each) => balanceOf(open, each)) : [];
-  return proven.length > 0 ? proven : found;
+  if (proven.length > 0) return proven;
+  // Of several names that only mention an amount, the balance may show two to be a credit and a debit.
+  return found === tiers.at(-1) && offersByValues(open).some((offer) => balanceOf(open, offer)) ? [] : found;
 }
 
 /** Every way in which the columns with no telling name could hold the money, the likeliest first. */
@@ -138,7 +145,7 @@ export function chooseAmount(open: OpenColumns): void {
   if (!open.columnFor('amount')) {
     const byName = rivalsByOrdinaryName(open);
     const rivals = byName.length > 0 ? byName : rivalsByWords(open);
-    const best = rivals.filter(({ name }) => isNamed(name, 'amountReceived'));
+    const best = rivals.filter(({ name }) => namesReceived(name));
     open.takeFirst(rivals, 'amount', best.length === 1 ? best[0] : undefined);
   }
   if (!open.columnFor('amount')) {

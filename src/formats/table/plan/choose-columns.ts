@@ -37,9 +37,11 @@ function chooseDate(open: OpenColumns, isStatement: boolean): void {
       'paymentDate',
       named.find(({ name }) => /pa(?:id|yment)|zahlung/i.test(name)),
     );
-  const dated = open.free.filter(
+  const days = open.free.filter(
     ({ name, shape }) => shape.holdsDates || (shape.holdsUnixTimes && mentions(name, 'date', 'otherDate')),
   );
+  const own = days.filter(({ name }) => !qualifierWords('notDate').isPartOf(name));
+  const dated = own.length > 0 ? own : days;
   const fullest = dated.filter(({ shape }) =>
     dated.every((other) => other.shape.filled.length <= shape.filled.length),
   );
@@ -126,7 +128,7 @@ function payersByWords(open: OpenColumns, isStatement: boolean): Column[] {
   const tiers = [
     open.freeNamed('payer').filter(({ shape }) => shape.holdsText),
     isStatement ? open.freeNamed('counterparty').filter(({ shape }) => shape.holdsText) : [],
-    ...(defaultPayer ? [] : [customers.filter(isFit).slice(0, 1), open.freeNamed('name').filter(varies)]),
+    ...(defaultPayer ? [] : [customers.filter(isFit).slice(0, 1), open.freeNamed('name').filter((each) => each.shape.holdsText && varies(each))]),
   ];
   return tiers.map((tier) => tier.filter(isFit)).find((tier) => tier.length > 0) ?? [];
 }

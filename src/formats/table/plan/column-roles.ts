@@ -1,4 +1,4 @@
-import { columnWords, qualifierWords, type Role } from '../vocabulary.js';
+import { columnWords, plainWords, qualifierWords, type Role } from '../vocabulary.js';
 import { withoutCurrency } from './column-names.js';
 
 // What a column's name suggests, in any language. Unlike the names in column-names.ts, these count only where the
@@ -30,6 +30,10 @@ export function namesMoney(name: string, way: 'moneyIn' | 'moneyOut'): boolean {
   return columnWords(way).isStemOf(name) && !columnWords(other).isStemOf(name);
 }
 
+export function namesReceived(name: string): boolean {
+  return isNamed(name, 'amountReceived') || (mentions(name, 'amountReceived') && !isOtherFigure(name));
+}
+
 export function namesForeign(name: string): boolean {
   return qualifierWords('foreign').isPartOf(name);
 }
@@ -59,8 +63,5 @@ export function namesStatus(name: string): boolean {
 }
 
 export function namesType(name: string): boolean {
-  if (isNamed(name, 'type')) return true;
-  return (
-    /(?<![a-z])(?:type?|tipo)(?![a-z])|Type|typ$/.test(name.replace(/^T/, 't')) && !isAboutOtherThing(name)
-  );
+  return isNamed(name, 'type') || (/(?:^| )(?:type|tipo|kind)(?: |$)|typ$/.test(plainWords(name)) && !isAboutOtherThing(name));
 }

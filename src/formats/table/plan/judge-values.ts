@@ -12,6 +12,7 @@ export interface FileSigns {
   isStatement: boolean;
   /** It gives fees beside its amounts, as a payment provider does and a bank does not. */
   isProvider: boolean;
+  hasBalance: boolean;
   /** Some amounts are negative, or stand among the debits. */
   isSigned: boolean;
   /** Refunded sums have a column, so a status of "Refunded" speaks of a payment that was received. */
@@ -55,6 +56,7 @@ export function judgeDirection(name: string, values: ValueCount[], signs: FileSi
   if (debits.every(goesOut)) return undefined;
   const isNamedSo = isNamed(name, 'direction');
   if (marks.size > debits.length || isNamedSo) {
+    // Credits that are all negative are the marks of a ledger that is kept from the other side.
     const isContradicted = values.some((value) => marks.get(value.text) === 'payment' && goesOut(value));
     return {
       sort: 'direction',
@@ -139,8 +141,11 @@ export function judgeType(name: string, values: ValueCount[], signs: FileSigns):
   if (!isNamedSo && !isEvident) return undefined;
   const isSale = (value: ValueCount): boolean => value.outgoing === 0 && valueWords('payment').is(value.text);
   const isRefund = (value: ValueCount): boolean => goesOut(value) && valueWords('refund').is(value.text);
-  if (signs.isStatement && !signs.isProvider && !(values.some(isSale) && values.some(isRefund)))
-    return judgeBankType(values);
+  const isOfProvider =
+    signs.isProvider ||
+    (values.some(isSale) && values.some(isRefund)) ||
+    (!signs.hasBalance && values.some(({ text }) => valueWords('ofProvider').standsIn(text)));
+  if (signs.isStatement && !isOfProvider) return judgeBankType(values);
   const hasOthers = [...senses].some(
     (sense) => sense !== undefined && sense !== 'payment' && sense !== 'topUp',
   );

@@ -28,7 +28,8 @@ function signsOf({ layout, head, survey, isStatement }: Settling): FileSigns {
     layout.headers.some((name, column) => isNamed(name, ...roles) && head.shape(column).holdsNumbers);
   return {
     isStatement,
-    isProvider: hasFigure('fee') && hasFigure('net', 'gross'),
+    isProvider: hasFigure('net') || (hasFigure('fee') && hasFigure('gross')),
+    hasBalance: hasFigure('balance'),
     isSigned: survey.amounts.negatives.count > 0 || columnsOf(layout.bindings, 'moneyOut').length > 0,
     hasRefundedColumn: survey.refunded.size > 0,
   };
@@ -100,8 +101,8 @@ function settleColumn(
     rule.judge(value.text).meaning,
   ]);
   const unknown = meanings.filter(([, meaning]) => !meaning).map(([value]) => value);
-  const isRareSlip =
-    judged.sort === 'direction' && unknown.reduce((sum, { count }) => sum + count, 0) <= survey.rows / 20;
+  // Among marks that are known, one that is not is a slip, which fails its row alone.
+  const isRareSlip = judged.sort === 'direction' && unknown.length < values.length && unknown.reduce((sum, { count }) => sum + count, 0) <= Math.max(1, survey.rows / 20) && judged.isNamed;
   // The survey counted neither the values that the options leave out nor those that the profile lists.
   const known = survey.known.on(column)?.seen.filter(([, verdict]) => verdict.meaning) ?? [];
   const leftOut = known.filter(([, { isTold, meaning }]) => isTold && meaning === 'skip');

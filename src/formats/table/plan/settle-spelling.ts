@@ -18,7 +18,7 @@ const orderNames = { dmy: 'Day first', mdy: 'Month first', ymd: 'Year first' };
 const monthFirstCurrencies = ['USD', 'PHP'];
 
 /** The currencies that the first rows are in. */
-function currenciesOf({ layout, head, survey, request }: Settling): string[] {
+export function currenciesOf({ layout, head, survey, request }: Settling): string[] {
   const cells = columnsOf(layout.bindings, 'currency').flatMap((column) => head.shape(column).distinct);
   const signs = [...cells, ...layout.bindings.flatMap(({ currency }) => currency ?? [])].map(currencySign);
   const named = [...signs, survey.amounts.sign].flatMap((sign) => sign?.names ?? []);

@@ -23,6 +23,8 @@ export function looksLikeStatement(open: OpenColumns): boolean {
   );
   if (hasBankColumn) return true;
   const { negatives, filled } = amount.shape;
+  const hasFees = open.all.some(({ name, shape }) => isNamed(name, 'net') && shape.negatives > 0);
   const isNamedList = open.columnFor('payerId') ?? open.all.find(({ name }) => isNamed(name, 'name'));
+  if (hasFees && !isNamedList) return true;
   return negatives >= 2 && negatives >= filled.length / (isNamedList ? 2 : 4);
 }

@@ -20,6 +20,10 @@ export class AmountEvidence {
 
   constructor(private readonly origin: TableLayout['origin']) {}
 
+  get hasDecimals(): boolean {
+    return this.marks.first.count + this.marks.second.count > 0;
+  }
+
   get unmarked(): number {
     return this.cells - this.marked.in.count - this.marked.out.count;
   }
