@@ -72,6 +72,10 @@ export interface RawRow extends Row {
   numberSigns?: (string | undefined)[];
 }
 
+export function isTable(layout: Layout): layout is TableLayout {
+  return layout.type === 'table';
+}
+
 export const nullCell = '<null>';
 
 const syntaxes = new Map<string, Syntax>([

@@ -11,8 +11,8 @@ export function readMarks(values: string[]): Map<string, Direction> {
   const keys = values.map((value) => valueKey(value).replace(/\.$/, ''));
   const covered = (pair: string[]): number => pair.filter((mark) => keys.includes(mark)).length;
   const best = markPairs().reduce((most, pair) => (covered(pair) > covered(most) ? pair : most));
-  // Whole words mean the same in any company, where a letter needs its partner.
-  const pairs = [best, ...markPairs().filter((pair) => pair.every((mark) => mark.length > 3))];
+  // A word means the same in any company, as do C and D, where another letter needs its partner.
+  const pairs = [best, ...markPairs().filter((pair) => pair.every((mark) => mark.length > 1) || pair[0] === 'c')];
   const marks = new Map<string, Direction>();
   keys.forEach((key, at) => {
     const side = pairs.map((pair) => pair.indexOf(key)).find((found) => found >= 0);

@@ -23,6 +23,8 @@ export interface Judgement {
   sort: 'direction' | 'status' | 'type';
   /** A value with no meaning here must be asked about. */
   meaningOf(value: ValueCount): ValueMeaning | undefined;
+  /** The column's name, or `map`, says what it is. */
+  isNamed?: boolean;
   /** No value is known, so all rows count, with a warning. */
   isBlind?: boolean;
 }
@@ -40,8 +42,8 @@ export function judgeNamedDirection(values: ValueCount[]): Judgement {
   const marks = readMarks(values.map(({ text }) => text));
   return {
     sort: 'direction',
-    meaningOf: (value) =>
-      marks.get(value.text) ?? (value.text === '' || goesOut(value) ? 'payment' : undefined),
+    isNamed: true,
+    meaningOf: (value) => marks.get(value.text) ?? (value.text === '' || goesOut(value) ? 'payment' : undefined),
   };
 }
 
@@ -168,8 +170,7 @@ export function judgeType(name: string, values: ValueCount[], signs: FileSigns):
             values.every((each) => typeSense(each.text) || goesOut(each)))
           ? 'skip'
           : undefined;
-      return sense === 'payment' || goesOut(value) || !(hasOthers || signs.isProvider)
-        ? 'payment'
+      return sense === 'payment' || goesOut(value) || !hasOthers ? 'payment'
         : undefined;
     },
   };

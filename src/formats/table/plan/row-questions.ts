@@ -24,7 +24,7 @@ export function askCurrency({ layout, survey, request, head }: Settling): Doubt 
   const inHeader = bindings.map(({ currency }) => currencySign(currency ?? '')).find(Boolean);
   const isKnown = request.defaultCurrency ?? titleCurrency ?? inHeader?.names ?? sign?.names;
   if (isKnown || request.options.onExisting || survey.noCurrency.count === 0) return undefined;
-  const hasNone = survey.noCurrency.count === survey.rows - survey.leftOut;
+  const hasNone = survey.noCurrency.count === survey.rows - survey.leftOut - survey.moneyless;
   const named = columnsOf(bindings, 'currency').flatMap((column) =>
     head.shape(column).distinct.map(currencySign),
   );
@@ -97,7 +97,7 @@ export function askDefaultPayer({ layout, survey, request, explained }: Settling
   const map = bindings
     .filter(({ column }) => guessed.includes(column))
     .map(({ column, target }) => `${optionName(headers, column)}=${target}`);
-  const label = `Put them under "${unidentified}" (${survey.unnamed.example.replaceAll('"', '')})`;
+  const label = `Put them under "${unidentified}" (${survey.unnamed.example.replaceAll('"', '').trim()})`;
   return {
     option: 'defaultPayer',
     message: '',

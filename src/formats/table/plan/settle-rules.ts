@@ -118,7 +118,7 @@ function settleColumn(
   const kept = [
     ...new Set(counting.filter(([, meaning]) => meaning && meaning !== 'skip').map(([text]) => text)),
   ];
-  const namesSomePayers = survey.unnamed.count < survey.rows - survey.leftOut - survey.outgoing;
+  const namesSomePayers = survey.unnamed.count < survey.rows - survey.leftOut - survey.moneyless - survey.outgoing;
   const described = describeColumn(layout.headers, column);
   if (!isRareSlip)
     settling.doubts.push(...askAboutValues({ name, described, unknown, kept, namesSomePayers, overflowed }));

@@ -47,7 +47,7 @@ function markElsewhere(settling: Settling, doubt: Unsettled<DecimalMark>): Decim
 function orderElsewhere(settling: Settling): DateOrder | undefined {
   const { layout, head } = settling;
   const others = new DateEvidence();
-  const columns = settling.unread.filter((column) => head.shape(column).holdsDates);
+  const columns = [...layout.headers.keys()].filter((column) => head.shape(column).holdsDates);
   const inTitles = head.titles.flatMap((title) => title.match(/\b\d\d?[-/]\d\d?[-/]\d{4}\b/g) ?? []);
   for (const cell of [...columns.flatMap((column) => head.shape(column).filled), ...inTitles])
     if (!cell.includes('.')) others.observe(cell, 0);

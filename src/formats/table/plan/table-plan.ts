@@ -21,6 +21,7 @@ import { settleMoney } from './settle-money.js';
 import { settleRules } from './settle-rules.js';
 import { settleSpelling } from './settle-spelling.js';
 import { Settling } from './settling.js';
+import { doubtsAboutTotal } from './total-questions.js';
 import { totalWarnings } from './total-warnings.js';
 
 /** How many distinct values are kept of a column that is called a status or a type, and of any other. */
@@ -194,6 +195,7 @@ export class TablePlan {
       const negatives = inDoubt.includes('amount')
         ? survey.offeredAmounts.map(([, each]) => each.negatives)
         : [];
+      settling.doubts.push(...doubtsAboutTotal(settling));
       const payer = inDoubt.includes('payerId') ? undefined : askDefaultPayer(settling);
       settling.doubts.push(
         ...[askCurrency(settling), askNegatives(settling, negatives), payer].filter(

@@ -61,7 +61,8 @@ export class MoneyCells {
     this.goesOut = false;
     const binding = this.findMoney(cells);
     if (binding instanceof Fault) return binding;
-    const text = textIn(binding, cells);
+    const cell = textIn(binding, cells);
+    const text = this.layout.skipsZeros && cell && /^[-–—]+$/.test(cell) ? undefined : cell;
     let sign: CurrencySign | undefined;
     if (text && !this.isPlain(text)) {
       const amount = readAmount(text, this.layout);

@@ -7,7 +7,7 @@ import { isDataRow } from '../survey/head.js';
 import { MoneySum } from '../survey/money-sum.js';
 import { type RawRow, type TableLayout, columnOf, columnsOf, isFilled } from '../table-layout.js';
 import { valueWords } from '../vocabulary.js';
-import { isBalanceLabel, isSumLabel, isSureLabel, mayBeLabel, mentionsSum } from './sum-labels.js';
+import { isBalanceLabel, isSumLabel, isSureLabel, mayBeLabel, mentionsBalance, mentionsSum } from './sum-labels.js';
 
 const noteStart =
   /^(?:#\s|\*|©|[-=_]{3}|disclaimer\b|(?:notes?|sources?|hinweis) ?:|end of (?:report|file|list|data|export|statement)|page \d|\d+ (?:rows|records)\b|\(\d+ rows?\b|(?:report )?(?:generated|exported|printed|downloaded|created|erstellt)(?::| (?:on|by|at|from|with|am)\b| \d))/i;
@@ -175,7 +175,7 @@ export class SideRows {
   private noteSum(line: number, words: string[], text: string): void {
     const amount = parseAmount(text);
     if (!amount) return;
-    if (words.some(isBalanceLabel)) {
+    if (words.some(mentionsBalance)) {
       if (this.amounts.length === 0) this.opening = amount;
     } else if (!this.opening) {
       this.totals.add(amount);

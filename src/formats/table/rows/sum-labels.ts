@@ -38,6 +38,10 @@ export function isSumLabel(text: string): boolean {
   return anyLabel.test(text) || isBalanceLabel(text) || startsAs(text, 'total');
 }
 
+export function mentionsBalance(text: string): boolean {
+  return isBalanceLabel(text) || labelWords('balance').isPartOf(text);
+}
+
 export function mentionsSum(text: string): boolean {
   return mention.test(text);
 }

@@ -1,6 +1,5 @@
 import type { Draft } from '../../../domain/draft.js';
 import type { Fault } from '../../../domain/errors.js';
-import { specs } from '../../../domain/kinds.js';
 import { limits } from '../../../domain/limits.js';
 import { isStorable, normalizeName } from '../../../domain/text.js';
 import { isStandardDate, rememberingDateParser } from '../../cells/date-text.js';
@@ -39,13 +38,9 @@ function valueReader(field: string, layout: TableLayout): ValueReader {
 
 /** The fields in which a repeat may differ from what an earlier import, which knew less of the layout, stored. */
 function guessedFields({ bindings, profile, unnamedPayer }: TableLayout): string[] | undefined {
-  if (!profile && !unnamedPayer && !bindings.some(({ guessed }) => guessed)) return undefined;
-  const sure = [
-    'amount',
-    'currency',
-    ...(bindings.some((each) => each.target === 'paymentDate' && each.guessed) ? [] : ['paymentDate']),
-  ];
-  return specs.payments.fields.map(({ name }) => name).filter((name) => !sure.includes(name));
+  const guessed = bindings.filter((each) => each.guessed && !moneyTargets.includes(each.target)).map(({ target }) => target);
+  if (!profile && guessed.length === 0) return unnamedPayer && columnOf(bindings, 'payerId') === undefined ? ['payerId'] : undefined;
+  return [...guessed, ...(unnamedPayer ? ['payerId'] : []), 'customerId', 'displayName', 'description', 'reference'];
 }
 
 /** What the plan adds to a new payment beyond its own cells. */
@@ -105,7 +100,8 @@ export function createTableDecoder(layout: TableLayout, asked: ReadRequest): Row
       layout,
       request.options,
     );
-    if (draft.skip !== undefined && !verdict?.fault) return draft;
+    // Money out of a kind that is not known may be a refund.
+    if (draft.skip !== undefined && !(verdict?.fault && draft.values.amount)) return draft;
     fault ??= verdict?.fault ?? moneyFault;
     if (fault) return { values: { ...draft.values, ...keysOf(row) }, fault };
     complete(draft, cells);

@@ -24,7 +24,7 @@ export class Shape {
   constructor(rows: Cell[][], column: number) {
     this.cells = rows.map((cells) => textOf(cells[column]) ?? '');
     // A dash stands for nothing in the unused one of two money columns.
-    this.filled = this.cells.filter((cell) => !/^[-–—]?$/.test(cell));
+    this.filled = this.cells.filter((cell) => !/^[-–—]*$/.test(cell));
     this.distinct = [...new Set(this.filled)];
   }
 

@@ -28,6 +28,11 @@ function isBlank(cell: Cell | undefined): boolean {
   return !cell || (cell.charCodeAt(0) <= 32 && cell.trim() === '') || cell === nullCell;
 }
 
+function hasDigit(text: string): boolean {
+  const last = text.charCodeAt(text.length - 1);
+  return (last >= 48 && last <= 57) || /\p{N}/u.test(text);
+}
+
 /** Watches every row of a table go by, and keeps what bears on its meaning, in memory that does not follow its size. */
 export class TableSurvey {
   rows = 0;
@@ -40,6 +45,9 @@ export class TableSurvey {
   readonly noCurrency = new Tally();
   /** Rows that the options or the profile leave out. */
   leftOut = 0;
+  moneyless = 0;
+  /** The last row that has money and is not left out. */
+  last: Cell[] = [];
   /** Rows with a negative amount, or with one among the debits, of which no known rule speaks. */
   outgoing = 0;
   /** By the text of the currency cell. */
@@ -54,7 +62,7 @@ export class TableSurvey {
   known: RowRules;
   private closed: (ColumnRule | undefined)[] = [];
   private bound = { amount: [0], moneyOut: [0], date: [0], payer: [0], currency: [0] };
-  private readonly row: RowFacts = { line: 0, amount: '', goesOut: false, isUnnamed: false };
+  readonly row: RowFacts = { line: 0, amount: '', goesOut: false, isUnnamed: false };
 
   constructor(
     private readonly layout: TableLayout,
@@ -98,6 +106,9 @@ export class TableSurvey {
     }
     const meaning = this.known.judge(cells)?.meaning;
     if (meaning === 'skip') return void this.leftOut++;
+    // A row with no money fails or is skipped, whatever its other cells say.
+    if (bound.amount.length > 0 && !hasDigit(row.amount)) return void this.moneyless++;
+    this.last = cells;
     row.isUnnamed = true;
     for (const column of bound.payer) row.isUnnamed &&= isBlank(cells[column]);
     if (row.goesOut) this.outgoing += meaning ? 0 : 1;
