@@ -23,6 +23,7 @@ export type {
 } from './domain/objects.js';
 export type { JobOptions } from './domain/options.js';
 export type { Agent, ApiKey, Permission } from './domain/permissions.js';
+export type { Profile, ProfileFields, ProfileOptions, ValueMeanings } from './domain/profiles.js';
 export type { Answer, Question } from './domain/questions.js';
 export type { Reading } from './domain/reading.js';
 export { connect } from './host/connect.js';
@@ -44,6 +45,7 @@ export type {
   ConnectOptions,
   JobControls,
   KeyControls,
+  ProfileControls,
   TypeControls,
 } from './sessions/osid/billing-types.js';
 export type {

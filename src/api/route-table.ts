@@ -5,6 +5,7 @@ import { batchRoutes } from './routes/batches.js';
 import { jobRoutes } from './routes/jobs.js';
 import { lookupRoutes } from './routes/lookups.js';
 import { objectRoutes } from './routes/objects.js';
+import { profileRoutes } from './routes/profiles.js';
 
 const [payments, ...otherKinds] = kinds
   .toReversed()
@@ -14,6 +15,7 @@ const [payments, ...otherKinds] = kinds
 export const routeTable: Route[] = [
   ...(payments ?? []),
   ...jobRoutes,
+  ...profileRoutes,
   ...otherKinds.flat(),
   ...administrationRoutes,
 ];

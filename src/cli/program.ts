@@ -4,6 +4,7 @@ import { addAdministrationCommands } from './commands/administration.js';
 import { addImportCommand } from './commands/import.js';
 import { addJobCommands } from './commands/jobs.js';
 import { addListCommands } from './commands/list.js';
+import { addProfileCommands } from './commands/profiles.js';
 import { addServerCommands } from './commands/servers.js';
 
 export function buildProgram(): Command {
@@ -25,6 +26,7 @@ export function buildProgram(): Command {
     addImportCommand,
     addJobCommands,
     addListCommands,
+    addProfileCommands,
     addAdministrationCommands,
     addServerCommands,
   ])

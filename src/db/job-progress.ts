@@ -1,4 +1,5 @@
 import type { Job, JobState } from '../domain/jobs.js';
+import type { JobOptions } from '../domain/options.js';
 import type { Tally } from '../domain/outcomes.js';
 import type { Question } from '../domain/questions.js';
 import type { Reading } from '../domain/reading.js';
@@ -42,6 +43,7 @@ export interface Preparation {
   total: number;
   firstObjectId: number | null;
   isSerial: boolean;
+  options: JobOptions;
   layout: Buffer | null;
   reading: Reading | null;
   warnings: string[];
@@ -49,9 +51,10 @@ export interface Preparation {
 
 /** False if the job was cancelled meanwhile. */
 export async function savePreparation(sql: Sql, id: number, prepared: Preparation): Promise<boolean> {
-  const { total, firstObjectId, isSerial, layout, reading, warnings } = prepared;
+  const { total, firstObjectId, isSerial, layout, reading, warnings, options } = prepared;
   const saved = await sql.run(
-    `update jobs set total = $2, first_object_id = $3, is_serial = $4, layout = $5, reading = $6, warnings = $7, attempts = 0
+    `update jobs set total = $2, first_object_id = $3, is_serial = $4, layout = $5, reading = $6, warnings = $7,
+       options = $8, attempts = 0
      where id = $1 and finished_at is null and total is null`,
     [
       id,
@@ -61,6 +64,7 @@ export async function savePreparation(sql: Sql, id: number, prepared: Preparatio
       layout,
       reading && JSON.stringify(reading),
       JSON.stringify(warnings),
+      JSON.stringify(options),
     ],
   );
   return saved > 0;

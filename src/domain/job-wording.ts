@@ -9,9 +9,9 @@ export function formatCount(count: number): string {
 }
 
 export function describeCounts({ total, succeeded, failed, skipped, pending }: JobCounts): string {
-  if (total === null) return 'no forms read';
+  if (total === null) return 'no rows read';
   const parts = Object.entries({ succeeded, failed, skipped, ...(pending > 0 ? { pending } : {}) });
-  return `${formatCount(total)} ${total === 1 ? 'form' : 'forms'}: ${parts.map(([name, count]) => `${formatCount(count)} ${name}`).join(', ')}`;
+  return `${formatCount(total)} ${total === 1 ? 'row' : 'rows'}: ${parts.map(([name, count]) => `${formatCount(count)} ${name}`).join(', ')}`;
 }
 
 export function formatLines(count: number): string {
@@ -36,6 +36,7 @@ export function describeReading(reading: Reading): string {
   const { format, version, compression, encoding, delimiter, sheet, headerLine, decimal, dateOrder } =
     reading;
   return [
+    reading.profile && `profile ${reading.profile}`,
     version ?? format,
     compression,
     reading.members &&
@@ -43,9 +44,10 @@ export function describeReading(reading: Reading): string {
     encoding,
     delimiter && `separator ${JSON.stringify(delimiter)}`,
     sheet && `sheet ${JSON.stringify(sheet)}`,
-    headerLine && `header on line ${headerLine}`,
+    headerLine === 0 ? 'no header' : headerLine && `header on line ${headerLine}`,
     decimal && `decimal ${decimal}`,
     dateOrder && `dates ${dateOrder}`,
+    reading.plan?.minorUnits && 'amounts in minor units',
   ]
     .filter(Boolean)
     .join(', ');

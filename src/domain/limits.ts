@@ -16,6 +16,8 @@ export const limits = {
   maxIssuedForms: 10_000,
   maxPageSize: 1000,
   maxIdsPerLookup: 1000,
+  /** Saved in one business. Each is tried against the header of every file. */
+  maxProfiles: 200,
   maxUnfinishedJobs: 1000,
   /** The body of any request that is not an upload. */
   maxRequestBytes: 8 * 1024 ** 2,

@@ -18,6 +18,14 @@ const signatureBytes = 512;
 /** Holds a header of the greatest size below some title rows. */
 const headLength = 128 * 1024;
 
+/** An option that would be ignored is refused: its sender counts on it. */
+function withoutRowRules(request: ReadRequest): ReadRequest {
+  const given = (['only', 'skip', 'refund', 'minorUnits'] as const).find((name) => request.options[name]);
+  if (!given) return request;
+  const message = `This is a bank file, whose own codes say what each entry is. Leave out the option ${given}.`;
+  throw new PaybatchError('INVALID_ARGUMENT', message, { field: given });
+}
+
 async function openTextFile(source: ByteSource, request: ReadRequest): Promise<OpenFile> {
   const text = await openText(source, request.options.encoding);
   const head = await readTextHead(text, headLength);
@@ -26,7 +34,7 @@ async function openTextFile(source: ByteSource, request: ReadRequest): Promise<O
   if (format !== 'ndjson' && head.whole && head.text.trim() === '') {
     throw new PaybatchError('INVALID_ARGUMENT', 'The file is empty.');
   }
-  if (format && isBankFormat(format)) return openBankFile(format, text, request);
+  if (format && isBankFormat(format)) return openBankFile(format, text, withoutRowRules(request));
   if (format === undefined) refuseForeignText(start);
   const shape =
     format === 'csv' || format === 'tsv' ? undefined : findJsonShape(withLineFeeds(head.text), request);
@@ -40,7 +48,7 @@ async function openUnpacked(source: ByteSource, request: ReadRequest): Promise<O
   const { format } = request.options;
   if (isZip && (format === undefined || isBankFormat(format))) {
     const zip = await openZip(source, request.maxBytes);
-    if (!isDocument(zip)) return openStatements(zip, request);
+    if (!isDocument(zip)) return openStatements(zip, withoutRowRules(request));
   }
   if (format !== undefined && isZip !== (format === 'xlsx')) {
     const message = `The file is ${isZip ? 'a workbook or zip file, not' : 'not'} ${format}. Leave format out.`;

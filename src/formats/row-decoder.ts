@@ -1,12 +1,8 @@
 import { createBankDecoder } from './bank/bank-decoder.js';
 import type { FileSummary, Layout, ReadRequest, Row, RowDecoder, RowKeys } from './contract.js';
 import { createTableDecoder, tableKeysReader } from './table/rows/table-decoder.js';
-import type { TableLayout } from './table/table-layout.js';
+import { isTable } from './table/table-layout.js';
 import { reviseTable } from './table/plan/table-summary.js';
-
-function isTable(layout: Layout): layout is TableLayout {
-  return layout.type === 'table';
-}
 
 export function createDecoder(layout: Layout, request: ReadRequest): RowDecoder {
   return isTable(layout) ? createTableDecoder(layout, request) : createBankDecoder(layout);

@@ -4,6 +4,7 @@ import { PaybatchError } from '../domain/errors.js';
 import type { DeleteCriteria, Job, JobOperation } from '../domain/jobs.js';
 import { type Kind, type Operation, specs } from '../domain/kinds.js';
 import { type JobOptions, jobOptionsSchema } from '../domain/options.js';
+import { noProfile } from '../domain/profiles.js';
 import { listOf } from '../domain/text.js';
 import { operationRules, permissionsFor } from '../jobs/apply/operations.js';
 import { presentJob } from '../jobs/results/present-job.js';
@@ -33,6 +34,13 @@ export function checkOptionsFit(
     options.defaultPayer &&
       (kind !== 'payments' || operation !== 'create') &&
       'defaultPayer applies only when creating payments',
+    options.profile &&
+      options.profile !== noProfile &&
+      (kind !== 'payments' || operation !== 'create') &&
+      'profile applies only when creating payments',
+    (options.refund ?? options.minorUnits) &&
+      (kind !== 'payments' || !takesValues) &&
+      `${options.refund ? 'refund' : 'minorUnits'} applies only when creating or updating payments`,
     options.onExisting && operation !== 'create' && 'onExisting applies only when creating',
     options.createMissing && !takesValues && 'createMissing applies only when creating or updating',
     options.expectTotal &&

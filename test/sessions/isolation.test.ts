@@ -15,6 +15,7 @@ beforeAll(async () => {
   await mine.call('PUT', `/children/${theirs.id}`);
   const forms = [payment(secret, { payerId: secret }), payment('bad', { amount: '0' })];
   theirJob = await theirs.pay(forms, { createMissing: true, fileName: secret });
+  await theirs.call('PUT', '/profiles/theirs', { body: { headers: [secret] } });
   theirObjects = await theirs.snapshot();
   theirForms = {};
   for (const kind of kinds) {
@@ -65,6 +66,7 @@ function payloads(kind) {
     'GET /v1/jobs': [{}, { query: { businessId: theirs.id } }],
     'POST /v1/businesses': [{ body: { id: theirs.id } }],
     'PATCH /{businessId}': [{ body: { displayName: 'Changed' } }],
+    'PUT /profiles/{name}': [{ body: { fromJob: theirJob.id } }],
     'POST /v1/types': [{ body: { id: 'type' } }],
     'PUT /{typeId}': [{ body: {} }],
     'POST /v1/keys': [[theirs.id], null].map((businessIds) => ({
@@ -93,6 +95,7 @@ function fill({ path, tag }, businessId, changes = {}) {
       keyId: theirKey.id,
       aliasId: 'stolen',
       typeId: 'type',
+      name: 'theirs',
     },
     id: tag === 'jobs' ? theirJob.id : theirObjects[tag]?.[0].id,
     ...changes,
@@ -107,6 +110,7 @@ const theirState = () =>
   Promise.all([
     theirs.snapshot(),
     theirs.call('GET', ''),
+    theirs.call('GET', '/profiles/theirs'),
     stack.listAll('/v1/jobs', { businessId: theirs.id }),
     stack.listAll('/v1/keys'),
     stack.listAll('/v1/types'),
@@ -139,7 +143,7 @@ it("reads and changes nothing of another's from within its own business", async 
       const where = `${route.operationId} ${JSON.stringify(request)}`;
       // A 400 would mean that the request never came as far as the check.
       expect([200, 201, 202, 403, 404], where).toContain(status);
-      if (/\{(id|childId|keyId)\}/.test(route.path)) expect([403, 404], where).toContain(status);
+      if (/\{(id|childId|keyId|name)\}/.test(route.path)) expect([403, 404], where).toContain(status);
       const job = status === 202 ? await stack.finish(body, key) : undefined;
       expect(job?.counts.succeeded ?? 0, where).toBe(0);
       expect(text + JSON.stringify(job), where).not.toContain(secret);

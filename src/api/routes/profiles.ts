@@ -1,8 +1,14 @@
+import { z } from 'zod';
+import { type Profile, profileFieldsSchema } from '../../domain/profiles.js';
 import { pageQuery } from '../../sessions/paging.js';
 import * as profiles from '../../sessions/profiles.js';
 import * as replies from '../reply-schemas.js';
 import { businessPath, type Route, route } from '../route.js';
 
+const profile = profileFieldsSchema.extend({
+  name: z.string(),
+  builtIn: z.boolean(),
+}) satisfies z.ZodType<Profile>;
 const tag = 'profiles';
 const path = `${businessPath}/profiles/{name}`;
 
@@ -14,7 +20,7 @@ export const profileRoutes: Route[] = [
     tag,
     summary: 'List the built-in and saved profiles',
     query: pageQuery,
-    reply: replies.pageOf(replies.profile),
+    reply: replies.pageOf(profile),
     handle: async ({ access, query }) => profiles.pageOfProfiles(await access(), query),
   }),
   route({
@@ -23,7 +29,7 @@ export const profileRoutes: Route[] = [
     operationId: 'getProfile',
     tag,
     summary: 'Get a profile',
-    reply: replies.profile,
+    reply: profile,
     handle: async ({ access, param }) => profiles.getProfile(await access(), param('name')),
   }),
   route({
@@ -33,7 +39,7 @@ export const profileRoutes: Route[] = [
     tag,
     summary: 'Save a profile, or how a job read its file',
     body: profiles.profileBody,
-    reply: replies.profile,
+    reply: profile,
     handle: async ({ access, param, body }) => profiles.putProfile(await access(), param('name'), body),
   }),
   route({

@@ -33,7 +33,7 @@ export async function readDrafts(
   json: Buffer,
 ): Promise<{ drafts: Draft[]; unused?: string }> {
   const request = readRequestOf(engine, { ...asked, options: { ...asked.options, format: 'json' } });
-  const file = await openFile(bufferSource(json), request);
+  const file = await openFile(bufferSource(json), { ...request, isLiteral: true });
   const rows: Row[] = [];
   for await (const batch of file.batches) {
     if (rows.length + batch.length > limits.maxIssuedForms)

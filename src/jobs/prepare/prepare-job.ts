@@ -35,6 +35,8 @@ async function stage(trx: Transaction, staging: Staging): Promise<void> {
   const { engine, job, stager } = staging;
   const staged = await stageSource(staging);
   const { file } = staged;
+  // The job keeps what its profile adds, since the engine, a retry and a correction all go by its options.
+  job.options = { ...file?.options, ...job.options };
   // Which payer a bank's entry finds depends on the entries before it.
   if (file?.layout.type === 'bank') stager.isSerial = true;
   await stager.finish();
@@ -44,6 +46,7 @@ async function stage(trx: Transaction, staging: Staging): Promise<void> {
   const saved = await savePreparation(trx, job.id, {
     total,
     isSerial,
+    options: job.options,
     firstObjectId: job.operation === 'create' ? await reserveIds(trx, total) : null,
     layout: file ? await packSealed(engine.keyring, JSON.stringify(file.layout)) : null,
     reading: file ? await withOwnMembers(staging, file) : null,

@@ -1,9 +1,14 @@
 import { loadJob } from '../../db/jobs.js';
 import { type Filter, listIds } from '../../db/lookups.js';
+import { listProfiles } from '../../db/profiles.js';
 import { formatObjectId } from '../../domain/ids.js';
-import type { FileSummary } from '../../formats/contract.js';
+import { noProfile } from '../../domain/profiles.js';
+import type { FileSummary, ReadRequest } from '../../formats/contract.js';
 import { openFile } from '../../formats/open-file.js';
-import { erasedError, readRequestOf, reverseByHand } from '../staging/staged.js';
+import { profileForCorrection } from '../../formats/table/plan/plan-as-options.js';
+import { takesEvidence } from '../../formats/table/plan/profile-match.js';
+import { isTable } from '../../formats/table/table-layout.js';
+import { erasedError, layoutOf, readRequestOf, reverseByHand } from '../staging/staged.js';
 import { openStoredUpload } from '../submit/stored-upload.js';
 import { stageRetry } from './stage-retry.js';
 import { stageUndo } from './stage-undo.js';
@@ -11,11 +16,20 @@ import type { Staging, Staged } from './staging.js';
 
 // The four places that a job's forms come from. Each fills the stager, and describes the file if there is one.
 
-async function stageUpload(
-  { engine, store, job, stager, correction }: Staging,
-  uploadId: number,
-): Promise<FileSummary> {
-  const file = await openFile(await openStoredUpload(store, uploadId), readRequestOf(engine, job));
+/** With the business's saved profiles and, for a correction, how the job that it corrects read its file. */
+async function requestWithProfiles({ engine, store, job, correction }: Staging): Promise<ReadRequest> {
+  const request = readRequestOf(engine, job);
+  if (!takesEvidence(request)) return request;
+  const corrected = correction && (await layoutOf(engine, correction.of));
+  const earlier = corrected && isTable(corrected) ? profileForCorrection(corrected, request) : undefined;
+  // A plain list stays one, whatever has been saved since.
+  if (corrected) return { ...request, earlier, options: { ...request.options, profile: noProfile } };
+  return { ...request, profiles: await listProfiles(store.sql, job.business.no) };
+}
+
+async function stageUpload(staging: Staging, uploadId: number): Promise<FileSummary> {
+  const { store, stager, correction } = staging;
+  const file = await openFile(await openStoredUpload(store, uploadId), await requestWithProfiles(staging));
   const keysOf = file.keysOf.bind(file);
   for await (const rows of file.batches) {
     correction?.note(rows);

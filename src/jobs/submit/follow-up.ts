@@ -14,6 +14,7 @@ export const shapeOptions = [
   'delimiter',
   'sheet',
   'headerLine',
+  'profile',
   'achSide',
   'ignoreControls',
 ] as const;

@@ -3,6 +3,7 @@ import type { Kind } from '../../domain/kinds.js';
 import type { BillingType, Business } from '../../domain/objects.js';
 import type { UndoOptions } from '../../domain/options.js';
 import type { ApiKey, Permission } from '../../domain/permissions.js';
+import type { Profile, ProfileFields } from '../../domain/profiles.js';
 import type * as admin from './admin-types.js';
 import type * as lookup from './lookup-types.js';
 import type { BatchOptions, List, ResponseList } from './session-types.js';
@@ -41,6 +42,15 @@ export interface TypeControls {
   define(type: Partial<BillingType> & { id: string }): Promise<BillingType>;
 }
 
+export interface ProfileControls {
+  /** Built in and saved. */
+  list(businessId: string): List<Profile>;
+  get(businessId: string, name: string): Promise<Profile>;
+  /** Saves a profile, or how a job read its file. Files with the same columns are then read with it. */
+  save(businessId: string, name: string, profile: ProfileFields | { fromJob: string }): Promise<Profile>;
+  delete(businessId: string, name: string): Promise<void>;
+}
+
 export interface KeyControls {
   list(): List<ApiKey>;
   /** `key` is the secret, shown this once. Without `businessIds` it holds all businesses. */
@@ -69,6 +79,7 @@ export interface Billing {
   jobs: JobControls;
   businesses: BusinessControls;
   types: TypeControls;
+  profiles: ProfileControls;
   keys: KeyControls;
   /** Runs workers in this process. Jobs wait until some process does. */
   startWorkers(): Promise<{ stop(): Promise<void> }>;

@@ -1,14 +1,22 @@
 import { jobOptionsSchema, parseArguments, undoOptions } from '../../domain/options.js';
 import type { Kind } from '../../domain/kinds.js';
-import { type Caller, enter } from '../access.js';
+import { type Access, type Caller, enter } from '../access.js';
 import * as businesses from '../businesses.js';
 import * as jobs from '../jobs.js';
 import * as keys from '../keys.js';
 import { allPages, type Page, type PageQuery } from '../paging.js';
+import * as profiles from '../profiles.js';
 import * as types from '../types.js';
 import { adminMethods, assignmentMethods } from './admin-session.js';
 import { idempotent, nameOf } from './arguments.js';
-import type { Billing, BusinessControls, JobControls, KeyControls, TypeControls } from './billing-types.js';
+import type {
+  Billing,
+  BusinessControls,
+  JobControls,
+  KeyControls,
+  ProfileControls,
+  TypeControls,
+} from './billing-types.js';
 import { listOfPages, responsesOf, type SignIn } from './lists.js';
 import { lookupMethods } from './lookup-session.js';
 import type { List } from './session-types.js';
@@ -75,6 +83,23 @@ function typeControls(signIn: SignIn): TypeControls {
   };
 }
 
+function profileControls(signIn: SignIn): ProfileControls {
+  const within = async (businessId: string): Promise<Access> => enter(await signIn(), businessId);
+  return {
+    list: (businessId) =>
+      listAll(signIn, async (caller, page) => profiles.pageOfProfiles(await enter(caller, businessId), page)),
+    get: async (businessId, name) => profiles.getProfile(await within(businessId), nameOf(name, 'name')),
+    save: async (businessId, name, profile) =>
+      profiles.putProfile(
+        await within(businessId),
+        nameOf(name, 'name'),
+        parseArguments(profiles.profileBody, profile),
+      ),
+    delete: async (businessId, name) =>
+      profiles.removeProfile(await within(businessId), nameOf(name, 'name')),
+  };
+}
+
 function keyControls(signIn: SignIn): KeyControls {
   return {
     list: () => listAll(signIn, keys.pageOfKeys),
@@ -104,6 +129,7 @@ export function createBilling(signIn: SignIn, lifecycle: Pick<Billing, 'startWor
     jobs: jobControls(signIn),
     businesses: businessControls(signIn),
     types: typeControls(signIn),
+    profiles: profileControls(signIn),
     keys: keyControls(signIn),
     ...lifecycle,
   };

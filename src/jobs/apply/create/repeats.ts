@@ -47,8 +47,10 @@ function differencesFrom(
   { form, values }: CheckedForm,
   existing: StoredObject,
 ): string[] {
+  // Within one job all rows were read alike, so two that differ there are two payments.
+  const excused = existing.jobId === scope.jobId ? undefined : form.draft.guessed;
   const differing = differingFields(scope.spec, existing.values, values).filter(
-    (name) => !form.draft.guessed?.includes(name),
+    (name) => !excused?.includes(name),
   );
   if (form.draft.counterparty) return differing.filter((name) => name === 'amount' || name === 'currency');
   // A customer that the row leaves to its payer is not the row's content.
