@@ -59,9 +59,9 @@ export class CamtMarks {
     this.contents.set(key, earlier === 0 || earlier === content ? content : contested);
   }
 
-  /** On the first reading, for an entry that the first release counted. */
-  noteCountedAtFirst(item: CamtItem): void {
-    if (item.money.direction === 'debit') this.firstReturns.set(likenessOf(item), 1);
+  /** On the first reading, for a debit that the first release counted. */
+  noteFirstReturn(item: CamtItem): void {
+    this.firstReturns.set(likenessOf(item), 1);
   }
 
   /** `place` is the last resort, for an entry that has no reference of any kind. */

@@ -74,7 +74,7 @@ class Survey {
     const item = share && { statement, entry, detail, money: share };
     if (item && countedAtFirst(movementOf(item, true))) {
       this.details.counted++;
-      this.marks.noteCountedAtFirst(item);
+      if (share.direction === 'debit') this.marks.noteFirstReturn(item);
     }
     this.details.sum = share && this.details.sum?.add(signed(share.amount, share.direction));
   }
@@ -92,7 +92,7 @@ class Survey {
     if (isBooked(entry)) {
       const item = { statement, entry, detail: first, money };
       this.marks.survey(item);
-      if (counted > 0 || countedAtFirst(movementOf(item, false))) this.marks.noteCountedAtFirst(item);
+      if (money.direction === 'debit' && (counted > 0 || countedAtFirst(movementOf(item, false)))) this.marks.noteFirstReturn(item);
       if (isBatch && !splits && money.direction === 'credit') this.findings.note(entry.line, lumpWarning);
     }
     this.entryCount++;

@@ -67,7 +67,7 @@ const leadingAccount = /^\/?[A-Z]{0,2}\d[\dA-Z-]{6,33}[ /]+(?=\p{L})/u;
 /** `FROM:` also stands before a date or an account. */
 const twoLetters = /\p{L}.*\p{L}/u;
 
-const accountLabel = /\b(?:IBAN|REK|Z RACH\.): ?([A-Z]{0,2}\d[A-Z\d]{5,32})\b/i;
+const accountLabel = /\b(?:IBAN|REK|Z RACH\.): {0,2}([A-Z]{0,2}\d[A-Z\d]{5,32})\b/i;
 const remittanceLabel =
   /\b(?:MITTEILUNGEN|COMMUNICATIONS|COMUNICAZIONI|OMSCHRIJVING|TYT\.): ?([^;]*?)(?: KENMERK:|;|$)/i;
 
