@@ -25,7 +25,7 @@ export type { JobOptions } from './domain/options.js';
 export type { Agent, ApiKey, Permission } from './domain/permissions.js';
 export type { Profile, ProfileFields, ProfileOptions, ValueMeanings } from './domain/profiles.js';
 export type { Answer, Question } from './domain/questions.js';
-export type { Reading } from './domain/reading.js';
+export type { Reading, ZipMember } from './domain/reading.js';
 export { connect } from './host/connect.js';
 export type {
   AliasRequest,

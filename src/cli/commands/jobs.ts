@@ -72,7 +72,18 @@ function results(
       message: withFlags(item.error?.message ?? item.reason ?? ''),
     }));
     if (format === 'json') printJson(items);
-    else printTable(rows, ['line', 'status', 'action', 'id', 'externalId', 'code', 'field', 'message']);
+    else
+      printTable(rows, [
+        'member',
+        'line',
+        'status',
+        'action',
+        'id',
+        'externalId',
+        'code',
+        'field',
+        'message',
+      ]);
     if (hasMore) print([moreRows], process.stderr);
   });
 }

@@ -92,7 +92,8 @@ class Survey {
     if (isBooked(entry)) {
       const item = { statement, entry, detail: first, money };
       this.marks.survey(item);
-      if (money.direction === 'debit' && (counted > 0 || countedAtFirst(movementOf(item, false)))) this.marks.noteFirstReturn(item);
+      if (money.direction === 'debit' && (counted > 0 || countedAtFirst(movementOf(item, false))))
+        this.marks.noteFirstReturn(item);
       if (isBatch && !splits && money.direction === 'credit') this.findings.note(entry.line, lumpWarning);
     }
     this.entryCount++;
