@@ -12,7 +12,7 @@ import { type Patience, usualPatience } from './connections/patience.js';
 import { DatabaseFault } from './database-fault.js';
 import { Database, type Sql, sqlOver } from './database.js';
 import { migrations } from './migrations/index.js';
-import { createSchemaIfMissing, findSchemas, type Schemas } from './schemas.js';
+import { createSchemaIfMissing, findSchemas, hasTable, type Schemas } from './schemas.js';
 
 const oldestPostgres = 15;
 const tableName = 'paybatch_migrations';
@@ -64,10 +64,6 @@ class Guest {
     if (typeof more === 'function') result.then((answer) => more(null, answer), more);
     return result as Promise<never>;
   }
-}
-
-function hasTable(sql: Sql, schema: string, table: string): Promise<number> {
-  return sql.run('select from pg_tables where schemaname = $1 and tablename = $2', [schema, table]);
 }
 
 async function areOursCurrent(sql: Sql, { own }: Schemas): Promise<boolean> {

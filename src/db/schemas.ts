@@ -8,6 +8,8 @@ export interface Schemas {
   own: string;
   /** BullMQ's tables. Each installation has its own, so that none takes another's entries. */
   queue: string;
+  /** The search path names this one first, but it does not exist. */
+  passedOver?: string;
 }
 
 function queueSchemaOf(own: string): string {
@@ -18,17 +20,35 @@ function queueSchemaOf(own: string): string {
     : `bullmq_${createHash('sha256').update(own).digest('hex').slice(0, 12)}`;
 }
 
-/** The first schema of the search path that exists, or else the first that it names. */
+function firstNamedIn(searchPath: string): string | undefined {
+  return [...searchPath.matchAll(/"((?:[^"]|"")*)"|[^\s,]+/g)]
+    .map(([bare, quoted]) => quoted?.replaceAll('""', '"') ?? bare.toLowerCase())
+    .find((name) => name !== '$user' && name !== '');
+}
+
+function hasSchema(sql: Sql, name: string): Promise<number> {
+  return sql.run('select from pg_namespace where nspname = $1', [name]);
+}
+
+export function hasTable(sql: Sql, schema: string, table: string): Promise<number> {
+  return sql.run('select from pg_tables where schemaname = $1 and tablename = $2', [schema, table]);
+}
+
+/**
+ * The first schema that the search path names, which a first start creates. Postgres passes over one that does not
+ * exist, so an installation that lies in a later one already stays there.
+ */
 export async function findSchemas(sql: Sql): Promise<Schemas> {
   const [row] = await sql.tuples<[string | null, string]>(
     `select current_schema(), current_setting('search_path')`,
   );
   const [current, path] = row as [string | null, string];
-  const named = [...path.matchAll(/"((?:[^"]|"")*)"|[^\s,]+/g)]
-    .map(([bare, quoted]) => quoted?.replaceAll('""', '"') ?? bare.toLowerCase())
-    .find((name) => name !== '$user' && name !== '');
-  const own = current ?? named;
-  if (own !== undefined) return { own, queue: queueSchemaOf(own) };
+  const named = firstNamedIn(path);
+  const missing =
+    named === undefined || named === current || (await hasSchema(sql, named)) ? undefined : named;
+  if (current !== null && (!missing || (await hasTable(sql, current, 'paybatch_migrations'))))
+    return { own: current, queue: queueSchemaOf(current), passedOver: missing };
+  if (named !== undefined) return { own: named, queue: queueSchemaOf(named) };
   throw new PaybatchError(
     'INVALID_ARGUMENT',
     'The search_path of this role names no schema. Add ?options=-c%20search_path%3Dpaybatch to the URL.',
@@ -37,8 +57,7 @@ export async function findSchemas(sql: Sql): Promise<Schemas> {
 
 /** Postgres demands the right to create schemas even of a `create schema if not exists` that would do nothing. */
 export async function createSchemaIfMissing(sql: Sql, name: string): Promise<void> {
-  if ((await sql.run('select from pg_namespace where nspname = $1', [name])) === 0)
-    await sql.run(`create schema ${pg.escapeIdentifier(name)}`);
+  if (!(await hasSchema(sql, name))) await sql.run(`create schema ${pg.escapeIdentifier(name)}`);
 }
 
 /**

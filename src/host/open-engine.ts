@@ -89,6 +89,10 @@ async function assemble(url: string, settings: Settings, log: Logger, closers: C
   const database = openPool(url, budget.main, settings, closers);
   database.watchdog.vouches = true;
   const schemas = await findSchemas(database);
+  if (schemas.passedOver)
+    log.warn(
+      `The schema ${schemas.passedOver} does not exist, so the installation in ${schemas.own} is used. Create it for a separate one`,
+    );
   await checkRights(database, schemas, settings, log);
   const installationId = await readInstallationId(database);
   const replica = databaseReadUrl ? openPool(databaseReadUrl, budget.replica, settings, closers) : database;

@@ -88,6 +88,20 @@ describe('a schema', () => {
     expect(await plain.sql('show work_mem')).toEqual([{ work_mem: '8MB' }]);
   });
 
+  it('is created although a later one exists, unless that holds an installation', async () => {
+    const { url, owner } = await administer();
+    await migrate(withOptions(url, '-c search_path=north,public'));
+    expect(await owner.tuples("select schemaname from pg_tables where tablename = 'payments'")).toEqual([
+      ['north'],
+    ]);
+
+    const stack = await start(
+      { DATABASE_URL: withOptions(url, '-c search_path=south,north') },
+      { workers: false },
+    );
+    expect(stack.logs.join('')).toContain('south does not exist, so the installation in north is used');
+  });
+
   it("is the cure for another program's table, which is left alone", async () => {
     const { url, owner } = await administer();
     await owner.run('create table payments (note text)');

@@ -27,8 +27,9 @@ const checkMillis = 2000;
  * one they are woken on a timer. BullMQ takes this for its listening client.
  */
 class Alarm extends EventEmitter {
-  private readonly queues = new Set<string>();
-  private readonly stop = new AbortController();
+  /** The queue of each worker that is open. */
+  private readonly queues = new Map<object, string>();
+  private stop = new AbortController();
 
   constructor(private readonly pool: Pool) {
     super();
@@ -39,18 +40,20 @@ class Alarm extends EventEmitter {
     return Promise.resolve();
   }
 
-  wakeFor(queue: string): void {
-    const isFirst = this.queues.size === 0;
-    this.queues.add(queue);
-    if (isFirst) void this.run();
+  /** Returns how to take that back. With no worker left it holds no connection, and keeps no process alive. */
+  wakeFor(worker: object, queue: string): () => void {
+    if (this.queues.set(worker, queue).size === 1) {
+      this.stop = new AbortController();
+      void this.run(this.stop.signal);
+    }
+    return () => this.queues.delete(worker) && this.queues.size === 0 && this.close();
   }
 
   private wakeAll(): void {
-    for (const payload of this.queues) this.emit('notification', { channel, payload });
+    for (const payload of this.queues.values()) this.emit('notification', { channel, payload });
   }
 
-  private async listen(connection: Connection): Promise<void> {
-    const { signal } = this.stop;
+  private async listen(connection: Connection, signal: AbortSignal): Promise<void> {
     connection.client.on('notification', (notification) => this.emit('notification', notification));
     try {
       // Said again and again, so that the watchdog notices a link that has gone silent.
@@ -63,12 +66,11 @@ class Alarm extends EventEmitter {
     }
   }
 
-  private async run(): Promise<void> {
-    const { signal } = this.stop;
+  private async run(signal: AbortSignal): Promise<void> {
     for (let isPooled = false; !signal.aborted; await pause(pollMillis, signal)) {
       const listenIfDirect = async (connection: Connection): Promise<void> => {
         isPooled = connection.isPooled;
-        if (!isPooled) await this.listen(connection);
+        if (!isPooled) await this.listen(connection, signal);
       };
       // The workers meet the same outage, and report it.
       if (!isPooled) await this.pool.use(listenIfDirect).catch(() => undefined);
@@ -131,9 +133,9 @@ export function onPostgres(database: Database, schema: string, size: number): Ba
   return {
     queue: <T>(name: string) => new Queue(name, { connection }, factory) as unknown as Queue<T>,
     worker<T>(name: string, processor: Processor<T>, settings: WorkerSettings) {
-      alarm.wakeFor(name);
       const options = { ...settings, connection } as unknown as WorkerOptions;
-      return new QueueWorker<T>(name, processor, options, factory as never);
+      const worker = new QueueWorker<T>(name, processor, options, factory as never);
+      return worker.once('closing', alarm.wakeFor(worker, name));
     },
     close() {
       alarm.close();
