@@ -14,7 +14,7 @@ type Qualifier =
 
 /** What a cell of a status or type column can say of its row. */
 type ValueSort =
-  | ('received' | 'notReceived' | 'doubtful' | 'partial' | 'payment' | 'refund' | 'unsureRefund')
+  | ('received' | 'notReceived' | 'doubtful' | 'partial' | 'payment' | 'purpose' | 'refund' | 'unsureRefund')
   | ('conversion' | 'other' | 'topUp' | 'unsureOther' | 'method' | 'ofProvider' | 'yes' | 'no');
 
 /** What marks a row as a sum of others. */

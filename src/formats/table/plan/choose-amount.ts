@@ -1,4 +1,4 @@
-import { isRunningBalance, movesOf } from '../survey/running-balance.js';
+import { directionsByBalance, isRunningBalance, movesOf } from '../survey/running-balance.js';
 import { surestFor } from './column-binding.js';
 import { ranks } from './column-names.js';
 import { isNamed, isOtherFigure, mentions, namesBalance, namesMoney, namesReceived } from './column-roles.js';
@@ -26,6 +26,11 @@ export function balanceOf(open: OpenColumns, { column, moneyOut }: Offer): Colum
   return open.all
     .filter((each) => each.column !== column && each.column !== moneyOut && each.shape.holdsAmounts)
     .find((each) => isRunningBalance(open.head, each.column, moves, namesBalance(each.name)));
+}
+
+/** The column that goes both up and down by these amounts, where they have no sign. */
+export function steppingBalanceOf(open: OpenColumns, amount: number): Column | undefined {
+  return open.all.find(({ column, shape }) => column !== amount && shape.holdsAmounts && directionsByBalance(open.head, column, amount));
 }
 
 /** A credit and a debit column between them give every row its money, and no row has both. */
@@ -132,6 +137,8 @@ function offersByValues(open: OpenColumns): Offer[] {
 function provenOffer(open: OpenColumns, offers: Offer[]): Offer | undefined {
   const balanced = offers.find((offer) => balanceOf(open, offer));
   if (balanced) return balanced;
+  const stepping = offers.find(({ column }) => steppingBalanceOf(open, column));
+  if (stepping) return stepping;
   const withCents = offers.filter(({ column }) => open.head.shape(column).holdsCents);
   const [only, other] = withCents.length > 0 ? withCents : offers;
   if (!only || other) return undefined;

@@ -84,7 +84,7 @@ function chooseCurrency(open: OpenColumns): void {
   const beside = [1, -1].flatMap((step) =>
     rivals.filter(({ column }) => column === (amount?.column ?? -9) + step),
   );
-  open.takeFirst(rivals, 'currency', beside[0]);
+  open.takeFirst(rivals, 'currency', beside.find(({ name }) => isNamed(name, 'currency')));
 }
 
 function offerPayers(open: OpenColumns): void {

@@ -7,12 +7,14 @@ export type Direction = 'payment' | 'moneyOut';
 const maxOtherValues = 6;
 
 /** Which of a column's values are marks, by the one pair of marks that covers most of them. */
-export function readMarks(values: string[]): Map<string, Direction> {
+export function readMarks(values: string[], isKnownColumn: boolean): Map<string, Direction> {
   const keys = values.map((value) => valueKey(value).replace(/\.$/, ''));
   const covered = (pair: string[]): number => pair.filter((mark) => keys.includes(mark)).length;
   const best = markPairs().reduce((most, pair) => (covered(pair) > covered(most) ? pair : most));
-  // A word means the same in any company, as do C and D, where another letter needs its partner.
-  const pairs = [best, ...markPairs().filter((pair) => pair.every((mark) => mark.length > 1) || pair[0] === 'c')];
+  // A word means the same in any company. In a column that is known to hold marks, so do C, D and the short ones.
+  const standsAlone = (pair: string[]): boolean =>
+    pair.every((mark) => mark.length > (isKnownColumn ? 1 : 3)) || (isKnownColumn && pair[0] === 'c');
+  const pairs = [best, ...markPairs().filter(standsAlone)];
   const marks = new Map<string, Direction>();
   keys.forEach((key, at) => {
     const side = pairs.map((pair) => pair.indexOf(key)).find((found) => found >= 0);
@@ -27,9 +29,9 @@ export function readMarks(values: string[]): Map<string, Direction> {
  */
 export function marksIn(name: string, values: string[], isSigned: boolean): Map<string, Direction> {
   const none = new Map<string, Direction>();
-  if (isNamed(name, 'direction')) return readMarks(values);
+  if (isNamed(name, 'direction')) return readMarks(values, true);
   if (values.length > 2 + maxOtherValues || qualifierWords('notDirection').isPartOf(name)) return none;
-  const marks = readMarks(values);
+  const marks = readMarks(values, false);
   const others = values.filter((value) => !marks.has(value));
   const areLetters = [...marks.keys()].some((mark) => mark.length < 3);
   if (others.length > 0 && areLetters) return none;

@@ -33,7 +33,7 @@ export function judgeByBalance(settling: Settling): { counts: ValueCounts; judge
     settling.unread
       .filter((column) => head.shape(column).holdsAmounts)
       .map((column) => [column, directionsByBalance(head, column, amount)] as const)
-      .find(([, each]) => each?.includes(1) && each.includes(-1)) ?? [];
+      .find(([, each]) => each) ?? [];
   if (balance === undefined || !ways) return undefined;
   const [best] = survey.counts
     .filter(

@@ -13,6 +13,8 @@ export interface FileSigns {
   /** It gives fees beside its amounts, as a payment provider does and a bank does not. */
   isProvider: boolean;
   hasBalance: boolean;
+  /** Some rows are marked as debits. */
+  hasMarks: boolean;
   /** Some amounts are negative, or stand among the debits. */
   isSigned: boolean;
   /** Refunded sums have a column, so a status of "Refunded" speaks of a payment that was received. */
@@ -39,7 +41,7 @@ function filled(values: ValueCount[]): ValueCount[] {
 
 /** For a column that its name or `map` makes the direction. */
 export function judgeNamedDirection(values: ValueCount[]): Judgement {
-  const marks = readMarks(values.map(({ text }) => text));
+  const marks = readMarks(values.map(({ text }) => text), true);
   return {
     sort: 'direction',
     isNamed: true,
@@ -93,6 +95,8 @@ export function judgeStatus(name: string, values: ValueCount[], signs: FileSigns
   const flag = judgeFlag(name, values);
   if (flag || isAboutOtherThing(name) || isNamed(name, 'name', 'payer', 'customer', 'counterparty'))
     return flag;
+  // A "State" of OK, CA and NY is part of an address.
+  if (isNamed(name, 'status') && /state/i.test(name) && filled(values).every(({ text }) => /^[A-Z]{2}$/.test(text))) return undefined;
   const senses = new Set(filled(values).map(({ text }) => statusSense(text)));
   const isNamedSo = namesStatus(name);
   const isPlain = values.some(({ text }) => valueWords('notReceived').is(text));
@@ -126,8 +130,8 @@ function judgeBankType(values: ValueCount[]): Judgement | undefined {
 
 function refundMeaning(value: ValueCount, isSure: boolean, signs: FileSigns): ValueMeaning | undefined {
   if (value.outgoing > 0) return isSure || goesOut(value) ? 'reversal' : undefined;
-  // Among signed amounts, a refund that comes in may be a supplier's.
-  return isSure && !signs.isSigned ? 'refund' : undefined;
+  // Among signed amounts or on a statement, a refund that comes in may be a supplier's.
+  return isSure && !signs.isSigned && !signs.isStatement ? 'refund' : undefined;
 }
 
 export function judgeType(name: string, values: ValueCount[], signs: FileSigns): Judgement | undefined {
@@ -147,31 +151,29 @@ export function judgeType(name: string, values: ValueCount[], signs: FileSigns):
     signs.isProvider ||
     (values.some(isSale) && values.some(isRefund)) ||
     (!signs.hasBalance && values.some(({ text }) => valueWords('ofProvider').standsIn(text)));
-  if (signs.isStatement && !isOfProvider) return judgeBankType(values);
-  const hasOthers = [...senses].some(
-    (sense) => sense !== undefined && sense !== 'payment' && sense !== 'topUp',
-  );
+  const listsDebits = signs.isSigned || signs.hasBalance || signs.hasMarks;
+  if (signs.isStatement && listsDebits && !isOfProvider) return judgeBankType(values);
   const hasPlainPayment = values.some(({ text }) => valueWords('payment').is(text));
+  // Beside "Donation" or "Rent", a "Fee" or an "Invoice" says what was paid for.
+  const isUnsure = (value: ValueCount): boolean => typeSense(value.text) === 'unsureOther' && !goesOut(value);
+  const hasSureOthers = values.some((value) => !isUnsure(value) && ![undefined, 'payment', 'topUp'].includes(typeSense(value.text)));
+  const listsPurposes = !hasSureOthers && !hasPlainPayment && !values.every(isUnsure) && values.some(({ text }) => valueWords('purpose').standsIn(text));
+  const hasOthers = hasSureOthers || (values.some(isUnsure) && !listsPurposes);
+  const isAllKnown = values.every((value) => typeSense(value.text) !== undefined || goesOut(value));
   return {
     sort: 'type',
-    isBlind: [...senses].every((sense) => sense === undefined),
+    isBlind: [...senses].every((sense) => sense === undefined) || (listsPurposes && values.some(isUnsure)),
     meaningOf(value) {
       const sense = typeSense(value.text);
-      if (sense === 'refund' || sense === 'unsureRefund')
-        return refundMeaning(value, sense === 'refund', signs);
-      if (sense === 'conversion' || sense === 'other' || valueWords('notReceived').is(value.text))
-        return 'skip';
+      if (sense === 'refund' || sense === 'unsureRefund') return refundMeaning(value, sense === 'refund', signs);
+      if (sense === 'conversion' || sense === 'other' || valueWords('notReceived').is(value.text)) return 'skip';
       // A payer who tops up an account has paid, where the holder has only moved money.
       if (sense === 'topUp') return value.unnamed > 0 ? 'skip' : 'payment';
-      if (sense === 'unsureOther')
-        return goesOut(value) ||
-          (hasPlainPayment &&
-            valueWords('unsureOther').is(value.text) &&
-            values.every((each) => typeSense(each.text) || goesOut(each)))
-          ? 'skip'
-          : undefined;
-      return sense === 'payment' || goesOut(value) || !hasOthers ? 'payment'
-        : undefined;
+      if (sense === 'unsureOther' && !listsPurposes) {
+        const isPlain = hasPlainPayment && isAllKnown && valueWords('unsureOther').is(value.text);
+        return goesOut(value) || isPlain ? 'skip' : undefined;
+      }
+      return sense === 'payment' || goesOut(value) || !hasOthers ? 'payment' : undefined;
     },
   };
 }

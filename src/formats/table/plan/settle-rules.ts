@@ -4,7 +4,7 @@ import { ColumnRule } from '../rows/row-rules.js';
 import { toldRules } from '../rows/told-rules.js';
 import type { ValueCount, ValueCounts } from '../survey/value-counts.js';
 import { columnsOf, type RowRule, type TableLayout } from '../table-layout.js';
-import { qualifierWords, valueWords } from '../vocabulary.js';
+import { qualifierWords, type Role, valueWords } from '../vocabulary.js';
 import { describeColumn, optionName } from './column-map.js';
 import { isNamed, namesStatus } from './column-roles.js';
 import { marksIn } from './direction-marks.js';
@@ -24,13 +24,19 @@ import { typeSense } from './value-words.js';
 const maxMet = 50;
 
 function signsOf({ layout, head, survey, isStatement }: Settling): FileSigns {
-  const hasFigure = (...roles: Parameters<typeof isNamed>[1][]): boolean =>
-    layout.headers.some((name, column) => isNamed(name, ...roles) && head.shape(column).holdsNumbers);
+  const { headers, bindings } = layout;
+  const hasFigure = (role: Role): boolean =>
+    headers.some((name, column) => isNamed(name, role) && head.shape(column).holdsNumbers);
+  const isSigned = survey.amounts.negatives.count > 0 || columnsOf(bindings, 'moneyOut').length > 0;
+  const holdsMarks = (counts: ValueCounts): boolean => {
+    const texts = counts.values().flatMap(({ text }) => text || []);
+    return !counts.overflowed && marksIn(headers[counts.column] ?? '', texts, isSigned).size > 1;
+  };
+  const hasMarks = survey.amounts.marked.out.count > 0 || survey.counts.some(holdsMarks);
   return {
-    isStatement,
+    ...{ isSigned, hasMarks, isStatement: isStatement || hasMarks },
     isProvider: hasFigure('net') || (hasFigure('fee') && hasFigure('gross')),
     hasBalance: hasFigure('balance'),
-    isSigned: survey.amounts.negatives.count > 0 || columnsOf(layout.bindings, 'moneyOut').length > 0,
     hasRefundedColumn: survey.refunded.size > 0,
   };
 }
@@ -77,7 +83,7 @@ function blindWarning(headers: string[], column: number, values: ValueCount[]): 
   const listed = [...texts.slice(0, 8).map(quote), ...(texts.length > 8 ? [`${texts.length - 8} more`] : [])];
   const example = quote(`${optionName(headers, column)}=${texts.at(-1)}`);
   return (
-    `The column ${describeColumn(headers, column)} has the values ${listOf(listed)}, which are not known, and all its rows count as ` +
+    `The column ${describeColumn(headers, column)} has the values ${listOf(listed)}, and all its rows count as ` +
     `payments. If some are not, leave them out with the option skip, like ${example}.`
   );
 }
@@ -160,6 +166,7 @@ function byProfile({ profile }: TableLayout): Judgement {
 export function settleRules(settling: Settling): void {
   const { layout, survey } = settling;
   const signs = signsOf(settling);
+  if (settling.takesEvidence && !layout.profile?.builtIn) settling.isStatement = signs.isStatement;
   const rules = new Map(layout.rules?.map((rule) => [rule.column, rule]));
   const settle = (counts: ValueCounts, judged: Judgement, values = counts.values()): void => {
     rules.set(counts.column, settleColumn(settling, counts, values, judged, rules.get(counts.column)));
@@ -171,15 +178,6 @@ export function settleRules(settling: Settling): void {
       ? byProfile(layout)
       : judgeColumn(settling, counts, values, signs);
     if (judged) settle(counts, judged, values);
-    const marks = counts.overflowed
-      ? undefined
-      : marksIn(
-          layout.headers[counts.column] ?? '',
-          values.map(({ text }) => text).filter(Boolean),
-          signs.isSigned,
-        );
-    if (settling.takesEvidence && !layout.profile?.builtIn && (marks?.size ?? 0) > 1)
-      settling.isStatement = true;
   }
   const needsBalance =
     settling.takesEvidence &&

@@ -1,4 +1,6 @@
-import { balanceOf } from './choose-amount.js';
+import { isBalanceLabel, isSureLabel } from '../rows/sum-labels.js';
+import { qualifierWords } from '../vocabulary.js';
+import { balanceOf, steppingBalanceOf } from './choose-amount.js';
 import { isNamed, namesBalance } from './column-roles.js';
 import { marksIn } from './direction-marks.js';
 import type { OpenColumns } from './open-columns.js';
@@ -10,6 +12,8 @@ export function looksLikeStatement(open: OpenColumns): boolean {
   const moneyOut = open.columnFor('moneyOut')?.column;
   if (moneyOut !== undefined || balanceOf(open, { column: amount.column, moneyOut })) return true;
   if (open.all.some(({ name }) => isNamed(name, 'bank'))) return true;
+  if (steppingBalanceOf(open, amount.column)) return true;
+  if (open.all.some(({ shape }) => shape.distinct.some((cell) => isSureLabel(cell) && isBalanceLabel(cell)))) return true;
   if (amount.shape.amounts.some((each) => each?.mark)) return true;
   if (open.all.some(({ name, shape }) => marksIn(name, shape.distinct, true).size > 1)) return true;
   // A list of payments names its payers, and may have a balance that is due, a value date and a few refunds.
@@ -24,7 +28,8 @@ export function looksLikeStatement(open: OpenColumns): boolean {
   if (hasBankColumn) return true;
   const { negatives, filled } = amount.shape;
   const hasFees = open.all.some(({ name, shape }) => isNamed(name, 'net') && shape.negatives > 0);
-  const isNamedList = open.columnFor('payerId') ?? open.all.find(({ name }) => isNamed(name, 'name'));
-  if (hasFees && !isNamedList) return true;
-  return negatives >= 2 && negatives >= filled.length / (isNamedList ? 2 : 4);
+  const isNamedList =
+    open.columnFor('payerId') !== undefined || open.all.some(({ name }) => qualifierWords('party').isPartOf(name));
+  if (isNamedList) return negatives >= Math.max(2, filled.length / 2);
+  return hasFees || negatives >= Math.max(open.request.options.defaultPayer ? 2 : 1, filled.length / 4);
 }

@@ -34,5 +34,5 @@ export function typeSense(text: string): TypeSense {
   if (says('topUp')) return 'topUp';
   if (says('unsureRefund')) return 'unsureRefund';
   if (says('other') || valueWords('unsureOther').is(text)) return 'unsureOther';
-  return says('payment') || says('method') ? 'payment' : undefined;
+  return says('payment') || says('purpose') || says('method') ? 'payment' : undefined;
 }

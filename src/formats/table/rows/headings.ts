@@ -1,11 +1,12 @@
 import { looksLikeDate } from '../../cells/date-text.js';
 import { isDataRow } from '../survey/head.js';
 import { isFilled } from '../table-layout.js';
-import { isSumLabel } from './sum-labels.js';
+import { isSumLabel, mentionsSum } from './sum-labels.js';
 
 /** The name of the column that is added where headings stand in a column that the rows use for something else. */
 export const headingName = 'Heading';
 
+const groupTotal = 'The total of a group, not a row of data.';
 const reason = 'A heading, not a row of data.';
 
 function headingIn(cells: string[]): string | undefined {
@@ -36,9 +37,12 @@ export class Headings {
     return isGrouped ? new Headings(width) : undefined;
   }
 
-  /** The reason to skip the row, if it is a heading. A group's total ends the group. */
+  /** The reason to skip the row, if it is a heading or the total under one. */
   take(cells: string[]): string | undefined {
     const heading = headingIn(cells);
+    const [first = ''] = cells;
+    const endsGroup = this.current !== '' && first !== this.current && first.includes(this.current) && mentionsSum(first.replace(this.current, ''));
+    if (endsGroup) return groupTotal;
     if (heading !== undefined) this.current = heading;
     else if (this.column === 0 && isFilled(cells[0])) this.current = '';
     return heading && reason;

@@ -29,16 +29,12 @@ function namesIn(header: RawRow, request: ReadRequest): string[] {
   return header.cells.slice(0, width).map(normalizeName);
 }
 
-/** A last column with no name is a column all the same if the first rows fill it. */
-function withUnnamed(names: string[], header: RawRow, rows: string[][]): string[] {
-  const filled = Math.max(0, ...rows.map((cells) => cells.findLastIndex(isFilled) + 1));
-  const most = rows.filter((cells) => cells.findLastIndex(isFilled) >= names.length).length > rows.length / 2;
-  const width =
-    header.line === 0 ? filled : most ? Math.min(filled, Math.max(header.cells.length, names.length + 1)) : 0;
-  return Array.from(
-    { length: Math.min(Math.max(names.length, width), limits.maxColumns) },
-    (_, column) => names[column] ?? '',
-  );
+/** Columns with no name after the last named one are columns all the same if the first rows fill them. */
+function withUnnamed(names: string[], header: RawRow, rows: string[][], isSheet: boolean): string[] {
+  // In text, a cell beyond the header's last separator has more likely been cut off another.
+  const most = isSheet || header.line === 0 ? limits.maxColumns : Math.min(header.cells.length, limits.maxColumns);
+  const widths = rows.map((cells) => cells.findLastIndex(isFilled) + 1).filter((width) => width <= most);
+  return Array.from({ length: Math.max(names.length, ...widths) }, (_, column) => names[column] ?? '');
 }
 
 /** What a table shows before its first row is taken. A file with no header has an empty one, on line 0. */
@@ -77,13 +73,7 @@ export class TableRows {
     const rows = firstRows
       .filter(({ fault }) => !fault)
       .map(({ cells }) => this.resubmitted.ownCells(cells).slice(0, limits.maxColumns));
-    const names = withUnnamed(
-      namesIn(own, request),
-      own,
-      delimiter === undefined || header.line === 0
-        ? rows
-        : rows.filter((cells) => cells.length <= own.cells.length),
-    );
+    const names = withUnnamed(namesIn(own, request), own, rows, delimiter === undefined);
     this.width = names.length;
     this.headings = takesEvidence(request) ? Headings.find(rows, names.length) : undefined;
     const headers = this.headings?.column === names.length ? [...names, headingName] : names;

@@ -49,7 +49,7 @@ export function isRunningBalance(head: Head, column: number, moves: Numbers, isN
   return isNamed && isEnough(anywhere.length, balances, 2);
 }
 
-/** For amounts with no sign: whether the balance goes up (1) or down (-1) at each row, if it follows them at all. */
+/** For amounts with no sign: whether the balance goes up (1) or down (-1) at each row, if it goes both ways by them. */
 export function directionsByBalance(
   head: Head,
   column: number,
@@ -62,5 +62,6 @@ export function directionsByBalance(
       each.map((step, row) => (fits(Math.abs(step ?? NaN), amounts[row]) ? Math.sign(step ?? 0) : undefined)),
     )
     .sort((a, b) => b.filter(Boolean).length - a.filter(Boolean).length);
-  return isEnough(best.filter(Boolean).length, balances, 2) ? best : undefined;
+  const goesBothWays = best.includes(1) && best.includes(-1);
+  return goesBothWays && isEnough(best.filter(Boolean).length, balances, 2) ? best : undefined;
 }
