@@ -55,13 +55,17 @@ function firstCells({ cells }: RawRow): string[] {
   return cells.slice(0, limits.maxColumns);
 }
 
+function hasCents(cell: string): boolean {
+  return /\d[.,]\d\d\D*$/.test(cell) && parseAmount(cell.trim()) !== undefined;
+}
+
 function headerScorer(request: ReadRequest): (row: RawRow) => number {
   const meaningOf = meaningFinder(request);
   const mapped = new Set(request.options.map?.map((entry) => nameKey(parseMapEntry(entry, request).name)));
   const roleOf = (name: string): string | undefined =>
     takesEvidence(request) ? headerRoles.find((role) => isNamed(name, role)) : undefined;
   return (row) => {
-    if (request.kind === 'payments' && isDataRow(firstCells(row))) return 0;
+    if (request.kind === 'payments' && (isDataRow(firstCells(row)) || firstCells(row).some(hasCents))) return 0;
     const names = firstCells(row).filter(isFilled).map(normalizeName);
     if (names.length > 2 && recognizeProfile(names, request)) return limits.maxColumns;
     const meanings = names.map((name) =>
