@@ -33,6 +33,9 @@ export function addFlags(command: Command, schema: z.ZodType): Command {
     if (choices) option.choices(choices);
     if (type === 'array') option.argParser(collect);
     command.addOption(option);
+    // A header or a profile can turn this one on, so there must be a way to turn it off.
+    if (name === 'minorUnits')
+      command.option('--no-minor-units', 'Amounts are in whole units, whatever a header says');
   }
   return command;
 }

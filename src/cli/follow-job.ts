@@ -7,6 +7,7 @@ import { type Client, pathOf } from './client.js';
 import { exitStatuses, summarize } from './job-summary.js';
 import { print, printJson } from './output.js';
 import type { Connection } from './with-client.js';
+import type { Origin } from './question-lines.js';
 import type { Repeat } from './repeats.js';
 
 const maxOutageMillis = 120_000;
@@ -74,26 +75,37 @@ export async function waitForJob(client: Client, started: Job): Promise<Job> {
   }
 }
 
+/** Goes along with an import, to act on its job once that has ended. */
+export interface Companion {
+  readonly origin: Origin;
+  /** Returns the job that finishes what this one began, or this one. */
+  carryOn(job: Job): Promise<Job>;
+  afterwards(job: Job): Promise<void>;
+}
+
 export interface JobFlags {
+  companion?: Companion;
   wait?: boolean;
   json?: boolean;
   /** Prints nothing of the job, for a caller that reports on many. */
   quiet?: boolean;
 }
 
-export function showJob(job: Job, { json, quiet }: JobFlags): void {
+export function showJob(job: Job, { json, quiet, companion }: JobFlags): void {
   if (quiet) return;
   if (json) printJson(job);
-  else print(summarize(job));
+  else print(summarize(job, companion?.origin));
 }
 
 /** Waits if asked to, prints the job, and sets the exit status by how it ended. */
 export async function reportJob({ client, isOwn }: Connection, started: Job, flags: JobFlags): Promise<void> {
-  const job = flags.wait ? await waitForJob(client, started) : started;
+  const ended = flags.wait ? await waitForJob(client, started) : started;
+  const job = (await flags.companion?.carryOn(ended)) ?? ended;
   showJob(job, flags);
   if (isOwn && !hasEnded(job.state))
     print(['No server is running here, so the job goes on only when a worker runs.'], process.stderr);
   process.exitCode = exitStatuses[job.state];
+  await flags.companion?.afterwards(job);
 }
 
 async function reportRepeat(
@@ -112,7 +124,7 @@ async function reportRepeat(
     say(lines);
     showJob(earlier, flags);
     process.exitCode = isDone ? 0 : 1;
-    return;
+    return flags.companion?.afterwards(earlier);
   }
   say([`${repeat.said}, by ${earlier.id}, which has not ended: carrying on with it.`]);
   const job = flags.wait ? await waitForJob(connection.client, earlier) : earlier;

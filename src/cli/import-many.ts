@@ -148,7 +148,8 @@ export async function importMany(
       const result = await importNext(connection, file, wait || place < files.length - 1, importOne);
       results.push(result);
       if (result.error) print([`paybatch: ${file}: ${result.error}`], process.stderr);
-      else if (result.job && !result.alreadyImported && !json) print([file, ...summarize(result.job), '']);
+      else if (result.job && !result.alreadyImported && !json)
+        print([file, ...summarize(result.job, { path: file }), '']);
     }
   } finally {
     if (json) printJson(results);

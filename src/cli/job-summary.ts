@@ -1,14 +1,16 @@
 import {
   describeCounts,
-  describeError,
   describeReading,
   describeStanding,
   describeTotals,
+  formatCount,
 } from '../domain/job-wording.js';
-import type { Job, JobOperation, JobState } from '../domain/jobs.js';
+import type { ErrorSummary, Job, JobOperation, JobState } from '../domain/jobs.js';
+import { specs } from '../domain/kinds.js';
 import { jobOptionsSchema, undoOptions } from '../domain/options.js';
 import { kebab } from './flags.js';
 import { nextSteps } from './next-steps.js';
+import { commandLines, type Origin, questionLines } from './question-lines.js';
 
 export const exitStatuses: Record<JobState, number> = {
   queued: 0,
@@ -20,28 +22,97 @@ export const exitStatuses: Record<JobState, number> = {
 };
 
 const totalLabels: Partial<Record<JobOperation, string>> = { delete: 'Deleted', undo: 'Reversed' };
+const otherTargets: Record<string, string> = { moneyOut: 'money out', externalId: 'external id' };
 const shownErrors = 5;
+const shownReasons = 8;
 const optionNames = Object.keys({ ...jobOptionsSchema.shape, ...undoOptions.shape }).join('|');
 const quotedOrOption = new RegExp(`"[^"]*"|\\b(${optionNames})\\b(=?)`, 'g');
+/** These warnings are about how the file was read, and cannot make its total wrong. */
+const remark = /^(?:Not used: |The file is not UTF-8)/;
 
 /** Messages name options as HTTP takes them; here they are flags. A plain word counts only where it must be one. */
 export function withFlags(message: string): string {
-  return message.replace(quotedOrOption, (whole, name: string | undefined, equals: string, at: number) => {
-    const isOption =
-      name && (equals !== '' || /[A-Z]/.test(name) || /\b(option|set|pass) $/i.test(message.slice(0, at)));
-    return isOption ? `--${kebab(name)}${equals && ' '}` : whole;
-  });
+  const flagged = message.replace(
+    quotedOrOption,
+    (whole, name: string | undefined, equals: string, at: number) => {
+      const isOption =
+        name &&
+        (equals !== '' ||
+          /[A-Z]/.test(name) ||
+          /\b(option (only, (skip or )?|only or )?|set |pass |add the )$/i.test(message.slice(0, at)));
+      return isOption ? `--${kebab(name)}${equals && ' '}` : whole;
+    },
+  );
+  return flagged.replace(/set --minor-units to false/, 'pass --no-minor-units');
 }
 
 function labelled(label: string, lines: string[]): string[] {
   return lines.filter(Boolean).map((line, place) => `  ${(place === 0 ? label : '').padEnd(9)}${line}`);
 }
 
-export function summarize(job: Job): string[] {
-  const { options, reading } = job;
+function countRows(count: number): string {
+  return `${formatCount(count)} ${count === 1 ? 'row' : 'rows'}`;
+}
+
+function fieldLabel({ kind }: Job, field: string): string {
+  return otherTargets[field] ?? specs[kind].fieldsByName.get(field)?.label.toLowerCase() ?? field;
+}
+
+function columnsLine(job: Job): string {
+  return Object.entries(job.reading?.columns ?? {})
+    .filter(([column, field]) => column !== field)
+    .map(
+      ([column, fields]) =>
+        `${column.trim()} → ${fields
+          .split(', ')
+          .map((field) => fieldLabel(job, field))
+          .join(' and ')}`,
+    )
+    .join(', ');
+}
+
+/** The person with the spreadsheet knows its columns, and not our fields. */
+function errorLine(job: Job, { count, code, field, example }: ErrorSummary): string {
+  const columns = Object.entries(job.reading?.columns ?? {});
+  const [column] = columns.find(([, fields]) => field !== null && fields.split(', ').includes(field)) ?? [];
+  const where =
+    column === undefined ? field && `the ${fieldLabel(job, field)}` : `the column "${column.trim()}"`;
+  const message = withFlags(example)
+    .replace(/^(The|This) form\b/, '$1 row')
+    .replace(`Fill in ${field}`, `Fill in ${where}`);
+  return `${countRows(count)}${where ? `, in ${where}` : ''}${count > 1 ? ', the first' : ''}: ${message} (${code})`;
+}
+
+function leftOutLines({ skipSummary }: Job): string[] {
+  const lines = skipSummary.slice(0, shownReasons).map(({ reason, count, totals }) => {
+    const money = describeTotals(totals);
+    return `${countRows(count)}${money && `, ${money}`}: ${withFlags(reason).replace(/^This payment/, 'The payment')}`;
+  });
+  const rest = skipSummary.slice(shownReasons).reduce((sum, { count }) => sum + count, 0);
+  return [...lines, rest > 0 ? `${countRows(rest)} for other reasons, which --json lists.` : ''];
+}
+
+function heading({
+  id,
+  operation,
+  kind,
+  state,
+  options,
+  createdAt,
+  finishedAt,
+  questions,
+  counts,
+}: Job): string {
+  if (state === 'failed' && questions.length > 0 && counts.total === null)
+    return `${id}: ${operation} ${kind} failed for want of ${questions.length === 1 ? 'an answer' : 'answers'}. Nothing was written.`;
   const seconds =
-    job.finishedAt && ` in ${((Date.parse(job.finishedAt) - Date.parse(job.createdAt)) / 1000).toFixed(1)} s`;
-  const columns = Object.entries(reading?.columns ?? {}).filter(([column, field]) => column !== field);
+    finishedAt && ` in ${((Date.parse(finishedAt) - Date.parse(createdAt)) / 1000).toFixed(1)} s`;
+  return `${id}: ${operation} ${kind} ${state.replaceAll('_', ' ')}${seconds ?? ''}${options.dryRun ? ' (dry run: nothing was changed)' : ''}`;
+}
+
+/** What became of a job, with whatever could make its total wrong first. */
+export function outcomeLines(job: Job): string[] {
+  const { options, reading, warnings } = job;
   const links = Object.entries({
     'retry of': [job.retryOf ?? []],
     'correction of': [job.correctionOf ?? []],
@@ -49,30 +120,38 @@ export function summarize(job: Job): string[] {
     'retried by': job.retriedBy,
     'undone by': job.undoneBy,
   });
+  // The questions say all that the cause does.
+  const isAsked = job.questions.length > 0 && job.counts.total === null;
   return [
-    `${job.id}: ${job.operation} ${job.kind} ${job.state.replaceAll('_', ' ')}${seconds ?? ''}${options.dryRun ? ' (dry run: nothing was changed)' : ''}`,
-    ...labelled('Read as', [
-      reading ? describeReading(reading) : '',
-      columns.map(([column, field]) => `${column.trim()} → ${field}`).join(', '),
-    ]),
-    ...labelled('Counts', [job.counts.total === null ? '' : describeCounts(job.counts)]),
-    ...labelled(totalLabels[job.operation] ?? 'Total', [describeTotals(job.totals)]),
-    ...labelled('Standing', [job.standing && !options.dryRun ? describeStanding(job.standing) : '']),
-    ...labelled('Warning', job.warnings.map(withFlags)),
+    heading(job),
+    ...labelled('Cause', [isAsked ? '' : withFlags(job.error?.message ?? '')]),
+    ...labelled('Warning', warnings.filter((warning) => !remark.test(warning)).map(withFlags)),
     ...labelled(
       'Errors',
-      job.errorSummary
-        .slice(0, shownErrors)
-        .map(
-          (error) =>
-            `${describeError(error)}${error.count > 1 ? ', the first' : ''}: ${withFlags(error.example)}`,
-        ),
+      job.errorSummary.slice(0, shownErrors).map((error) => errorLine(job, error)),
     ),
-    ...labelled('Cause', [withFlags(job.error?.message ?? '')]),
+    ...labelled(totalLabels[job.operation] ?? 'Total', [describeTotals(job.totals)]),
+    ...labelled('Counts', [job.counts.total === null ? '' : describeCounts(job.counts)]),
+    ...labelled('Skipped', leftOutLines(job)),
+    ...labelled('Standing', [job.standing && !options.dryRun ? describeStanding(job.standing) : '']),
+    ...labelled('Read as', [
+      reading ? describeReading(reading) : '',
+      columnsLine(job),
+      ...warnings.filter((warning) => remark.test(warning)).map(withFlags),
+    ]),
     ...labelled(
       'Links',
       links.map(([name, ids]) => (ids.flat().length > 0 ? `${name} ${ids.join(', ')}` : '')),
     ),
-    ...labelled('Next', nextSteps(job)),
+  ];
+}
+
+export function summarize(job: Job, origin?: Origin): string[] {
+  // Once another job has taken the file's open lines, what this one asked is settled.
+  const asks = job.questions.length > 0 && (job.standing?.open !== 0 || job.options.dryRun === true);
+  return [
+    ...outcomeLines(job),
+    ...(asks ? job.questions.flatMap((question) => labelled('Question', questionLines(question))) : []),
+    ...labelled('Next', asks ? commandLines(job, origin) : nextSteps(job)),
   ];
 }

@@ -7,6 +7,8 @@ import { kebab } from './flags.js';
 export interface Origin {
   path: string;
   url?: string;
+  /** The name under which its profile is to be saved. */
+  saveAs?: string;
 }
 
 /** Double quotes read the same in every shell, unless the text has something that POSIX shells expand in them. */
@@ -17,8 +19,11 @@ function forShell(word: string): string {
 
 export function asFlags(options: JobOptions): string {
   const words = Object.entries(options).flatMap(([name, value]: [string, unknown]) => {
-    if (typeof value === 'boolean') return value ? `--${kebab(name)}` : name === 'minorUnits' ? '--no-minor-units' : [];
-    return [value ?? []].flat().flatMap((item) => [`--${kebab(name)}`, forShell(String(item as string | number))]);
+    if (typeof value === 'boolean')
+      return value ? `--${kebab(name)}` : name === 'minorUnits' ? '--no-minor-units' : [];
+    return [value ?? []]
+      .flat()
+      .flatMap((item) => [`--${kebab(name)}`, forShell(String(item as string | number))]);
   });
   return words.join(' ');
 }
@@ -29,7 +34,9 @@ export function likeliestAnswer({ answers }: Question): Answer {
 
 /** Only the rows that failed are to be taken again, where otherwise nothing was written and the whole file is. */
 export function goesOnByRetry({ options, counts }: Job, origin?: Origin): boolean {
-  return !options.dryRun && (counts.succeeded > 0 || !origin || origin.path === '-');
+  if (options.dryRun) return false;
+  // A retry would not save the profile, and the same file with an answer takes only its open lines too.
+  return !origin || origin.path === '-' || (counts.succeeded > 0 && origin.saveAs === undefined);
 }
 
 /** A retry replaces an option, so a list that an answer adds to is given whole. */
@@ -47,7 +54,8 @@ function commandFor(job: Job, origin: Origin | undefined): string {
   const operation = job.operation === 'create' ? '' : ` --operation ${job.operation}`;
   const business = job.businessId === 'default' ? '' : ` --business ${forShell(job.businessId)}`;
   const file = forShell(origin?.path ?? fileName ?? 'FILE');
-  return `paybatch import ${job.kind} ${file}${operation}${business} ${asFlags(options)}${server}`;
+  const saving = origin?.saveAs ? ` --save-profile ${forShell(origin.saveAs)}` : '';
+  return `paybatch import ${job.kind} ${file}${operation}${business} ${asFlags(options)}${saving}${server}`;
 }
 
 export function answerLine({ label, recommended }: Answer, place: number): string {
@@ -56,11 +64,19 @@ export function answerLine({ label, recommended }: Answer, place: number): strin
 
 /** A question for a reader who will answer with flags. */
 export function questionLines({ text, answers }: Question): string[] {
-  return [text, ...answers.flatMap((answer, place) => [`  ${answerLine(answer, place)}`, `       ${asFlags(answer.options)}`])];
+  return [
+    text,
+    ...answers.flatMap((answer, place) => [
+      `  ${answerLine(answer, place)}`,
+      `       ${asFlags(answer.options)}`,
+    ]),
+  ];
 }
 
 export function commandLines(job: Job, origin: Origin | undefined): string[] {
-  const isSure = job.questions.every(({ answers }) => answers.length === 1 || answers.some(({ recommended }) => recommended));
+  const isSure = job.questions.every(
+    ({ answers }) => answers.length === 1 || answers.some(({ recommended }) => recommended),
+  );
   const lead = isSure
     ? 'If the recommended answers are right, run:'
     : 'Only you can know the answers. This takes the first of each; change the flags where another is right:';

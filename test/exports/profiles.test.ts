@@ -64,9 +64,11 @@ describe('a saved profile', () => {
   it('gives way to options, and to profile=none', async () => {
     const books = await booksWithProfile();
     const june = `${header}01/07/2026,Ash Ltd,10.00,1.00,Paid\n`;
-    expect((await books.pay(june, { map: 'Figure Y=amount', currency: 'GBP', dryRun: true })).totals).toEqual({
-      GBP: '1.00',
-    });
+    expect((await books.pay(june, { map: 'Figure Y=amount', currency: 'GBP', dryRun: true })).totals).toEqual(
+      {
+        GBP: '1.00',
+      },
+    );
     expect((await books.pay(june, { profile: 'none' })).state).toBe('failed');
   });
 

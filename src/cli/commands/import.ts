@@ -1,9 +1,12 @@
 import { open } from 'node:fs/promises';
 import { basename } from 'node:path';
 import { Argument, type Command, Option } from 'commander';
+import { z } from 'zod';
 import type { Job } from '../../domain/jobs.js';
 import { type Kind, kinds, type Operation, operations } from '../../domain/kinds.js';
 import { type JobOptions, jobOptionsSchema } from '../../domain/options.js';
+import { profileName } from '../../domain/profiles.js';
+import { Answering } from '../answer-job.js';
 import { pathOf, type Query, type RequestParts } from '../client.js';
 import { addFlags, businessOption, readFlags, UsageError } from '../flags.js';
 import { type JobFlags, startAndReport, waitForJob } from '../follow-job.js';
@@ -15,6 +18,7 @@ interface ImportFlags extends JobFlags {
   operation: Operation;
   business: string;
   idempotencyKey?: string;
+  saveProfile?: string;
 }
 
 async function openInput(path: string): Promise<RequestParts['file']> {
@@ -32,8 +36,17 @@ async function openInput(path: string): Promise<RequestParts['file']> {
   };
 }
 
+function checkSaving(kind: Kind, { operation, wait, saveProfile }: ImportFlags): void {
+  readFlags(z.object({ saveProfile: profileName }), { saveProfile });
+  if (kind !== 'payments' || operation !== 'create')
+    throw new UsageError('--save-profile is for creating payments.');
+  if (!wait) throw new UsageError('--save-profile must wait for the file to be read. Leave out --no-wait.');
+}
+
 async function importFiles(kind: Kind, paths: string[], flags: ImportFlags, command: Command): Promise<void> {
-  const { operation, business, idempotencyKey, wait, json, ...options } = flags;
+  const { operation, business, idempotencyKey, wait, json, saveProfile, ...options } = flags;
+  if (saveProfile !== undefined) checkSaving(kind, flags);
+  const { url } = command.optsWithGlobals<{ url?: string }>();
   const route = pathOf('businesses', business, kind, 'batch', operation);
   const queryFor = (path: string): Query =>
     readFlags(jobOptionsSchema, { fileName: path === '-' ? undefined : basename(path), ...options });
@@ -43,13 +56,16 @@ async function importFiles(kind: Kind, paths: string[], flags: ImportFlags, comm
       const [query, file] = [queryFor(path), opened ?? (await openInput(path))];
       const submit = (): Promise<Job> =>
         watch(connection.client.json<Job>('POST', route, { query, file, idempotencyKey }));
-      const rehearse = async (options: JobOptions): Promise<Job> => {
-        const parts = { query: options as Query, file: await openInput(path) };
-        return waitForJob(connection.client, await connection.client.json<Job>('POST', route, parts));
-      };
+      const { client } = connection;
+      const submitAgain = async (options: JobOptions): Promise<Job> =>
+        client.json<Job>('POST', route, { query: options as Query, file: await openInput(path) });
+      const rehearse = async (options: JobOptions): Promise<Job> =>
+        waitForJob(client, await submitAgain(options));
+      const origin = { path, url, saveAs: saveProfile };
+      const companion = new Answering({ client, origin, json, submit: submitAgain, watch });
       const canRehearse = jobFlags.wait && file?.size !== undefined;
       const repeat = alreadyImported(jobOptionsSchema.parse(query), canRehearse ? rehearse : undefined);
-      return startAndReport(connection, jobFlags, submit, repeat);
+      return startAndReport(connection, { ...jobFlags, companion }, submit, repeat);
     };
 
   // Wrong usage is told before a server is started for the command.
@@ -84,6 +100,7 @@ export function addImportCommand(program: Command): void {
     )
     .addOption(businessOption());
   addJobFlags(addFlags(command, jobOptionsSchema))
+    .option('--save-profile <name>', 'Save how the file was read, for the next file with these columns')
     .option('--idempotency-key <key>', 'The same command again under this key returns the same job')
     .action(importFiles);
 }

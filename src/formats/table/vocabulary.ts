@@ -6,11 +6,29 @@ import { readDataFiles } from '../data-files.js';
 export type Role =
   | ('amountReceived' | 'amount' | 'gross' | 'net' | 'moneyIn' | 'moneyOut' | 'balance' | 'refunded' | 'fee')
   | ('date' | 'otherDate' | 'currency' | 'direction' | 'status' | 'type' | 'description' | 'reference' | 'id')
-  | ('payer' | 'counterparty' | 'customer' | 'name' | 'firstName' | 'lastName' | 'bank' | 'quantity' | 'document');
+  | (
+      | 'payer'
+      | 'counterparty'
+      | 'customer'
+      | 'name'
+      | 'firstName'
+      | 'lastName'
+      | 'bank'
+      | 'quantity'
+      | 'document'
+    );
 
 /** What one word within a column's name can say of it. */
 type Qualifier =
-  'minorUnits' | 'notAmount' | 'notDate' | 'foreign' | 'notDirection' | 'notStatus' | 'ofPayment' | 'party' | 'paidFlag';
+  | 'minorUnits'
+  | 'notAmount'
+  | 'notDate'
+  | 'foreign'
+  | 'notDirection'
+  | 'notStatus'
+  | 'ofPayment'
+  | 'party'
+  | 'paidFlag';
 
 /** What a cell of a status or type column can say of its row. */
 type ValueSort =

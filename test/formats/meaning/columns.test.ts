@@ -4,29 +4,45 @@ import { read, requestOf, resultsOf } from '../read-file.js';
 import { afterAnswers, attempt, outcomes, withColumn } from './settle.js';
 
 const readNew = (file, options) => read(file, { createMissing: true, ...options });
-const labelsOf = ({ answers }) => answers.map(({ label, recommended }) => (recommended ? `*${label}` : label));
+const labelsOf = ({ answers }) =>
+  answers.map(({ label, recommended }) => (recommended ? `*${label}` : label));
 
 describe('a file with no header', () => {
   const file = '2026-03-14,Ash Ltd,100.00\n2026-03-15,Birch Inc,20.00\n';
 
   test('keeps its first row, and asks only for the payer', async () => {
     const { questions, rows } = await afterAnswers(file);
-    expect([questions.map(labelsOf), rows]).toEqual([[['None: put the payments under "unidentified"', '#2 (Ash Ltd, Birch Inc)']], ['100.00', '20.00']]);
+    expect([questions.map(labelsOf), rows]).toEqual([
+      [['None: put the payments under "unidentified"', '#2 (Ash Ltd, Birch Inc)']],
+      ['100.00', '20.00'],
+    ]);
   });
 
   test('keeps a first row whose date is mistyped, to fail it', async () => {
-    expect(await outcomes(`2026-02-31,Fir Ltd,7.00\n${file}`, { map: ['#2=payerId'] })).toEqual(['failed', '100.00', '20.00']);
+    expect(await outcomes(`2026-02-31,Fir Ltd,7.00\n${file}`, { map: ['#2=payerId'] })).toEqual([
+      'failed',
+      '100.00',
+      '20.00',
+    ]);
   });
 
   test('of any kind is read with headerLine=0', async () => {
-    const { values, reading } = await read('R-1,Ash Ltd\n', { kind: 'resources', headerLine: 0, map: ['#1=externalId', '#2=displayName'] });
+    const { values, reading } = await read('R-1,Ash Ltd\n', {
+      kind: 'resources',
+      headerLine: 0,
+      map: ['#1=externalId', '#2=displayName'],
+    });
     expect([values, reading.headerLine]).toEqual([[{ externalId: 'R-1', displayName: 'Ash Ltd' }], 0]);
   });
 
   test('tells credits from debits by its balance', async () => {
-    const statement = '2026-03-14,Rent,30.00,,70.00\n2026-03-15,Ash Ltd,,12.50,82.50\n2026-03-16,Cafe,2.00,,80.50\n';
+    const statement =
+      '2026-03-14,Rent,30.00,,70.00\n2026-03-15,Ash Ltd,,12.50,82.50\n2026-03-16,Cafe,2.00,,80.50\n';
     const { column } = await readNew(statement);
-    expect([column('amount'), column('payerId')[1]]).toEqual([['skipped', '12.50', 'skipped'], 'unidentified']);
+    expect([column('amount'), column('payerId')[1]]).toEqual([
+      ['skipped', '12.50', 'skipped'],
+      'unidentified',
+    ]);
   });
 });
 
@@ -52,13 +68,22 @@ describe('rival columns', () => {
   });
 
   test('offer only what fits, and ask for all that the answers will need', async () => {
-    const file = 'When,Supplier,Fee,Figure X,Figure Y,Text\n03/04/2026,Ash Ltd,0.50,1.500,2.000,a\n05/04/2026,,0.50,3.000,-4.000,b\n';
+    const file =
+      'When,Supplier,Fee,Figure X,Figure Y,Text\n03/04/2026,Ash Ltd,0.50,1.500,2.000,a\n05/04/2026,,0.50,3.000,-4.000,b\n';
     const { questions } = await attempt(file, { defaultCurrency: null });
     expect(questions.slice(0, 2).map(labelsOf)).toEqual([
       ['Figure X (1.500, 3.000)', 'Figure Y (2.000, -4.000)'],
-      ['*Supplier (Ash Ltd), and "unidentified" where it is empty', 'Text (a, b)', 'None: put the payments under "unidentified"'],
+      [
+        '*Supplier (Ash Ltd), and "unidentified" where it is empty',
+        'Text (a, b)',
+        'None: put the payments under "unidentified"',
+      ],
     ]);
-    expect(questions.slice(2).map(({ answers }) => Object.keys(answers[0].options)[0])).toEqual(['dateOrder', 'currency', 'negatives']);
+    expect(questions.slice(2).map(({ answers }) => Object.keys(answers[0].options)[0])).toEqual([
+      'dateOrder',
+      'currency',
+      'negatives',
+    ]);
   });
 });
 
@@ -70,38 +95,61 @@ describe('the currency', () => {
   });
 
   test("is not that of another column's figures", async () => {
-    const { column } = await readNew(withColumn('Original amount,Original currency', ['11.00,CHF', '22.00,CHF']));
+    const { column } = await readNew(
+      withColumn('Original amount,Original currency', ['11.00,CHF', '22.00,CHF']),
+    );
     expect(column('currency')).toEqual([undefined, undefined]);
   });
 
   test('is a question between two such columns', async () => {
-    expect((await attempt(withColumn('U1,U2', ['EUR,CHF']))).questions.map(labelsOf)).toEqual([['U1 (EUR)', 'U2 (CHF)']]);
+    expect((await attempt(withColumn('U1,U2', ['EUR,CHF']))).questions.map(labelsOf)).toEqual([
+      ['U1 (EUR)', 'U2 (CHF)'],
+    ]);
   });
 });
 
 describe('a statement', () => {
   test('has money out, where a list with a balance that is due has refunds', async () => {
-    const file = (balances) => `Date,Payer,Amount,Balance\n${['10', '20', '-5'].map((amount, at) => `2026-03-14,A,${amount},${balances[at]}\n`).join('')}`;
+    const file = (balances) =>
+      `Date,Payer,Amount,Balance\n${['10', '20', '-5'].map((amount, at) => `2026-03-14,A,${amount},${balances[at]}\n`).join('')}`;
     expect(await outcomes(file([110, 130, 125]))).toEqual(['10', '20', 'skipped']);
     expect(await outcomes(file([110, 130, 125]), { negatives: 'refund' })).toEqual(['10', '20', '-5']);
     expect(await outcomes(file([0, 15, 5]))).toEqual(['10', '20', '-5']);
   });
 
-  test.each(['Saldo anterior', 'SOLDE AU 31/03/2026', 'Ingående saldo', 'Beginsaldo', '前月繰越', 'Opening Balance'])('leaves out the dated row %s', async (label) => {
-    expect(await outcomes(`Date,Description,Amount\n2026-03-01,${label},900.00\n2026-03-14,Ash Ltd,10.00\n`, { defaultPayer: 'P' })).toEqual(['skipped', '10.00']);
+  test.each([
+    'Saldo anterior',
+    'SOLDE AU 31/03/2026',
+    'Ingående saldo',
+    'Beginsaldo',
+    '前月繰越',
+    'Opening Balance',
+  ])('leaves out the dated row %s', async (label) => {
+    expect(
+      await outcomes(`Date,Description,Amount\n2026-03-01,${label},900.00\n2026-03-14,Ash Ltd,10.00\n`, {
+        defaultPayer: 'P',
+      }),
+    ).toEqual(['skipped', '10.00']);
   });
 
   test('leaves out a last row that equals the running sum, or asks', async () => {
     const rows = '2026-03-14,Ash,10.10\n2026-03-15,Birch,-20.00\n2026-03-16,Cedar,40.00\n';
     const known = `Date,Description,Amount\n2026-03-01,Opening balance,100.00\n${rows}2026-03-31,Kuu lõpp,130.10\n`;
     expect(await outcomes(known)).toEqual(['skipped', '10.10', 'skipped', '40.00', 'skipped']);
-    expect((await afterAnswers(`Date,Description,Amount\n${rows}2026-03-31,Kuu lõpp,30.10\n`)).rows.at(-1)).toBe('skipped');
-    expect(await outcomes('Date,Payer,Amount\n2026-03-14,A,10\n2026-03-14,B,20\n2026-03-14,C,30\n')).toEqual(['10', '20', '30']);
+    expect(
+      (await afterAnswers(`Date,Description,Amount\n${rows}2026-03-31,Kuu lõpp,30.10\n`)).rows.at(-1),
+    ).toBe('skipped');
+    expect(await outcomes('Date,Payer,Amount\n2026-03-14,A,10\n2026-03-14,B,20\n2026-03-14,C,30\n')).toEqual([
+      '10',
+      '20',
+      '30',
+    ]);
   });
 });
 
 describe('minor units', () => {
-  const file = 'Date,Payer,Sum,Currency\n2026-03-14,A,1999,USD\n2026-03-14,A,1999,JPY\n2026-03-14,A,-1999,KWD\n2026-03-14,A,19.99,USD\n';
+  const file =
+    'Date,Payer,Sum,Currency\n2026-03-14,A,1999,USD\n2026-03-14,A,1999,JPY\n2026-03-14,A,-1999,KWD\n2026-03-14,A,19.99,USD\n';
 
   test("follow each row's currency, by the option or the header", async () => {
     const expected = ['19.99', '1999', '-1.999', 'failed'];
@@ -118,8 +166,16 @@ describe('minor units', () => {
 });
 
 test('several columns for one field are joined if it is text, and otherwise the first filled one counts', async () => {
-  const file = 'Date,Firm,First name,Last name,Cash,Card,T1,T2\n2026-03-14,Ash Ltd,A,B,5,,x,y\n2026-03-14,,Fern,Moss,0,7,,z\n';
-  const map = ['Firm=payerId', 'First name+Last name=payerId', 'Cash=amount', 'Card=amount', 'T2=description', 'T1=description'];
+  const file =
+    'Date,Firm,First name,Last name,Cash,Card,T1,T2\n2026-03-14,Ash Ltd,A,B,5,,x,y\n2026-03-14,,Fern,Moss,0,7,,z\n';
+  const map = [
+    'Firm=payerId',
+    'First name+Last name=payerId',
+    'Cash=amount',
+    'Card=amount',
+    'T2=description',
+    'T1=description',
+  ];
   expect((await read(file, { map })).values).toMatchObject([
     { payerId: 'Ash Ltd', amount: '5', description: 'y x' },
     { payerId: 'Fern Moss', amount: '7', description: 'z' },
@@ -127,24 +183,47 @@ test('several columns for one field are joined if it is text, and otherwise the 
 });
 
 test('a JSON path reaches into objects and lists, for map and for the row rules', async () => {
-  const form = (state) => ({ at: 1773480000123, who: [{ name: 'Ash' }], sum: { net: { value: 1.5 } }, info: { state } });
+  const form = (state) => ({
+    at: 1773480000123,
+    who: [{ name: 'Ash' }],
+    sum: { net: { value: 1.5 } },
+    info: { state },
+  });
   const map = ['at=paymentDate', 'who.0.name=payerId', 'sum.net.value=amount'];
-  const { values, column } = await read(JSON.stringify([form('a'), form('b')]), { map, skip: ['info.state=b'] });
-  expect([values[0], column('amount')[1]]).toEqual([{ paymentDate: '2026-03-14T09:20:00.123Z', payerId: 'Ash', amount: '1.5' }, 'skipped']);
+  const { values, column } = await read(JSON.stringify([form('a'), form('b')]), {
+    map,
+    skip: ['info.state=b'],
+  });
+  expect([values[0], column('amount')[1]]).toEqual([
+    { paymentDate: '2026-03-14T09:20:00.123Z', payerId: 'Ash', amount: '1.5' },
+    'skipped',
+  ]);
 });
 
 test('rows take the heading above them as their payer, also into their results', async () => {
-  const groups = 'Ash Ltd,,,\n,2026-03-14,1,5.00\nTotal for Ash Ltd,,,5.00\nBirch Inc,,,\n,2026-03-15,2,7.00\nTotal for Birch Inc,,,7.00\n';
+  const groups =
+    'Ash Ltd,,,\n,2026-03-14,1,5.00\nTotal for Ash Ltd,,,5.00\nBirch Inc,,,\n,2026-03-15,2,7.00\nTotal for Birch Inc,,,7.00\n';
   const file = await readNew(`,Date,No,Amount\n${groups}`);
-  expect([file.column('payerId').filter((name) => name !== 'skipped'), file.warnings.join()]).toEqual([['Ash Ltd', 'Birch Inc'], expect.not.stringMatching(/total/)]);
+  expect([file.column('payerId').filter((name) => name !== 'skipped'), file.warnings.join()]).toEqual([
+    ['Ash Ltd', 'Birch Inc'],
+    expect.not.stringMatching(/total/),
+  ]);
   expect(resultsOf(file, [file.rows[4]])).toMatch(/\nBirch Inc,2026-03-15/);
   const underDates = 'Date,No,Amount\nAsh Ltd\n2026-03-14,1,5.00\nBirch Inc\n2026-03-15,2,7.00\n';
-  expect((await readNew(underDates)).column('payerId')).toEqual(['skipped', 'Ash Ltd', 'skipped', 'Birch Inc']);
+  expect((await readNew(underDates)).column('payerId')).toEqual([
+    'skipped',
+    'Ash Ltd',
+    'skipped',
+    'Birch Inc',
+  ]);
 });
 
 test('asks whether the items of an invoice are one payment', async () => {
-  const file = 'Date,Customer,Invoice Number,Total,Quantity\n2026-03-14,A,I-1,30.00,1\n2026-03-14,A,I-1,30.00,2\n';
-  expect((await attempt(file)).questions[0].answers[0].options).toEqual({ map: ['Invoice Number=externalId'] });
+  const file =
+    'Date,Customer,Invoice Number,Total,Quantity\n2026-03-14,A,I-1,30.00,1\n2026-03-14,A,I-1,30.00,2\n';
+  expect((await attempt(file)).questions[0].answers[0].options).toEqual({
+    map: ['Invoice Number=externalId'],
+  });
 });
 
 describe('a warning', () => {
@@ -154,7 +233,9 @@ describe('a warning', () => {
       expect.stringMatching(/total on line 4 is 35.00, but the rows add up to 30.00/),
       expect.stringMatching(/overlaps.*doubled.*"Transaction ID=externalId"/),
     ]);
-    expect((await read(file.replace('35.00', '30.00'), { map: ['Transaction ID=externalId'] })).warnings).toEqual([]);
+    expect(
+      (await read(file.replace('35.00', '30.00'), { map: ['Transaction ID=externalId'] })).warnings,
+    ).toEqual([]);
   });
 
   test('gives what was refunded within the rows', async () => {
@@ -164,16 +245,39 @@ describe('a warning', () => {
 });
 
 test('the plan, given as options, reads the file the same with no profile', async () => {
-  const file = 'Date,Name,Type,Currency,Gross,Fee,Net\n2026-03-14,Ash,Sale,USD,9.00,1,8\n2026-03-14,,Payout,USD,-8.00,0,-8\n2026-03-14,Ash,Refund,USD,-2.00,0,-2\n';
+  const file =
+    'Date,Name,Type,Currency,Gross,Fee,Net\n2026-03-14,Ash,Sale,USD,9.00,1,8\n2026-03-14,,Payout,USD,-8.00,0,-8\n2026-03-14,Ash,Refund,USD,-2.00,0,-2\n';
   const { reading, values } = await readNew(file);
-  expect(reading.plan).toEqual({ map: ['Name=payerId', 'Gross=amount'], negatives: 'skip', defaultPayer: 'unidentified', skip: ['Type=Payout'], refund: ['Type=Refund'] });
+  expect(reading.plan).toEqual({
+    map: ['Name=payerId', 'Gross=amount'],
+    negatives: 'skip',
+    defaultPayer: 'unidentified',
+    skip: ['Type=Payout'],
+    refund: ['Type=Refund'],
+  });
   const again = await read(file, { ...reading.plan, profile: 'none' });
   expect([again.values, again.drafts[2].isRefund]).toEqual([values, true]);
 });
 
 test('a layout that was stored without a plan decodes as it did', () => {
-  const bindings = ['paymentDate', 'payerId', 'amount', 'direction'].map((target, column) => ({ column, target, rank: 1 }));
-  const layout = { type: 'table', origin: 'text', headers: ['Date', 'Payer', 'Amount', 'Dr/Cr', 'Status'], bindings, map: [], decimal: 'point' };
-  const [credit, debit] = ['Cr', 'Dr'].map((mark) => createDecoder(layout, requestOf())({ line: 2, cells: ['2026-03-14', 'A', '-5.00', mark, 'Failed'] }));
-  expect([credit, debit.skip]).toEqual([{ values: { paymentDate: '2026-03-14', payerId: 'A', amount: '-5.00' } }, expect.any(String)]);
+  const bindings = ['paymentDate', 'payerId', 'amount', 'direction'].map((target, column) => ({
+    column,
+    target,
+    rank: 1,
+  }));
+  const layout = {
+    type: 'table',
+    origin: 'text',
+    headers: ['Date', 'Payer', 'Amount', 'Dr/Cr', 'Status'],
+    bindings,
+    map: [],
+    decimal: 'point',
+  };
+  const [credit, debit] = ['Cr', 'Dr'].map((mark) =>
+    createDecoder(layout, requestOf())({ line: 2, cells: ['2026-03-14', 'A', '-5.00', mark, 'Failed'] }),
+  );
+  expect([credit, debit.skip]).toEqual([
+    { values: { paymentDate: '2026-03-14', payerId: 'A', amount: '-5.00' } },
+    expect.any(String),
+  ]);
 });

@@ -8,11 +8,14 @@ const numRuns = Number(process.env.LEDGER_RUNS ?? 400);
 
 /** What the engine would store: a negative amount needs the file's word, or an option. */
 function storedCents({ drafts }) {
-  const stored = drafts.filter(({ skip, fault, isRefund, values }) => !skip && !fault && values.paymentDate && (isRefund || values.amount > 0));
+  const stored = drafts.filter(
+    ({ skip, fault, isRefund, values }) =>
+      !skip && !fault && values.paymentDate && (isRefund || values.amount > 0),
+  );
   return stored.reduce((sum, { values }) => sum + Math.round(values.amount * 100), 0);
 }
 
-test("a ledger in any dialect gives its sum or a question, and one round of answers leaves none", async () => {
+test('a ledger in any dialect gives its sum or a question, and one round of answers leaves none', async () => {
   let atOnce = 0;
   const holds = async (ledger, dialect) => {
     const { file, sum } = writeLedger(ledger, dialect);

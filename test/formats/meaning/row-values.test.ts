@@ -34,14 +34,20 @@ describe('a status column', () => {
   test('asks about each word that is not known, and every answer works', async () => {
     const file = withColumn('Status', ['Paid', 'Failed', 'Zorp']);
     const [{ text, answers }] = (await attempt(file)).questions;
-    expect([text, answers[0].label]).toEqual(['What are the rows where "Status" is "Zorp"?', 'Payments received (1 row: 40.00 on line 4)']);
+    expect([text, answers[0].label]).toEqual([
+      'What are the rows where "Status" is "Zorp"?',
+      'Payments received (1 row: 40.00 on line 4)',
+    ]);
     const thirds = await Promise.all(answers.map(({ options }) => outcomes(file, options)));
     expect(thirds).toEqual(['40.00', 'skipped', 'refund -40.00'].map((third) => [...firstOnly, third]));
   });
 
   test('with no known word gives a warning that lists its values', async () => {
     const { warnings, column } = await read(withColumn('Status', ['A1', 'B2']));
-    expect([column('amount'), warnings[0]]).toEqual([['10.00', '20.00'], expect.stringMatching(/"A1" and "B2".*skip.*"Status=B2"/)]);
+    expect([column('amount'), warnings[0]]).toEqual([
+      ['10.00', '20.00'],
+      expect.stringMatching(/"A1" and "B2".*skip.*"Status=B2"/),
+    ]);
   });
 
   test('gives way to the options', async () => {
@@ -59,13 +65,17 @@ describe('a type column', () => {
   });
 
   test('tells a refund that goes out from one that comes in', async () => {
-    const file = 'Date,Payer,Amount,Type\n2026-03-14,A,50,Sale\n2026-03-14,A,-20,Refund\n2026-03-14,B,5,Refund\n';
+    const file =
+      'Date,Payer,Amount,Type\n2026-03-14,A,50,Sale\n2026-03-14,A,-20,Refund\n2026-03-14,B,5,Refund\n';
     expect(await outcomes(file)).toEqual(['50', 'refund -20', 'skipped']);
   });
 
-  test.each([[['Invoice', 'Invoice']], [['Payment', 'Refund', 'Gizmo']], [['Sale', 'Refund reversal']]])('asks about %j', async (cells) => {
-    expect((await attempt(withColumn('Type', cells))).stopped).toMatch(`"${cells.at(-1)}"`);
-  });
+  test.each([[['Invoice', 'Invoice']], [['Payment', 'Refund', 'Gizmo']], [['Sale', 'Refund reversal']]])(
+    'asks about %j',
+    async (cells) => {
+      expect((await attempt(withColumn('Type', cells))).stopped).toMatch(`"${cells.at(-1)}"`);
+    },
+  );
 });
 
 describe('a direction', () => {
@@ -125,12 +135,9 @@ describe('the row rules', () => {
   const file = withColumn('Region,Sort', ['North,a', 'South,a', 'East,b=c', 'North,']);
 
   test('take values of one column as alternatives, and several columns together', async () => {
-    expect(await outcomes(file, { only: ['Region=North', 'Region=East'], skip: ['Sort='], refund: ['#5=b=c'] })).toEqual([
-      '10.00',
-      'skipped',
-      'refund -40.00',
-      'skipped',
-    ]);
+    expect(
+      await outcomes(file, { only: ['Region=North', 'Region=East'], skip: ['Sort='], refund: ['#5=b=c'] }),
+    ).toEqual(['10.00', 'skipped', 'refund -40.00', 'skipped']);
   });
 
   test('refuse a column that is not there, and warn of a value that is not', async () => {
@@ -139,7 +146,10 @@ describe('the row rules', () => {
   });
 
   test('choose rows of any kind and operation', async () => {
-    const { column } = await read('id,Keep\npay_1,yes\npay_2,no\n', { operation: 'delete', only: ['Keep=no'] });
+    const { column } = await read('id,Keep\npay_1,yes\npay_2,no\n', {
+      operation: 'delete',
+      only: ['Keep=no'],
+    });
     expect(column('id')).toEqual(['skipped', 'pay_2']);
   });
 

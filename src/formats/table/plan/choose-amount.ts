@@ -30,7 +30,10 @@ export function balanceOf(open: OpenColumns, { column, moneyOut }: Offer): Colum
 
 /** The column that goes both up and down by these amounts, where they have no sign. */
 export function steppingBalanceOf(open: OpenColumns, amount: number): Column | undefined {
-  return open.all.find(({ column, shape }) => column !== amount && shape.holdsAmounts && directionsByBalance(open.head, column, amount));
+  return open.all.find(
+    ({ column, shape }) =>
+      column !== amount && shape.holdsAmounts && directionsByBalance(open.head, column, amount),
+  );
 }
 
 /** A credit and a debit column between them give every row its money, and no row has both. */
@@ -83,7 +86,9 @@ function rivalsByOrdinaryName(open: OpenColumns): Column[] {
   if (credit) return [credit];
   const isWeak = fitting.every(({ rank }) => rank === ranks.fallback);
   const surer = figuresIn(open).filter(
-    ({ name }) => isNamed(name, 'amountReceived') || (isWeak && (isNamed(name, 'amount', 'moneyIn') || namesReceived(name))),
+    ({ name }) =>
+      isNamed(name, 'amountReceived') ||
+      (isWeak && (isNamed(name, 'amount', 'moneyIn') || namesReceived(name))),
   );
   return [...new Set([...surest, ...(isNamed(first.name, 'amountReceived') ? [] : surer)])];
 }

@@ -84,7 +84,11 @@ function chooseCurrency(open: OpenColumns): void {
   const beside = [1, -1].flatMap((step) =>
     rivals.filter(({ column }) => column === (amount?.column ?? -9) + step),
   );
-  open.takeFirst(rivals, 'currency', beside.find(({ name }) => isNamed(name, 'currency')));
+  open.takeFirst(
+    rivals,
+    'currency',
+    beside.find(({ name }) => isNamed(name, 'currency')),
+  );
 }
 
 function offerPayers(open: OpenColumns): void {
@@ -128,7 +132,12 @@ function payersByWords(open: OpenColumns, isStatement: boolean): Column[] {
   const tiers = [
     open.freeNamed('payer').filter(({ shape }) => shape.holdsText),
     isStatement ? open.freeNamed('counterparty').filter(({ shape }) => shape.holdsText) : [],
-    ...(defaultPayer ? [] : [customers.filter(isFit).slice(0, 1), open.freeNamed('name').filter((each) => each.shape.holdsText && varies(each))]),
+    ...(defaultPayer
+      ? []
+      : [
+          customers.filter(isFit).slice(0, 1),
+          open.freeNamed('name').filter((each) => each.shape.holdsText && varies(each)),
+        ]),
   ];
   return tiers.map((tier) => tier.filter(isFit)).find((tier) => tier.length > 0) ?? [];
 }

@@ -65,7 +65,8 @@ function headerScorer(request: ReadRequest): (row: RawRow) => number {
   const roleOf = (name: string): string | undefined =>
     takesEvidence(request) ? headerRoles.find((role) => isNamed(name, role)) : undefined;
   return (row) => {
-    if (request.kind === 'payments' && (isDataRow(firstCells(row)) || firstCells(row).some(hasCents))) return 0;
+    if (request.kind === 'payments' && (isDataRow(firstCells(row)) || firstCells(row).some(hasCents)))
+      return 0;
     const names = firstCells(row).filter(isFilled).map(normalizeName);
     if (names.length > 2 && recognizeProfile(names, request)) return limits.maxColumns;
     const meanings = names.map((name) =>

@@ -41,11 +41,15 @@ function filled(values: ValueCount[]): ValueCount[] {
 
 /** For a column that its name or `map` makes the direction. */
 export function judgeNamedDirection(values: ValueCount[]): Judgement {
-  const marks = readMarks(values.map(({ text }) => text), true);
+  const marks = readMarks(
+    values.map(({ text }) => text),
+    true,
+  );
   return {
     sort: 'direction',
     isNamed: true,
-    meaningOf: (value) => marks.get(value.text) ?? (value.text === '' || goesOut(value) ? 'payment' : undefined),
+    meaningOf: (value) =>
+      marks.get(value.text) ?? (value.text === '' || goesOut(value) ? 'payment' : undefined),
   };
 }
 
@@ -96,7 +100,12 @@ export function judgeStatus(name: string, values: ValueCount[], signs: FileSigns
   if (flag || isAboutOtherThing(name) || isNamed(name, 'name', 'payer', 'customer', 'counterparty'))
     return flag;
   // A "State" of OK, CA and NY is part of an address.
-  if (isNamed(name, 'status') && /state/i.test(name) && filled(values).every(({ text }) => /^[A-Z]{2}$/.test(text))) return undefined;
+  if (
+    isNamed(name, 'status') &&
+    /state/i.test(name) &&
+    filled(values).every(({ text }) => /^[A-Z]{2}$/.test(text))
+  )
+    return undefined;
   const senses = new Set(filled(values).map(({ text }) => statusSense(text)));
   const isNamedSo = namesStatus(name);
   const isPlain = values.some(({ text }) => valueWords('notReceived').is(text));
@@ -156,8 +165,14 @@ export function judgeType(name: string, values: ValueCount[], signs: FileSigns):
   const hasPlainPayment = values.some(({ text }) => valueWords('payment').is(text));
   // Beside "Donation" or "Rent", a "Fee" or an "Invoice" says what was paid for.
   const isUnsure = (value: ValueCount): boolean => typeSense(value.text) === 'unsureOther' && !goesOut(value);
-  const hasSureOthers = values.some((value) => !isUnsure(value) && ![undefined, 'payment', 'topUp'].includes(typeSense(value.text)));
-  const listsPurposes = !hasSureOthers && !hasPlainPayment && !values.every(isUnsure) && values.some(({ text }) => valueWords('purpose').standsIn(text));
+  const hasSureOthers = values.some(
+    (value) => !isUnsure(value) && ![undefined, 'payment', 'topUp'].includes(typeSense(value.text)),
+  );
+  const listsPurposes =
+    !hasSureOthers &&
+    !hasPlainPayment &&
+    !values.every(isUnsure) &&
+    values.some(({ text }) => valueWords('purpose').standsIn(text));
   const hasOthers = hasSureOthers || (values.some(isUnsure) && !listsPurposes);
   const isAllKnown = values.every((value) => typeSense(value.text) !== undefined || goesOut(value));
   return {
@@ -165,8 +180,10 @@ export function judgeType(name: string, values: ValueCount[], signs: FileSigns):
     isBlind: [...senses].every((sense) => sense === undefined) || (listsPurposes && values.some(isUnsure)),
     meaningOf(value) {
       const sense = typeSense(value.text);
-      if (sense === 'refund' || sense === 'unsureRefund') return refundMeaning(value, sense === 'refund', signs);
-      if (sense === 'conversion' || sense === 'other' || valueWords('notReceived').is(value.text)) return 'skip';
+      if (sense === 'refund' || sense === 'unsureRefund')
+        return refundMeaning(value, sense === 'refund', signs);
+      if (sense === 'conversion' || sense === 'other' || valueWords('notReceived').is(value.text))
+        return 'skip';
       // A payer who tops up an account has paid, where the holder has only moved money.
       if (sense === 'topUp') return value.unnamed > 0 ? 'skip' : 'payment';
       if (sense === 'unsureOther' && !listsPurposes) {

@@ -108,7 +108,11 @@ function settleColumn(
   ]);
   const unknown = meanings.filter(([, meaning]) => !meaning).map(([value]) => value);
   // Among marks that are known, one that is not is a slip, which fails its row alone.
-  const isRareSlip = judged.sort === 'direction' && unknown.length < values.length && unknown.reduce((sum, { count }) => sum + count, 0) <= Math.max(1, survey.rows / 20) && judged.isNamed;
+  const isRareSlip =
+    judged.sort === 'direction' &&
+    unknown.length < values.length &&
+    unknown.reduce((sum, { count }) => sum + count, 0) <= Math.max(1, survey.rows / 20) &&
+    judged.isNamed;
   // The survey counted neither the values that the options leave out nor those that the profile lists.
   const known = survey.known.on(column)?.seen.filter(([, verdict]) => verdict.meaning) ?? [];
   const leftOut = known.filter(([, { isTold, meaning }]) => isTold && meaning === 'skip');
@@ -124,7 +128,8 @@ function settleColumn(
   const kept = [
     ...new Set(counting.filter(([, meaning]) => meaning && meaning !== 'skip').map(([text]) => text)),
   ];
-  const namesSomePayers = survey.unnamed.count < survey.rows - survey.leftOut - survey.moneyless - survey.outgoing;
+  const namesSomePayers =
+    survey.unnamed.count < survey.rows - survey.leftOut - survey.moneyless - survey.outgoing;
   const described = describeColumn(layout.headers, column);
   if (!isRareSlip)
     settling.doubts.push(...askAboutValues({ name, described, unknown, kept, namesSomePayers, overflowed }));

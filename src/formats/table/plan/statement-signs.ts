@@ -13,7 +13,8 @@ export function looksLikeStatement(open: OpenColumns): boolean {
   if (moneyOut !== undefined || balanceOf(open, { column: amount.column, moneyOut })) return true;
   if (open.all.some(({ name }) => isNamed(name, 'bank'))) return true;
   if (steppingBalanceOf(open, amount.column)) return true;
-  if (open.all.some(({ shape }) => shape.distinct.some((cell) => isSureLabel(cell) && isBalanceLabel(cell)))) return true;
+  if (open.all.some(({ shape }) => shape.distinct.some((cell) => isSureLabel(cell) && isBalanceLabel(cell))))
+    return true;
   if (amount.shape.amounts.some((each) => each?.mark)) return true;
   if (open.all.some(({ name, shape }) => marksIn(name, shape.distinct, true).size > 1)) return true;
   // A list of payments names its payers, and may have a balance that is due, a value date and a few refunds.
@@ -29,7 +30,8 @@ export function looksLikeStatement(open: OpenColumns): boolean {
   const { negatives, filled } = amount.shape;
   const hasFees = open.all.some(({ name, shape }) => isNamed(name, 'net') && shape.negatives > 0);
   const isNamedList =
-    open.columnFor('payerId') !== undefined || open.all.some(({ name }) => qualifierWords('party').isPartOf(name));
+    open.columnFor('payerId') !== undefined ||
+    open.all.some(({ name }) => qualifierWords('party').isPartOf(name));
   if (isNamedList) return negatives >= Math.max(2, filled.length / 2);
   return hasFees || negatives >= Math.max(open.request.options.defaultPayer ? 2 : 1, filled.length / 4);
 }

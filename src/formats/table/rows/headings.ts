@@ -41,7 +41,11 @@ export class Headings {
   take(cells: string[]): string | undefined {
     const heading = headingIn(cells);
     const [first = ''] = cells;
-    const endsGroup = this.current !== '' && first !== this.current && first.includes(this.current) && mentionsSum(first.replace(this.current, ''));
+    const endsGroup =
+      this.current !== '' &&
+      first !== this.current &&
+      first.includes(this.current) &&
+      mentionsSum(first.replace(this.current, ''));
     if (endsGroup) return groupTotal;
     if (heading !== undefined) this.current = heading;
     else if (this.column === 0 && isFilled(cells[0])) this.current = '';

@@ -32,7 +32,8 @@ function namesIn(header: RawRow, request: ReadRequest): string[] {
 /** Columns with no name after the last named one are columns all the same if the first rows fill them. */
 function withUnnamed(names: string[], header: RawRow, rows: string[][], isSheet: boolean): string[] {
   // In text, a cell beyond the header's last separator has more likely been cut off another.
-  const most = isSheet || header.line === 0 ? limits.maxColumns : Math.min(header.cells.length, limits.maxColumns);
+  const most =
+    isSheet || header.line === 0 ? limits.maxColumns : Math.min(header.cells.length, limits.maxColumns);
   const widths = rows.map((cells) => cells.findLastIndex(isFilled) + 1).filter((width) => width <= most);
   return Array.from({ length: Math.max(names.length, ...widths) }, (_, column) => names[column] ?? '');
 }
