@@ -127,6 +127,14 @@ describe('a zip of statements', () => {
     expect(await books.totals()).toEqual({ count: 2, totals: { EUR: '20.00' } });
   });
 
+  it('is corrected through its results, though its members share line numbers', async () => {
+    const books = await openBooks(stack);
+    const job = await books.pay(await zipOf({ a: camtFile([entry('Ann')]), b: camtFile([entry('Bob')]) }));
+    const csv = await stack.call('GET', `/v1/jobs/${job.id}/results?format=csv&status=failed`);
+    expect(verdicts(await books.pay(csv, { createMissing: true }))).toEqual(['succeeded', 'succeeded']);
+    expect(await books.totals()).toEqual({ count: 2, totals: { EUR: '20.00' } });
+  });
+
   it('writes nothing if its last member is cut short', async () => {
     const books = await openBooks(stack);
     const job = await books.pay(await zipOf({ ...days, 'wed.xml': days['tue.xml'].slice(0, -30) }), options);

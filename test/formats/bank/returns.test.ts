@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { bai2File, camtFile, isoCode, mt940File, nachaFile } from './build-files.js';
+import { bai2File, camtFile, ibans, isoCode, mt940File, nachaFile } from './build-files.js';
 import { ofxFile } from './build-ofx.js';
 import { readBankFile } from './read-file.js';
 
@@ -29,6 +29,7 @@ describe('whose money came back', () => {
       (amount) => mt940File([{ amount, text: `${code}?00BUCHUNG` }]),
       (amount) => camt(amount, ownCode(`NMSC+${code}+9075`)),
       (amount) => camt(amount, '', { xml: ownCode(code, 'ZKA') }),
+      (amount) => camt(amount, ownCode(code)),
     ])
       expect([await resultOf(build('-4.00')), await resultOf(build('4.00'))]).toEqual(results);
   });
@@ -83,6 +84,8 @@ describe('whose money came back', () => {
       account: 'PL61109010140000071219812874',
     });
     expect([await resultOf(czech), await resultOf(polish)]).toEqual(['skipped', 'payment']);
+    const dutch = camtFile([{ amount: '-4.00', entryXml: ownCode('110') }], { account: ibans[1] });
+    expect(await resultOf(dutch)).toBe('skipped');
   });
 
   it.each([

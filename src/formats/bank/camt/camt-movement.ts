@@ -8,21 +8,23 @@ import { isBooked } from './camt-money.js';
 /** The fee for a return carries that return's reason, but is none. */
 const chargeCodes = new Set(['CHRG', 'FEES', 'COMM']);
 
-/** German banks write `NRTI+109+9075`: the SWIFT type, and then their own code. Bare digits need an issuer. */
-function proprietarySign({ ownCode, ownCodeIssuer = '' }: CamtPart<'entry' | 'detail'>): ReturnSign[] {
+/** German banks write `NRTI+109+9075`: the SWIFT type, and then their own code. Bare digits could be anyone's. */
+function proprietarySign(
+  { ownCode, ownCodeIssuer = '' }: CamtPart<'entry' | 'detail'>,
+  account = '',
+): ReturnSign[] {
   if (!ownCode) return [];
   const isProprietary = true;
-  const german = (
-    /^(?:DK|ZKA)$/i.test(ownCodeIssuer) ? /(?:^|\+)(\d{3})(?:\+|$)/ : /^[A-Z]\w{3}\+(\d{3})(?:\+|$)/
-  ).exec(ownCode)?.[1];
+  const isGerman = ownCodeIssuer ? /^(?:DK|ZKA)$/i.test(ownCodeIssuer) : /^DE\d\d/.test(account);
+  const german = (isGerman ? /(?:^|\+)(\d{3})(?:\+|$)/ : /^[A-Z]\w{3}\+(\d{3})(?:\+|$)/).exec(ownCode)?.[1];
   if (german) return [{ list: 'german', code: german, isProprietary }];
   if (/^(?:BAI|BTRS)/i.test(ownCodeIssuer)) return [{ list: 'bai', code: ownCode, isProprietary }];
   return [{ list: 'swift', code: ownCode.replace(/^N/, ''), isProprietary }];
 }
 
-function signsOf({ entry, detail }: CamtItem): ReturnSign[] {
+function signsOf({ statement, entry, detail }: CamtItem): ReturnSign[] {
   if (chargeCodes.has(detail.code ?? entry.code ?? '')) return [];
-  const signs = [...proprietarySign(detail), ...proprietarySign(entry)];
+  const signs = [detail, entry].flatMap((part) => proprietarySign(part, statement.account));
   for (const { code, family } of [detail, entry]) if (code) signs.push({ list: 'iso', code, family });
   if (detail.returnReason !== undefined)
     signs.push({ list: 'iso', code: returnInformation, family: detail.family ?? entry.family });
