@@ -6,7 +6,7 @@ import { print } from './output.js';
 import { answerLine } from './question-lines.js';
 
 export function isInteractive(): boolean {
-  return process.stdin.isTTY && process.stdout.isTTY && !process.env.CI;
+  return process.stdin.isTTY && process.stdout.isTTY;
 }
 
 /** Undefined at Ctrl-C or the end of input. */
