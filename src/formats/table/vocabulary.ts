@@ -21,6 +21,7 @@ export type Role =
 /** What one word within a column's name can say of it. */
 type Qualifier =
   | 'minorUnits'
+  | 'gross'
   | 'notAmount'
   | 'notDate'
   | 'foreign'

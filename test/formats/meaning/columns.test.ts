@@ -35,6 +35,26 @@ describe('a file with no header', () => {
     expect([values, reading.headerLine]).toEqual([[{ externalId: 'R-1', displayName: 'Ash Ltd' }], 0]);
   });
 
+  test('finds its amounts beside a balance that is given before each of them, or that has gaps', async () => {
+    const rows = ['130.44,223.77', '354.21,-200.00', '154.21,-2.20', '152.01,503.15'];
+    const file = (lines) => lines.map((cells, at) => `2026-03-1${at},Entry ${at},${cells}\n`).join('');
+    expect(await outcomes(file(rows))).toEqual(['223.77', 'skipped', 'skipped', '503.15']);
+    expect(await outcomes(file(rows.toSpliced(1, 1)))).toEqual(['223.77', 'skipped', '503.15']);
+  });
+
+  test('is not misled by equal debits, which fit its balance either way round', async () => {
+    const rows = [
+      '0,500.00,500.00',
+      '100.00,0,400.00',
+      '100.00,0,300.00',
+      '100.00,0,200.00',
+      '100.00,0,100.00',
+      '0,700.00,800.00',
+    ];
+    const amounts = await outcomes(rows.map((cells, at) => `2026-03-1${at},Entry ${at},${cells}\n`).join(''));
+    expect(amounts.filter((amount) => amount !== 'skipped')).toEqual(['500.00', '700.00']);
+  });
+
   test('tells credits from debits by its balance', async () => {
     const statement =
       '2026-03-14,Rent,30.00,,70.00\n2026-03-15,Ash Ltd,,12.50,82.50\n2026-03-16,Cafe,2.00,,80.50\n';
@@ -72,7 +92,7 @@ describe('rival columns', () => {
       'When,Supplier,Fee,Figure X,Figure Y,Text\n03/04/2026,Ash Ltd,0.50,1.500,2.000,a\n05/04/2026,,0.50,3.000,-4.000,b\n';
     const { questions } = await attempt(file, { defaultCurrency: null });
     expect(questions.slice(0, 2).map(labelsOf)).toEqual([
-      ['Figure X (1.500, 3.000)', 'Figure Y (2.000, -4.000)'],
+      ['Figure Y (2.000, -4.000)', 'Figure X (1.500, 3.000)'],
       [
         '*Supplier (Ash Ltd), and "unidentified" where it is empty',
         'Text (a, b)',
@@ -145,6 +165,16 @@ describe('a statement', () => {
       '30',
     ]);
   });
+});
+
+test('a statement whose currency and span of days agree on the order of day and month is not asked', async () => {
+  const file =
+    'Date,Text,Amount,Balance\n01/03/2026,A,5.00,5.00\n04/03/2026,B,-1.00,4.00\n07/03/2026,C,2.00,6.00\n';
+  const { column, warnings } = await readNew(file, { currency: 'GBP' });
+  expect([column('paymentDate')[2], warnings[0]]).toEqual(['2026-03-07', expect.stringMatching(/day first/)]);
+  expect((await attempt(file, { currency: 'USD' })).questions.map(labelsOf)).toEqual([
+    [expect.stringMatching(/^Day/), expect.stringMatching(/^Month/)],
+  ]);
 });
 
 describe('minor units', () => {

@@ -1,7 +1,15 @@
-import { directionsByBalance, isRunningBalance, movesOf } from '../survey/running-balance.js';
+import { directionsByBalance, proofOfBalance, movesOf } from '../survey/running-balance.js';
 import { surestFor } from './column-binding.js';
 import { ranks } from './column-names.js';
-import { isNamed, isOtherFigure, mentions, namesBalance, namesMoney, namesReceived } from './column-roles.js';
+import {
+  isNamed,
+  isOtherFigure,
+  mentions,
+  namesBalance,
+  namesMoney,
+  namesReceived,
+  namesGross,
+} from './column-roles.js';
 import type { Column, Offer, OpenColumns } from './open-columns.js';
 
 /** Every pair of columns is tried against every other, so a very wide table is cut short. */
@@ -20,12 +28,12 @@ function figuresIn(open: OpenColumns): Column[] {
   return open.free.filter(({ shape }) => shape.holdsAmounts);
 }
 
-/** The column that is the running sum of this amount, if there is one. */
-export function balanceOf(open: OpenColumns, { column, moneyOut }: Offer): Column | undefined {
-  const moves = movesOf(open.head, column, moneyOut);
-  return open.all
-    .filter((each) => each.column !== column && each.column !== moneyOut && each.shape.holdsAmounts)
-    .find((each) => isRunningBalance(open.head, each.column, moves, namesBalance(each.name)));
+/** How many rows show some column to be the running sum of this amount, or 0 if none is. */
+export function balanceProof(open: OpenColumns, offer: Offer): number {
+  const proofs = open.all
+    .filter(({ column, shape }) => column !== offer.column && column !== offer.moneyOut && shape.holdsAmounts)
+    .map(({ column, name }) => proofOfBalance(open.head, column, offer, namesBalance(name)));
+  return Math.max(0, ...proofs);
 }
 
 /** The column that goes both up and down by these amounts, where they have no sign. */
@@ -90,7 +98,10 @@ function rivalsByOrdinaryName(open: OpenColumns): Column[] {
       isNamed(name, 'amountReceived') ||
       (isWeak && (isNamed(name, 'amount', 'moneyIn') || namesReceived(name))),
   );
-  return [...new Set([...surest, ...(isNamed(first.name, 'amountReceived') ? [] : surer)])];
+  // Beside a fee, an amount that is not the gross is most likely what was left of it.
+  const hasFee = figuresIn(open).some(({ name }) => mentions(name, 'fee'));
+  const gross = hasFee ? figuresIn(open).filter(({ name }) => namesGross(name)) : [];
+  return [...new Set([...surest, ...(isNamed(first.name, 'amountReceived') ? [] : [...surer, ...gross])])];
 }
 
 function rivalsByWords(open: OpenColumns): Column[] {
@@ -109,10 +120,12 @@ function rivalsByWords(open: OpenColumns): Column[] {
     ),
   ];
   const found = tiers.find((tier) => tier.length > 0) ?? [];
-  const proven = found.length > 1 ? found.filter((each) => balanceOf(open, each)) : [];
+  const proven = found.length > 1 ? found.filter((each) => balanceProof(open, each) > 0) : [];
   if (proven.length > 0) return proven;
   // Of several names that only mention an amount, the balance may show two to be a credit and a debit.
-  return found === tiers.at(-1) && offersByValues(open).some((offer) => balanceOf(open, offer)) ? [] : found;
+  return found === tiers.at(-1) && offersByValues(open).some((offer) => balanceProof(open, offer) > 0)
+    ? []
+    : found;
 }
 
 /** Every way in which the columns with no telling name could hold the money, the likeliest first. */
@@ -125,7 +138,10 @@ function offersByValues(open: OpenColumns): Offer[] {
   const offers = credits.flatMap((credit): (Offer & { likelihood: number })[] => {
     const { column, shape, name } = credit;
     const debits = filled.filter((debit) => filled.includes(credit) && arePair(open, credit, debit));
-    const likelihood = (shape.holdsCents ? 2 : 0) + (mentions(name, 'gross', 'amountReceived') ? 1 : 0);
+    const likelihood =
+      (shape.holdsCents ? 2 : 0) +
+      (shape.hasBothSigns ? 1 : 0) +
+      (mentions(name, 'gross', 'amountReceived') ? 1 : 0);
     if (debits.length === 0) return [{ column, likelihood, fits: mentions(name, 'gross', 'amountReceived') }];
     if (shape.negatives === shape.numbers.filter(Boolean).length) return [];
     return debits.map((debit) => ({
@@ -140,12 +156,19 @@ function offersByValues(open: OpenColumns): Offer[] {
 
 /** The one offer that the cells alone bear out. */
 function provenOffer(open: OpenColumns, offers: Offer[]): Offer | undefined {
-  const balanced = offers.find((offer) => balanceOf(open, offer));
-  if (balanced) return balanced;
+  const proofs = offers.map((offer) => balanceProof(open, offer));
+  const [balanced, asWell] = offers.filter((_offer, at) => proofs[at] && proofs[at] === Math.max(...proofs));
+  // Equal amounts in a row can fit a balance either way round.
+  if (balanced && (!asWell || asWell.moneyOut !== balanced.column)) return balanced;
+  if (balanced) return undefined;
   const stepping = offers.find(({ column }) => steppingBalanceOf(open, column));
   if (stepping) return stepping;
   const withCents = offers.filter(({ column }) => open.head.shape(column).holdsCents);
-  const [only, other] = withCents.length > 0 ? withCents : offers;
+  // Beside a balance, the entries are the column with both signs.
+  const signed = withCents.filter(
+    ({ column }) => open.head.shape(column).hasBothSigns && !open.all[column]?.name,
+  );
+  const [only, other] = [signed, withCents, offers].find((each) => each.length > 0) ?? [];
   if (!only || other) return undefined;
   if (only.moneyOut !== undefined) return only.fits ? only : undefined;
   const { name, shape } = open.all[only.column] as Column;
@@ -157,7 +180,7 @@ export function chooseAmount(open: OpenColumns): void {
   if (!open.columnFor('amount')) {
     const byName = rivalsByOrdinaryName(open);
     const rivals = byName.length > 0 ? byName : rivalsByWords(open);
-    const best = rivals.filter(({ name }) => namesReceived(name));
+    const best = rivals.filter(({ name }) => namesReceived(name) || namesGross(name));
     open.takeFirst(rivals, 'amount', best.length === 1 ? best[0] : undefined);
   }
   if (!open.columnFor('amount')) {

@@ -34,6 +34,10 @@ export function namesReceived(name: string): boolean {
   return isNamed(name, 'amountReceived') || (mentions(name, 'amountReceived') && !isOtherFigure(name));
 }
 
+export function namesGross(name: string): boolean {
+  return qualifierWords('gross').standsIn(name) && !isOtherFigure(name);
+}
+
 export function namesForeign(name: string): boolean {
   return qualifierWords('foreign').isPartOf(name);
 }
@@ -63,5 +67,8 @@ export function namesStatus(name: string): boolean {
 }
 
 export function namesType(name: string): boolean {
-  return isNamed(name, 'type') || (/(?:^| )(?:type|tipo|kind)(?: |$)|typ$/.test(plainWords(name)) && !isAboutOtherThing(name));
+  return (
+    isNamed(name, 'type') ||
+    (/(?:^| )(?:type|tipo|kind)(?: |$)|typ$/.test(plainWords(name)) && !isAboutOtherThing(name))
+  );
 }

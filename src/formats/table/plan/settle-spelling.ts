@@ -65,19 +65,45 @@ function decimalAnswers(settling: Settling, { cell, isConflict }: Unsettled<Deci
   }));
 }
 
+/** The order that goes with the file's currency, where one does. */
+function orderByCurrency(settling: Settling): DateOrder | undefined {
+  const [currency, other] = new Set(currenciesOf(settling));
+  if (currency === undefined || other !== undefined || currency === 'CAD') return undefined;
+  return monthFirstCurrencies.includes(currency) ? 'mdy' : 'dmy';
+}
+
+/** The order under which three or more days lie within one month, where the other spreads them over several. */
+function orderByNearness({ layout, head }: Settling): DateOrder | undefined {
+  const dates = columnsOf(layout.bindings, 'paymentDate').flatMap((column) =>
+    head.shape(column).distinct.map(parseDate),
+  );
+  const monthsUnder = (order: DateOrder): number =>
+    new Set(dates.map((date) => date[order]?.slice(0, 7))).size;
+  if (monthsUnder('dmy') === 1 && monthsUnder('mdy') > 2) return 'dmy';
+  return monthsUnder('mdy') === 1 && monthsUnder('dmy') > 2 ? 'mdy' : undefined;
+}
+
 function orderAnswers(settling: Settling, { cell, choices, isConflict }: Unsettled<DateOrder>): Answer[] {
   const date = parseDate(cell);
-  const [currency, other] = new Set(currenciesOf(settling));
-  const usual = currency && monthFirstCurrencies.includes(currency) ? 'mdy' : 'dmy';
-  const isLikely =
-    !isConflict && choices.length === 2 && currency !== undefined && currency !== 'CAD' && !other;
+  const [likely, rival] = new Set([orderByCurrency(settling), orderByNearness(settling)].filter(Boolean));
   const spell = (iso: string): string =>
     new Date(iso.slice(0, 10)).toLocaleDateString('en-GB', { dateStyle: 'long', timeZone: 'UTC' });
   return choices.map((dateOrder) => ({
     label: `${orderNames[dateOrder]}: ${quote(cell)} is ${date[dateOrder] ? spell(date[dateOrder]) : 'mistyped'}`,
     options: { dateOrder },
-    ...(isLikely && dateOrder === usual && { recommended: true }),
+    ...(!isConflict && choices.length === 2 && !rival && dateOrder === likely && { recommended: true }),
   }));
+}
+
+/** A statement covers a stretch of days. Where that and its currency point the same way, it need not ask. */
+function orderOfStatement(settling: Settling, doubt: Unsettled<DateOrder>): DateOrder | undefined {
+  const order = orderByNearness(settling);
+  if (!settling.isStatement || doubt.isConflict || !order || order !== orderByCurrency(settling))
+    return undefined;
+  settling.warnings.push(
+    `Dates like ${quote(doubt.cell)} were read ${orderNames[order].toLowerCase()}, which fits their currency and puts them in one month. If that is wrong, undo the job and set dateOrder.`,
+  );
+  return order;
 }
 
 function settleDecimal(settling: Settling, evidence: AmountEvidence): DecimalMark | undefined {
@@ -99,6 +125,8 @@ function settleOrder(settling: Settling, evidence: DateEvidence, columns: number
   let order = evidence.settle(origin === 'json', named);
   if (order instanceof Unsettled && !order.isConflict)
     order = evidence.settle(origin === 'json', orderElsewhere(settling));
+  if (order instanceof Unsettled && order.choices.length === 2)
+    order = orderOfStatement(settling, order) ?? order;
   if (!(order instanceof Unsettled)) return order;
   if (settling.doubts.some(({ option }) => option === 'dateOrder')) return undefined;
   settling.doubts.push({

@@ -1,6 +1,6 @@
 import { isBalanceLabel, isSureLabel } from '../rows/sum-labels.js';
 import { qualifierWords } from '../vocabulary.js';
-import { balanceOf, steppingBalanceOf } from './choose-amount.js';
+import { balanceProof, steppingBalanceOf } from './choose-amount.js';
 import { isNamed, namesBalance } from './column-roles.js';
 import { marksIn } from './direction-marks.js';
 import type { OpenColumns } from './open-columns.js';
@@ -10,7 +10,7 @@ export function looksLikeStatement(open: OpenColumns): boolean {
   const amount = open.columnFor('amount');
   if (!amount) return false;
   const moneyOut = open.columnFor('moneyOut')?.column;
-  if (moneyOut !== undefined || balanceOf(open, { column: amount.column, moneyOut })) return true;
+  if (moneyOut !== undefined || balanceProof(open, { column: amount.column, moneyOut }) > 0) return true;
   if (open.all.some(({ name }) => isNamed(name, 'bank'))) return true;
   if (steppingBalanceOf(open, amount.column)) return true;
   if (open.all.some(({ shape }) => shape.distinct.some((cell) => isSureLabel(cell) && isBalanceLabel(cell))))
@@ -33,5 +33,10 @@ export function looksLikeStatement(open: OpenColumns): boolean {
     open.columnFor('payerId') !== undefined ||
     open.all.some(({ name }) => qualifierWords('party').isPartOf(name));
   if (isNamedList) return negatives >= Math.max(2, filled.length / 2);
-  return hasFees || negatives >= Math.max(open.request.options.defaultPayer ? 2 : 1, filled.length / 4);
+  // One negative amount says little, unless no column could name a payer.
+  const mayNamePayer = open.free.some(
+    ({ name, shape }) => name !== '' && shape.holdsText && !isNamed(name, 'description', 'type'),
+  );
+  const least = open.request.options.defaultPayer || mayNamePayer ? 2 : 1;
+  return hasFees || negatives >= Math.max(least, filled.length / 4);
 }

@@ -92,6 +92,10 @@ export class Shape {
     return this.numbers.filter((number) => number !== undefined && number < 0).length;
   }
 
+  get hasBothSigns(): boolean {
+    return this.negatives > 0 && this.numbers.some((number) => number !== undefined && number > 0);
+  }
+
   /** For a question. */
   get examples(): string {
     return this.distinct

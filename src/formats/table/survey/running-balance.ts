@@ -34,19 +34,28 @@ export function movesOf(head: Head, amount: number, moneyOut?: number): Numbers 
 }
 
 /**
- * Whether a column is the running sum of the moves. One that is called a balance needs less proof, and its rows may
- * be in any order.
+ * How many rows bear out that a column is the running sum of the moves, or 0 if too few do. One that is called a
+ * balance needs less proof, and its rows may be in any order.
  */
-export function isRunningBalance(head: Head, column: number, moves: Numbers, isNamed: boolean): boolean {
+export function proofOfBalance(
+  head: Head,
+  column: number,
+  money: { column: number; moneyOut?: number },
+  isNamed: boolean,
+): number {
   const balances = head.shape(column).numbers;
-  const least = isNamed ? 1 : 2;
-  const inOrder = steps(balances).map((each) => each.filter((step, row) => fits(step, moves[row])).length);
-  if (isEnough(Math.max(...inOrder), balances, least)) return true;
+  const moves = movesOf(head, money.column, money.moneyOut);
+  const hitsOf = (each: Numbers, sign: number): number =>
+    each.filter((step, row) => fits(step && sign * step, moves[row])).length;
+  // Some banks give the balance before each entry. That would also fit a pair of columns the wrong way round.
+  const signs = money.moneyOut === undefined && head.shape(money.column).hasBothSigns ? [1, -1] : [1];
+  const inOrder = Math.max(...steps(balances).flatMap((each) => signs.map((sign) => hitsOf(each, sign))));
+  if (isEnough(inOrder, balances, isNamed ? 1 : 2)) return inOrder;
   const known = new Set(balances.flatMap((balance) => (balance ? key(balance) : [])));
   const anywhere = balances.filter(
     (balance, row) => balance && moves[row] && known.has(key(balance - moves[row])),
   );
-  return isNamed && isEnough(anywhere.length, balances, 2);
+  return isNamed && isEnough(anywhere.length, balances, 2) ? anywhere.length : 0;
 }
 
 /** For amounts with no sign: whether the balance goes up (1) or down (-1) at each row, if it goes both ways by them. */
