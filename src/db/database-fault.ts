@@ -11,9 +11,12 @@ import { PaybatchError } from '../domain/errors.js';
  */
 export type FaultClass = 'unavailable' | 'busy' | 'conflict' | 'rejected' | 'broken';
 
+const inTheWay = /^(40001|40P01|55P03)/;
+const busyMessage = 'A running job holds what this request needs. Try again shortly.';
+
 const classesBySqlState: [RegExp, FaultClass][] = [
   [/^(08|57P0|53300|25P03|25P04|25006)/, 'unavailable'],
-  [/^(40001|40P01|55P03)/, 'busy'],
+  [inTheWay, 'busy'],
   [/^(23505|23503)/, 'conflict'],
   [/^(22|23|54|P0001)/, 'rejected'],
 ];
@@ -70,7 +73,10 @@ export class DatabaseFault extends PaybatchError {
       sqlState === undefined ? `Postgres cannot be reached: ${said}` : `Postgres error ${sqlState}: ${safe}`;
     const sign = `${(error as NodeJS.ErrnoException | undefined)?.code} ${safe}`;
     const cure = cures.find(([pattern]) => pattern.test(sign))?.[1];
-    super('OPERATION_FAILED', cure ? `${cause}. ${cure}` : cause);
+    super(
+      'OPERATION_FAILED',
+      inTheWay.test(sqlState ?? '') ? busyMessage : cure ? `${cause}. ${cure}` : cause,
+    );
     this.namesCure = cure !== undefined;
     this.sqlState = sqlState;
     // A fatal error ends or refuses the session, whatever its code, so it says nothing about the work.

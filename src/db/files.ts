@@ -2,6 +2,7 @@ import type { Kind } from '../domain/kinds.js';
 import type { FileFormat, JobOptions } from '../domain/options.js';
 import type { Sql } from './database.js';
 import { isReal } from './jobs.js';
+import { limitLockWait } from './lock-waits.js';
 
 /** A line that was not in the file as its first job read it. */
 export interface AddedLine {
@@ -139,6 +140,8 @@ export async function findUndoneCreators(sql: Sql, kind: Kind, ids: number[]): P
 /** Returns once every transaction that called `findUndoneCreators` has ended. It keeps no lock. */
 export async function awaitRevivals(sql: Sql, businessNo: number): Promise<void> {
   await sql.run('savepoint revivals');
+  // The holder may be a dry run, and a job that is being read takes up one of few lanes.
+  await limitLockWait(sql, 250);
   await sql.run('select pg_advisory_xact_lock($1, -3)', [businessNo]);
   await sql.run('rollback to savepoint revivals');
 }

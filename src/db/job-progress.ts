@@ -23,6 +23,21 @@ export async function readProgress(sql: Sql, id: number, lock = false): Promise<
   return rows[0] as Progress;
 }
 
+/** Just enough to tell whether a job has moved. */
+export interface Pulse {
+  id: number;
+  state: JobState;
+  answered: number;
+}
+
+export function readPulses(sql: Sql, ids: number[]): Promise<Pulse[]> {
+  return sql.rows<Pulse>(
+    `select id, state, (tally ->> 'succeeded')::int + (tally ->> 'failed')::int + (tally ->> 'skipped')::int as answered
+     from jobs where id = any($1::bigint[])`,
+    [ids],
+  );
+}
+
 /** False if another process is preparing the job or applying it whole. */
 export async function tryLockJob(sql: Sql, id: number): Promise<boolean> {
   const [row] = await sql.tuples<[boolean]>('select pg_try_advisory_xact_lock($1::bigint)', [id]);

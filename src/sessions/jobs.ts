@@ -10,10 +10,11 @@ import { demand, holdsBusiness, type Permission } from '../domain/permissions.js
 import { quote } from '../domain/text.js';
 import { permissionsFor, permissionsToUndo } from '../jobs/apply/operations.js';
 import { presentJob } from '../jobs/results/present-job.js';
-import { readResultPage, waitForEnd } from '../jobs/results/read-results.js';
+import { readResultPage } from '../jobs/results/read-results.js';
 
 import type { Sql } from '../db/database.js';
 import { accounted } from '../jobs/lines/earlier-files.js';
+import { awaitProgress } from '../jobs/results/await-progress.js';
 import { planRetry } from '../jobs/submit/plan-retry.js';
 import { planUndo } from '../jobs/submit/plan-undo.js';
 import { admitJob } from '../jobs/submit/submit-job.js';
@@ -72,7 +73,7 @@ export async function awaitJob(
   maxMillis = Infinity,
 ): Promise<Job> {
   const { id } = await openJob(caller, jobId);
-  await waitForEnd(caller.engine, id, maxMillis, signal);
+  await awaitProgress(caller.engine.database, id, { maxMillis, signal });
   return presentJob(await loadJob(caller.engine.database, id));
 }
 

@@ -15,6 +15,8 @@ import type { BatchEntry } from '../jobs/queue/queues.js';
 import { runsWhole } from '../jobs/queue/recover-jobs.js';
 import { BoardReport } from './board-report.js';
 import { longStepsPerLane } from './connection-budget.js';
+import { answeredIn } from '../domain/outcomes.js';
+import { awaitProgress } from '../jobs/results/await-progress.js';
 
 const watchMillis = 250;
 
@@ -29,7 +31,7 @@ export class BatchWatcher {
     private readonly turns: LimitFunction,
   ) {}
 
-  private runLongStep(job: JobRow): Promise<Verdict> {
+  private runLongStep(job: JobRow, report: BoardReport): Promise<Verdict> {
     const { engine, stopping } = this;
     const [name, step] =
       job.total === null ? ['Reading the input', prepareJob] : ['Applying the job', applyWhole];
@@ -40,20 +42,27 @@ export class BatchWatcher {
       if (stopping.aborted) return 'done';
       const count = (change: 1 | -1): Promise<number | undefined> =>
         countJobAttempt(engine.database, job.id, change);
-      return attemptStep(engine, { jobId: job.id, name, count, run: () => step(engine, job, stopping) });
+      const show = (): void =>
+        void loadJob(engine.database, job.id).then(
+          (now) => report.show(presentJob(now)),
+          () => undefined,
+        );
+      // Only now: a job that waits for its lane has nothing new to show, and there may be hundreds.
+      const timer = setInterval(show, 2 * watchMillis);
+      const run = (): Promise<void> => step(engine, job, stopping);
+      return attemptStep(engine, { jobId: job.id, name, count, run }).finally(() => clearInterval(timer));
     };
     return this.lanes[lane](() => this.turns(attempt));
   }
 
   private async runWatched(job: JobRow, report: BoardReport): Promise<void> {
-    const show = (): void =>
-      void loadJob(this.engine.database, job.id).then(
-        (now) => report.show(presentJob(now)),
-        () => undefined,
-      );
-    const timer = setInterval(show, 2 * watchMillis);
-    const verdict = await this.runLongStep(job).finally(() => clearInterval(timer));
+    const verdict = await this.runLongStep(job, report);
     if (verdict !== 'done') await pause(verdict.againInMillis, this.stopping);
+  }
+
+  private async awaitChunk({ id, tally }: JobRow): Promise<void> {
+    await pause(watchMillis, this.stopping);
+    await awaitProgress(this.engine.database, id, { answered: answeredIn(tally), signal: this.stopping });
   }
 
   /** The ended job; 'interrupted' if this process is stopping; undefined if Postgres knows no such job. */
@@ -68,7 +77,7 @@ export class BatchWatcher {
       if (hasEnded(job.state)) return showing.then(() => shown);
       if (this.stopping.aborted) return 'interrupted';
       if (job.total === null || runsWhole(job)) await this.runWatched(job, report);
-      else if (enqueued) await pause(watchMillis, this.stopping);
+      else if (enqueued) await this.awaitChunk(job);
       else {
         await queues.addChunks(job.id, await listPendingChunks(database, job.id, null));
         enqueued = true;

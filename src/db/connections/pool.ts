@@ -5,6 +5,7 @@ import { OwnClient, readDatabaseUrl } from './database-url.js';
 import { beatMillis, type Patience } from './patience.js';
 import { reliedOn, type SessionSettings } from './session-settings.js';
 import { ownParsers } from './type-parsers.js';
+import { Turnstile } from './turnstile.js';
 
 export interface PoolOptions {
   size: number;
@@ -21,6 +22,7 @@ export class Pool {
   private readonly pool: pg.Pool;
   private readonly settings: SessionSettings;
   private readonly lent = new Set<pg.PoolClient>();
+  private readonly turnstile: Turnstile;
   private closing: Promise<void> | undefined;
 
   constructor(
@@ -30,13 +32,15 @@ export class Pool {
   ) {
     const { config, searchPath } = readDatabaseUrl(url);
     this.settings = { ...reliedOn, ...(searchPath && { search_path: searchPath }), ...settings };
+    const connectMillis = Math.max(minConnectMillis, patience.silenceSeconds * 500);
+    this.turnstile = new Turnstile(size, connectMillis);
     this.pool = new pg.Pool({
       ...config,
       Client: OwnClient,
       types: parsers,
       max: size,
       application_name: 'paybatch',
-      connectionTimeoutMillis: Math.max(minConnectMillis, patience.silenceSeconds * 500),
+      connectionTimeoutMillis: connectMillis,
       keepAlive: true,
       keepAliveInitialDelayMillis: 10_000,
     }).on('error', () => undefined);
@@ -44,7 +48,11 @@ export class Pool {
 
   private async checkOut(): Promise<pg.PoolClient> {
     try {
-      return await this.pool.connect();
+      await this.turnstile.enter();
+      return await this.pool.connect().catch((error: unknown) => {
+        this.turnstile.leave(false);
+        throw error;
+      });
     } catch (error) {
       throw new DatabaseFault(error);
     }
@@ -73,7 +81,9 @@ export class Pool {
       throw error;
     } finally {
       this.lent.delete(client);
-      client.release(client.connection.stream.destroyed);
+      const isLost = client.connection.stream.destroyed;
+      client.release(isLost);
+      this.turnstile.leave(!isLost);
     }
   }
 

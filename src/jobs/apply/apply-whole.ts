@@ -2,6 +2,7 @@ import { type Chunk, completeChunk, listChunks } from '../../db/chunks.js';
 import type { Transaction } from '../../db/database.js';
 import { readProgress, saveExamined, tryLockJob } from '../../db/job-progress.js';
 import type { JobRow } from '../../db/jobs.js';
+import { limitLockWait } from '../../db/lock-waits.js';
 import { hasEnded } from '../../domain/jobs.js';
 import { emptyTally, mergeTallies, type Outcome, type Tally, tallyOf } from '../../domain/outcomes.js';
 import type { Engine } from '../engine.js';
@@ -13,6 +14,9 @@ import { packOutcomes, unpackOutcomes } from '../staging/packing.js';
 import { type Extent, Spool } from '../staging/spool.js';
 import { packResult, workChunk } from './chunk-work.js';
 import { JobMemory } from './job-memory.js';
+
+const leastLockWaitMillis = 100;
+const longestLockWaitMillis = 60_000;
 
 interface WholeRun {
   engine: Engine;
@@ -50,9 +54,12 @@ async function workChunks({ engine, trx, job, spool, stopping }: WholeRun): Prom
   const memory = new JobMemory();
   const worked: Worked[] = [];
   let shown = Promise.resolve();
+  const startedAt = Date.now();
   for (const chunk of await listChunks(trx, job.id)) {
     if (stopping.aborted) throw new NotYet();
     if (hasEnded((await readProgress(trx, job.id)).state)) throw new JobEnded();
+    // Giving up on a lock means starting again from the first form, so it waits as long as that would take.
+    await limitLockWait(trx, Math.min(leastLockWaitMillis + Date.now() - startedAt, longestLockWaitMillis));
     let applied = await workChunk({ engine, trx, job, chunk, memory, awaitChunks: () => Promise.resolve() });
     if (job.options.dryRun)
       applied = { outcomes: applied.outcomes.map((outcome) => withoutNewId(job, outcome)), undo: [] };
@@ -90,11 +97,11 @@ async function storeResponses(
 async function run(whole: WholeRun): Promise<Tally> {
   const { trx, job } = whole;
   if (!(await tryLockJob(trx, job.id))) throw new NotYet();
-  // Giving up on a lock means starting again from the first form, so wait longer than a chunk would.
-  await trx.run(`set local lock_timeout = '60s'; savepoint whole`);
+  await trx.run('savepoint whole');
   const worked = await workChunks(whole);
   const abandoned = job.options.atomic === true && worked.some(({ tally }) => tally.failed > 0);
   if (abandoned || job.options.dryRun) await trx.run('rollback to savepoint whole');
+  await limitLockWait(trx, longestLockWaitMillis);
   const tally = await storeResponses(whole, worked, abandoned);
   if (hasEnded((await readProgress(trx, job.id, true)).state)) throw new JobEnded();
   await recordProgress(trx, job, job.total as number, tally);

@@ -2,10 +2,10 @@ import { type Chunk, findNextChunk } from '../../db/chunks.js';
 import { readProgress } from '../../db/job-progress.js';
 import type { JobRow } from '../../db/jobs.js';
 import { type FormResponse, hasEnded, type Status } from '../../domain/jobs.js';
-import { pause } from '../queue/deadline.js';
 import type { Engine } from '../engine.js';
 import { presentResponse } from './present-job.js';
 import { readOutcomes } from '../staging/staged.js';
+import { awaitProgress } from './await-progress.js';
 
 /** The next response to give: its chunk, and the least index. */
 export type ResultPosition = [chunk: number, index: number];
@@ -13,25 +13,6 @@ export type ResultPosition = [chunk: number, index: number];
 export interface ChunkResponses {
   chunk: Chunk;
   responses: FormResponse[];
-}
-
-/** Polls quickly at first, for small jobs, and then no more than ten times a second. */
-function pollMillis(round: number): number {
-  return Math.min(5 + round * 5, 100);
-}
-
-/** Returns when the job has ended, the time is up or the signal fires. */
-export async function waitForEnd(
-  engine: Engine,
-  id: number,
-  maxMillis: number,
-  signal?: AbortSignal,
-): Promise<void> {
-  const until = Date.now() + maxMillis;
-  for (let round = 0; !signal?.aborted && Date.now() < until; round++) {
-    if (hasEnded((await readProgress(engine.database, id)).state)) return;
-    await pause(pollMillis(round), signal);
-  }
 }
 
 /** Chunks finish out of order, so while the job runs this stops at the first pending one rather than leave a gap. */
@@ -82,11 +63,11 @@ export async function* followResults(
   status: Status | undefined,
   signal?: AbortSignal,
 ): AsyncGenerator<ChunkResponses> {
-  for (let no = 0, round = 0; ;) {
+  for (let no = 0, answered = 0; ;) {
     signal?.throwIfAborted();
     const found = await readNext(engine, job, no, status);
     if (found === 'end') return;
-    if (found === 'later') await pause(pollMillis(round++), signal);
+    if (found === 'later') answered = await awaitProgress(engine.database, job.id, { answered, signal });
     else {
       yield found;
       no = found.chunk.no + 1;

@@ -25,6 +25,7 @@ import type { Engine } from '../engine.js';
 import { withinDeadline } from '../queue/deadline.js';
 import { checkSameFile } from './same-file.js';
 import { storeUpload } from './stored-upload.js';
+import { transactInTurn } from './take-turns.js';
 
 /** Who asks for a job, and where. */
 export interface Submitter {
@@ -73,7 +74,7 @@ export async function admitJob(
   plan: (sql: Sql) => Promise<NewJob>,
 ): Promise<JobRow> {
   const repeatable = idempotentRequest(engine, submitter, request);
-  const job = await engine.database.transaction(async (trx) => {
+  const job = await transactInTurn(engine, submitter.business, async (trx) => {
     const earlier = repeatable && (await findEarlierResult(trx, repeatable));
     if (earlier) return loadJob(trx, earlier);
     await lockSubmissions(trx, submitter.business.no);
