@@ -4,7 +4,7 @@ import type { StoredObject } from '../domain/stored-object.js';
 import { columnName, objectSelection, type ObjectTuple, toObject } from './columns.js';
 import { idArray } from './copy-text.js';
 import { Parameters, type Sql } from './database.js';
-import type { Store } from './objects.js';
+import type { Store } from './objects/objects.js';
 
 /** What a lookup asks for, with every name resolved. The parts combine. */
 export interface Filter {

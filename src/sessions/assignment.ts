@@ -1,7 +1,7 @@
 import type { Transaction } from '../db/database.js';
-import { deleteLinksIn, insertLinks, loadLinks } from '../db/links.js';
 import { findNames, lockNames } from '../db/names.js';
-import { loadObjects, moveHome } from '../db/objects.js';
+import { deleteLinksIn, insertLinks, loadLinks } from '../db/objects/links.js';
+import { loadObjects, moveHome } from '../db/objects/objects.js';
 import { PaybatchError } from '../domain/errors.js';
 import { type Kind, specs } from '../domain/kinds.js';
 import { externalIdOf, type StoredObject } from '../domain/stored-object.js';

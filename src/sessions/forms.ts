@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { z } from 'zod';
 import { type FormSubject, insertForms } from '../db/forms.js';
-import { loadObjects } from '../db/objects.js';
+import { loadObjects } from '../db/objects/objects.js';
 import { loadTypes } from '../db/types.js';
 import { errorFromFault } from '../domain/errors.js';
 import { describeForm, type FormMetadata } from '../domain/form-metadata.js';

@@ -1,15 +1,15 @@
 import { z } from 'zod';
 import { type Filter, isInDateOrder, listObjects, type Position, sumPayments } from '../db/lookups.js';
-import type { Store } from '../db/objects.js';
+import type { Store } from '../db/objects/objects.js';
 import { dayOf } from '../domain/dates.js';
 import type { Kind } from '../domain/kinds.js';
 import { limits } from '../domain/limits.js';
+import type { LookupQuery } from '../domain/lookup-query.js';
 import type { Totals } from '../domain/money.js';
 import type { BillingObject } from '../domain/objects.js';
 import type { StoredObject } from '../domain/stored-object.js';
 import type { Access } from './access.js';
 import { resolveFilter, unknownName } from './lookup-filter.js';
-import type { LookupQuery } from '../domain/lookup-query.js';
 import { isoDate } from './lookup-schema.js';
 import { allPages, type Page, type PageQuery, readPage } from './paging.js';
 import { showObjects } from './show-objects.js';

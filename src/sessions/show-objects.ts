@@ -1,6 +1,6 @@
 import { businessIdsByNo } from '../db/businesses.js';
 import type { Sql } from '../db/database.js';
-import { loadLinks } from '../db/links.js';
+import { loadLinks } from '../db/objects/links.js';
 import type { Kind } from '../domain/kinds.js';
 import type { BillingObject } from '../domain/objects.js';
 import { holdsBusiness } from '../domain/permissions.js';

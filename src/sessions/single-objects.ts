@@ -1,6 +1,6 @@
 import type { Transaction } from '../db/database.js';
 import { findEarlierResult, rememberResult } from '../db/idempotency.js';
-import { loadObjects } from '../db/objects.js';
+import { loadObjects } from '../db/objects/objects.js';
 import type { Draft } from '../domain/draft.js';
 import { errorFromFault, PaybatchError } from '../domain/errors.js';
 import { formatObjectId } from '../domain/ids.js';

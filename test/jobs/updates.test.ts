@@ -3,7 +3,7 @@ import { listChunks } from '../../src/db/chunks.js';
 import { parseJobId } from '../../src/domain/ids.js';
 import { JobMemory } from '../../src/jobs/apply/job-memory.js';
 import { payment, shareStack, verdicts } from '../support/books.js';
-import { deskWithPayer, openDesk, work } from './by-hand.js';
+import { deskWithPayer, openDesk, work } from './lines/by-hand.js';
 
 const stack = shareStack({ workers: false, settings: { PAYBATCH_CHUNK_SIZE: '2' } });
 

@@ -5,7 +5,7 @@ import { parseJobId, parseObjectId } from '../../src/domain/ids.js';
 import { applyChunk } from '../../src/jobs/apply/apply-chunk.js';
 import { JobMemory } from '../../src/jobs/apply/job-memory.js';
 import { openBooks, payment, refused, shareStack, verdicts, whileLocked } from '../support/books.js';
-import { deskWithPayer, fileOf, work } from './by-hand.js';
+import { deskWithPayer, fileOf, work } from './lines/by-hand.js';
 
 const stack = shareStack({
   workers: false,

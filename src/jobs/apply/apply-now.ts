@@ -1,7 +1,7 @@
 import { isFault } from '../../db/database-fault.js';
 import type { Transaction } from '../../db/database.js';
 import { nextStamp } from '../../db/jobs.js';
-import { reserveIds } from '../../db/objects.js';
+import { reserveIds } from '../../db/objects/objects.js';
 import type { Draft } from '../../domain/draft.js';
 import { type Kind, type Operation, specs } from '../../domain/kinds.js';
 import { limits, overLimit } from '../../domain/limits.js';

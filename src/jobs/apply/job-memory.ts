@@ -1,6 +1,6 @@
 import type { Sql } from '../../db/database.js';
 import type { Named } from '../../db/names.js';
-import { readPeerRevision } from '../../db/peer-changes.js';
+import { readPeerRevision } from '../../db/objects/peer-changes.js';
 import type { Kind } from '../../domain/kinds.js';
 
 /** What one process has learnt during a job, to spare later chunks the same queries. */

@@ -1,6 +1,6 @@
 import type { Transaction } from '../../db/database.js';
 import type { Filter } from '../../db/lookups.js';
-import type { Store } from '../../db/objects.js';
+import type { Store } from '../../db/objects/objects.js';
 import type { KindSpec } from '../../domain/kinds.js';
 import type { JobOptions } from '../../domain/options.js';
 import type { BusinessRef } from '../../domain/stored-object.js';

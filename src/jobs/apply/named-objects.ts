@@ -1,5 +1,5 @@
 import { findNames, type Named } from '../../db/names.js';
-import { loadObjects, type Lock } from '../../db/objects.js';
+import { loadObjects, type Lock } from '../../db/objects/objects.js';
 import { Fault } from '../../domain/errors.js';
 import { formatObjectId } from '../../domain/ids.js';
 import type { StoredObject } from '../../domain/stored-object.js';

@@ -1,4 +1,4 @@
-import { clearExternalIds, insertObjects, updateObjects } from '../../db/objects.js';
+import { clearExternalIds, insertObjects, updateObjects } from '../../db/objects/objects.js';
 import { type Kind, kinds, specs } from '../../domain/kinds.js';
 import { differingFields } from '../../domain/object-rules.js';
 import { stampOf, type StoredObject, type Values } from '../../domain/stored-object.js';

@@ -1,6 +1,6 @@
 import type { Sql } from '../../db/database.js';
-import { lockFile, saveFile } from '../../db/files.js';
 import type { JobRow } from '../../db/jobs.js';
+import { lockFile, saveFile } from '../../db/lines/files.js';
 import { limits, overLimit } from '../../domain/limits.js';
 import { Ledger } from './ledger.js';
 import { noPlace } from './places.js';

@@ -1,6 +1,7 @@
 import { listChunks } from '../../db/chunks.js';
 import type { Database, Sql } from '../../db/database.js';
-import { insertOpenBlocks } from '../../db/file-lines.js';
+import { type JobRow, listJobsOfFile, loadJob } from '../../db/jobs.js';
+import { insertOpenBlocks } from '../../db/lines/file-lines.js';
 import {
   type Content,
   type FileOfContent,
@@ -9,9 +10,8 @@ import {
   listIdRanges,
   lockFile,
   saveFile,
-} from '../../db/files.js';
-import { type JobRow, listJobsOfFile, loadJob } from '../../db/jobs.js';
-import { findExistingIds } from '../../db/objects.js';
+} from '../../db/lines/files.js';
+import { findExistingIds } from '../../db/objects/objects.js';
 import type { Outcome } from '../../domain/outcomes.js';
 import { readOutcomes } from '../staging/staged.js';
 import { Family } from './family.js';

@@ -1,8 +1,8 @@
 import type { Sql } from '../../db/database.js';
-import { insertOpenBlocks } from '../../db/file-lines.js';
-import { type FileOfContent, hasJobAhead, lockChoiceOfFile, saveFile } from '../../db/files.js';
 import { type JobRow, loadJob } from '../../db/jobs.js';
-import type { Store } from '../../db/objects.js';
+import { insertOpenBlocks } from '../../db/lines/file-lines.js';
+import { type FileOfContent, hasJobAhead, lockChoiceOfFile, saveFile } from '../../db/lines/files.js';
+import type { Store } from '../../db/objects/objects.js';
 import { PaybatchError } from '../../domain/errors.js';
 import { formatJobId } from '../../domain/ids.js';
 import { limits } from '../../domain/limits.js';

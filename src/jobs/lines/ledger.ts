@@ -7,7 +7,7 @@ import {
   type MarkRun,
   readBlocks,
   writeBlocks,
-} from '../../db/file-lines.js';
+} from '../../db/lines/file-lines.js';
 
 // Each line of a file is imported, left out or open. A line is known by its place: its index among the rows of the
 // file as that was first read. Its mark changes only in the transaction that changes its object, under a lock.

@@ -1,7 +1,7 @@
 import { type Chunk, listChunks, type PlaceRun, savePlaces } from '../../db/chunks.js';
 import type { Sql } from '../../db/database.js';
 import type { JobRow } from '../../db/jobs.js';
-import type { Store } from '../../db/objects.js';
+import type { Store } from '../../db/objects/objects.js';
 import { readOutcomes, readStaged } from '../staging/staged.js';
 
 /** What a form has in place of a place, when it stands for no line of the file. Chunks store these numbers. */

@@ -1,8 +1,8 @@
 import { type Chunk, listChunks } from '../../db/chunks.js';
 import type { Sql } from '../../db/database.js';
-import { countHeldLines, findTwinBlocks } from '../../db/file-lines.js';
 import { type JobRow, loadJob } from '../../db/jobs.js';
-import { findExistingIds } from '../../db/objects.js';
+import { countHeldLines, findTwinBlocks } from '../../db/lines/file-lines.js';
+import { findExistingIds } from '../../db/objects/objects.js';
 import type { Outcome } from '../../domain/outcomes.js';
 import { NotYet } from '../queue/attempts.js';
 import { readOutcomes } from '../staging/staged.js';

@@ -1,7 +1,7 @@
 import { listChunks } from '../../db/chunks.js';
 import type { Sql } from '../../db/database.js';
-import { findUndoneCreators } from '../../db/files.js';
 import { type JobRow, loadJob } from '../../db/jobs.js';
+import { findUndoneCreators } from '../../db/lines/files.js';
 import { Fault } from '../../domain/errors.js';
 import { formatJobId } from '../../domain/ids.js';
 import { type Kind, specs } from '../../domain/kinds.js';

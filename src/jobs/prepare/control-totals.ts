@@ -1,7 +1,7 @@
 import { listChunks } from '../../db/chunks.js';
 import type { Sql } from '../../db/database.js';
 import type { JobRow } from '../../db/jobs.js';
-import { readCurrencies } from '../../db/object-facts.js';
+import { readCurrencies } from '../../db/objects/object-facts.js';
 import type { Draft } from '../../domain/draft.js';
 import { decimalsOf, DecimalSum, isDecimal, TotalsByCurrency } from '../../domain/money.js';
 import type { Layout, Row } from '../../formats/contract.js';

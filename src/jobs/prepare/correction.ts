@@ -1,7 +1,7 @@
 import type { Sql } from '../../db/database.js';
 import { type JobRow, findJob, loadJob } from '../../db/jobs.js';
 import { findAgentById } from '../../db/keys.js';
-import type { Store } from '../../db/objects.js';
+import type { Store } from '../../db/objects/objects.js';
 import { PaybatchError } from '../../domain/errors.js';
 import { parseJobId, formatJobId } from '../../domain/ids.js';
 import type { Standing } from '../../domain/jobs.js';

@@ -1,7 +1,7 @@
 import type { Sql } from '../../db/database.js';
 import type { JobRow } from '../../db/jobs.js';
 import { findNames } from '../../db/names.js';
-import { readFormSubjects, readWeights } from '../../db/object-facts.js';
+import { readFormSubjects, readWeights } from '../../db/objects/object-facts.js';
 import { isStorable } from '../../domain/text.js';
 import type { Row, RowKeys } from '../../formats/contract.js';
 import type { StagedForm, UndoStep } from '../staging/staged-form.js';

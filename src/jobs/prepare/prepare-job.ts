@@ -1,7 +1,7 @@
 import type { Transaction } from '../../db/database.js';
 import { endJob, readProgress, savePreparation, saveQuestions, tryLockJob } from '../../db/job-progress.js';
 import type { JobRow } from '../../db/jobs.js';
-import { reserveIds } from '../../db/objects.js';
+import { reserveIds } from '../../db/objects/objects.js';
 import { emptyTally } from '../../domain/outcomes.js';
 import { NotYet } from '../queue/attempts.js';
 import type { Engine } from '../engine.js';
@@ -13,7 +13,7 @@ import { stageSource } from './sources.js';
 import type { Staged, Staging } from './staging.js';
 import { Stager } from './stager.js';
 import { withOwnMembers } from './zip-members.js';
-import { tieToFile } from '../../db/files.js';
+import { tieToFile } from '../../db/lines/files.js';
 import { accounted } from '../lines/earlier-files.js';
 import { joinFile, awaitTurn } from '../lines/join-file.js';
 import { storePlaces } from '../lines/places.js';

@@ -1,6 +1,6 @@
 import { findNextChunk } from '../../db/chunks.js';
 import { type JobRow, listFirstVersionJobs } from '../../db/jobs.js';
-import type { Store } from '../../db/objects.js';
+import type { Store } from '../../db/objects/objects.js';
 import { hasOwnLines } from '../../formats/results/csv-writer.js';
 import type { Origin } from '../../formats/results/read-origins.js';
 import { accountedIn } from '../lines/earlier-files.js';

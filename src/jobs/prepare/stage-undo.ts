@@ -1,7 +1,7 @@
 import { type Chunk, listChunks } from '../../db/chunks.js';
-import { awaitRevivals } from '../../db/files.js';
+import { awaitRevivals } from '../../db/lines/files.js';
 import type { JobRow } from '../../db/jobs.js';
-import type { Store } from '../../db/objects.js';
+import type { Store } from '../../db/objects/objects.js';
 import { type Kind, kinds } from '../../domain/kinds.js';
 import { Family } from '../lines/family.js';
 import { Ledger } from '../lines/ledger.js';

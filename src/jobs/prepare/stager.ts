@@ -2,7 +2,7 @@ import { insertChunk, orderChunks } from '../../db/chunks.js';
 import { readProgress } from '../../db/job-progress.js';
 import type { JobRow } from '../../db/jobs.js';
 import { hasIdShapedNames, hasLinkedNames } from '../../db/names.js';
-import type { Store } from '../../db/objects.js';
+import type { Store } from '../../db/objects/objects.js';
 import { parseObjectId } from '../../domain/ids.js';
 import { hasEnded } from '../../domain/jobs.js';
 import { limits, overLimit } from '../../domain/limits.js';
@@ -14,7 +14,7 @@ import { stagedLine } from '../staging/staged-text.js';
 import type { StagedForm } from '../staging/staged-form.js';
 import { RepeatedKeys } from './repeated-keys.js';
 import { operationRules } from '../apply/operations.js';
-import { mayHoldRecords } from '../../db/object-facts.js';
+import { mayHoldRecords } from '../../db/objects/object-facts.js';
 import { meetsObjects, weighForms } from './named-ids.js';
 
 /** Wide rows make shorter chunks, and so do rows that name large objects: a chunk holds those in memory. */

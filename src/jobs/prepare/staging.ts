@@ -1,5 +1,5 @@
 import type { JobRow } from '../../db/jobs.js';
-import type { Store } from '../../db/objects.js';
+import type { Store } from '../../db/objects/objects.js';
 import type { FileSummary } from '../../formats/contract.js';
 import type { Engine } from '../engine.js';
 import type { Correction } from './correction.js';

@@ -1,6 +1,6 @@
 import { readChunkData } from '../../db/chunks.js';
 import type { JobRow } from '../../db/jobs.js';
-import type { Store } from '../../db/objects.js';
+import type { Store } from '../../db/objects/objects.js';
 import { PaybatchError } from '../../domain/errors.js';
 import { formatJobId } from '../../domain/ids.js';
 import type { Operation } from '../../domain/kinds.js';

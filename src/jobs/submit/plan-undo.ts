@@ -1,6 +1,6 @@
 import type { Sql } from '../../db/database.js';
-import { countHeldLines } from '../../db/file-lines.js';
 import { type JobRow, type NewJob, loadJob } from '../../db/jobs.js';
+import { countHeldLines } from '../../db/lines/file-lines.js';
 import { PaybatchError } from '../../domain/errors.js';
 import { formatJobId } from '../../domain/ids.js';
 import { formatLines } from '../../domain/job-wording.js';

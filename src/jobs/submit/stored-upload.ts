@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import type { Store } from '../../db/objects.js';
+import type { Store } from '../../db/objects/objects.js';
 import { findUploadSize, insertPart, readPart } from '../../db/uploads.js';
 import { PaybatchError } from '../../domain/errors.js';
 import { describeLimit } from '../../domain/limits.js';

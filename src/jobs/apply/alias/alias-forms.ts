@@ -1,12 +1,12 @@
-import { deleteAliases, insertLinks, loadAliases } from '../../../db/links.js';
 import { findNames, lockNames } from '../../../db/names.js';
+import { deleteAliases, insertLinks, loadAliases } from '../../../db/objects/links.js';
 import { Fault } from '../../../domain/errors.js';
 import { failed, type Outcome, succeeded } from '../../../domain/outcomes.js';
 import { externalIdOf, type Link } from '../../../domain/stored-object.js';
 import type { UndoStep } from '../../staging/staged-form.js';
 import { type Applied, type Form, refuse, screen } from '../form.js';
 import type { JobScope } from '../job-scope.js';
-import { nameTaken, targetName, NamedObjects } from '../named-objects.js';
+import { NamedObjects, nameTaken, targetName } from '../named-objects.js';
 
 const noAlias = new Fault('NULL_ARGUMENT', 'aliasId', 'This form has no aliasId. Give the name to add.');
 

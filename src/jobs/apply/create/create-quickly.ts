@@ -1,6 +1,6 @@
 import { isFault } from '../../../db/database-fault.js';
 import { hasLinkedNames, lockNames } from '../../../db/names.js';
-import { NewRows } from '../../../db/new-rows.js';
+import { NewRows } from '../../../db/objects/new-rows.js';
 import { parseObjectId } from '../../../domain/ids.js';
 import type { Outcome } from '../../../domain/outcomes.js';
 import type { Applied, Form } from '../form.js';

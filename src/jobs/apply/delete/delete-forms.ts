@@ -1,6 +1,6 @@
-import { loadLinks } from '../../../db/links.js';
 import { findMatchingIds } from '../../../db/lookups.js';
-import { deleteObjects, findReferrers } from '../../../db/objects.js';
+import { loadLinks } from '../../../db/objects/links.js';
+import { deleteObjects, findReferrers } from '../../../db/objects/objects.js';
 import { Fault } from '../../../domain/errors.js';
 import { formatObjectId } from '../../../domain/ids.js';
 import { type Kind, referrersOf, specs } from '../../../domain/kinds.js';

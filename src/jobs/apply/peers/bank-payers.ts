@@ -1,6 +1,6 @@
 import { accountHash } from '../../../db/columns.js';
 import { lockNames } from '../../../db/names.js';
-import { findPayersFor, loadObjects } from '../../../db/objects.js';
+import { findPayersFor, loadObjects } from '../../../db/objects/objects.js';
 import { compactAccount, maskAccount } from '../../../domain/accounts.js';
 import type { Counterparty } from '../../../domain/draft.js';
 import { Fault } from '../../../domain/errors.js';

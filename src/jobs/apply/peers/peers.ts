@@ -1,5 +1,5 @@
 import { findNames, lockNames, type Named } from '../../../db/names.js';
-import { reserveIds } from '../../../db/objects.js';
+import { reserveIds } from '../../../db/objects/objects.js';
 import type { Fault } from '../../../domain/errors.js';
 import { parseObjectId } from '../../../domain/ids.js';
 import { type Kind, kinds, specs } from '../../../domain/kinds.js';

@@ -1,6 +1,6 @@
 import type { IssuedForm } from '../../../db/forms.js';
-import { loadLinks } from '../../../db/links.js';
 import { lockNames } from '../../../db/names.js';
+import { loadLinks } from '../../../db/objects/links.js';
 import { Fault } from '../../../domain/errors.js';
 import { formatObjectId } from '../../../domain/ids.js';
 import { checkIssuedFor } from '../../../domain/issued-record-types.js';

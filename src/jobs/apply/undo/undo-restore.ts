@@ -1,6 +1,11 @@
-import { insertLinks, loadLinks } from '../../../db/links.js';
 import { findNames, lockNames, type Named } from '../../../db/names.js';
-import { clearExternalIds, findExistingIds, insertObjects, loadObjects } from '../../../db/objects.js';
+import { insertLinks, loadLinks } from '../../../db/objects/links.js';
+import {
+  clearExternalIds,
+  findExistingIds,
+  insertObjects,
+  loadObjects,
+} from '../../../db/objects/objects.js';
 import { Fault } from '../../../domain/errors.js';
 import { formatObjectId } from '../../../domain/ids.js';
 import { type Kind, specs } from '../../../domain/kinds.js';

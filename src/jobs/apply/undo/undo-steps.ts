@@ -1,6 +1,6 @@
-import { deleteAliases, insertLinks, loadAliases, loadLinks } from '../../../db/links.js';
 import { lockNames } from '../../../db/names.js';
-import { deleteObjects, loadObjects } from '../../../db/objects.js';
+import { deleteAliases, insertLinks, loadAliases, loadLinks } from '../../../db/objects/links.js';
+import { deleteObjects, loadObjects } from '../../../db/objects/objects.js';
 import { Fault } from '../../../domain/errors.js';
 import { specs } from '../../../domain/kinds.js';
 import { failed, type Outcome, skipped, succeeded } from '../../../domain/outcomes.js';

@@ -1,8 +1,8 @@
-import type { Kind } from '../domain/kinds.js';
-import type { FileFormat, JobOptions } from '../domain/options.js';
-import type { Sql } from './database.js';
-import { isReal } from './jobs.js';
-import { limitLockWait } from './lock-waits.js';
+import type { Kind } from '../../domain/kinds.js';
+import type { FileFormat, JobOptions } from '../../domain/options.js';
+import type { Sql } from '../database.js';
+import { isReal } from '../jobs.js';
+import { limitLockWait } from '../lock-waits.js';
 
 /** A line that was not in the file as its first job read it. */
 export interface AddedLine {

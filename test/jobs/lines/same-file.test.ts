@@ -1,11 +1,11 @@
 import { describe, expect, it } from 'vitest';
-import { prepareJob } from '../../src/jobs/prepare/prepare-job.js';
-import { NotYet } from '../../src/jobs/queue/attempts.js';
-import { loadJob } from '../../src/db/jobs.js';
-import { parseJobId } from '../../src/domain/ids.js';
-import { camtFile } from '../formats/bank/build-files.js';
-import { workbookParts, zipOf } from '../formats/build-workbook.js';
-import { refused, shareStack, verdicts } from '../support/books.js';
+import { prepareJob } from '../../../src/jobs/prepare/prepare-job.js';
+import { NotYet } from '../../../src/jobs/queue/attempts.js';
+import { loadJob } from '../../../src/db/jobs.js';
+import { parseJobId } from '../../../src/domain/ids.js';
+import { camtFile } from '../../formats/bank/build-files.js';
+import { workbookParts, zipOf } from '../../formats/build-workbook.js';
+import { refused, shareStack, verdicts } from '../../support/books.js';
 import { deskWithPayer, fileOf, work } from './by-hand.js';
 
 const stack = shareStack({ workers: false, settings: { PAYBATCH_CHUNK_SIZE: '2' } });
@@ -29,6 +29,26 @@ describe('the same bytes', () => {
       [1],
       [1, 0, 0],
       [0, 0, 1],
+    ]);
+  });
+
+  it('import another selection of rows, and keep open what an earlier one still wants', async () => {
+    const desk = await deskWithPayer(stack);
+    const rows = ['1,A', '-2,A', '3,B', '4,C'].map((row) => `P,2026-03-14,${row}\n`);
+    const file = `Payer,Date,Amount,Branch\n${rows.join('')}`;
+    const first = await desk.pay(file, { only: 'Branch=A' });
+    await refused(desk.pay(file, { only: 'Branch=A' }), 'ALREADY_EXISTS');
+    const second = await desk.pay(file, { only: 'Branch=B' });
+    expect([await desk.amounts(), await desk.standing(second)]).toEqual([
+      [1, 3],
+      [2, 1, 1],
+    ]);
+    await desk.retry(second, { negatives: 'refund' });
+    const third = await desk.pay(file, { skip: 'Branch=B', cancelAfter: 1 });
+    await desk.retry(third);
+    expect([await desk.amounts(), await desk.standing(first)]).toEqual([
+      [-2, 1, 3, 4],
+      [4, 0, 0],
     ]);
   });
 

@@ -1,9 +1,9 @@
 import { describe, expect, it } from 'vitest';
-import { parseJobId } from '../../src/domain/ids.js';
-import { applyChunk } from '../../src/jobs/apply/apply-chunk.js';
-import { JobMemory } from '../../src/jobs/apply/job-memory.js';
-import { holdPayments } from '../support/triggers.js';
-import { payment, refused, shareStack, verdicts } from '../support/books.js';
+import { parseJobId } from '../../../src/domain/ids.js';
+import { applyChunk } from '../../../src/jobs/apply/apply-chunk.js';
+import { JobMemory } from '../../../src/jobs/apply/job-memory.js';
+import { holdPayments } from '../../support/triggers.js';
+import { payment, refused, shareStack, verdicts } from '../../support/books.js';
 import { deskWithPayer, fileOf, work } from './by-hand.js';
 
 const stack = shareStack({ workers: false, settings: { PAYBATCH_CHUNK_SIZE: '2' } });

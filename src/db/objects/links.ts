@@ -1,7 +1,7 @@
-import type { Kind } from '../domain/kinds.js';
-import type { Link } from '../domain/stored-object.js';
-import { CopyText, idArray } from './copy-text.js';
-import type { Sql, Transaction } from './database.js';
+import type { Kind } from '../../domain/kinds.js';
+import type { Link } from '../../domain/stored-object.js';
+import { CopyText, idArray } from '../copy-text.js';
+import type { Sql, Transaction } from '../database.js';
 import { noteNamesChanged } from './peer-changes.js';
 
 const selection = `object_id as "objectId", business_no as "businessNo", name, is_alias as "isAlias",

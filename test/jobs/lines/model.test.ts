@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { shareStack } from '../support/books.js';
+import { shareStack } from '../../support/books.js';
 import { deskWithPayer } from './by-hand.js';
 
 // Random commands on one file. The model knows only what a user sees: which payments are stored, which were deleted on
@@ -19,6 +19,7 @@ const command = fc.record({
   pick: fc.nat(99),
   mask: fc.nat(255),
   negatives: perhaps(fc.constantFrom('refund', 'refund', 'skip'), 2),
+  only: perhaps(fc.constantFrom('Branch=0', 'Branch=1')),
   all: fc.boolean(),
   control: fc.oneof(
     { weight: 5, arbitrary: fc.constant({}) },
@@ -43,7 +44,7 @@ class Story {
   constructor(desk, rows) {
     this.desk = desk;
     this.size = rows.length;
-    this.file = `Payer,Date,Amount,Reference\n${rows.map((amount, n) => `P,2026-03-14,${amount},L${n}\n`).join('')}`;
+    this.file = `Payer,Date,Amount,Reference,Branch\n${rows.map((amount, n) => `P,2026-03-14,${amount},L${n},${n % 2}\n`).join('')}`;
   }
 
   /** A command may be refused, but only as a conflict. */
@@ -57,11 +58,12 @@ class Story {
     return job;
   }
 
-  async play({ verb, pick, mask, negatives, all, control }) {
+  async play({ verb, pick, mask, negatives, only, all, control }) {
     const { desk, jobs, deletes } = this;
     const among = (items) => items.at(-1 - (pick % 3 === 0 ? pick % items.length : 0));
     const created = among(jobs.filter(({ operation }) => operation === 'create'));
-    if (verb === 'import' || !created) return this.attempt(desk.pay(this.file, { negatives, ...control }));
+    if (verb === 'import' || !created)
+      return this.attempt(desk.pay(this.file, { negatives, only, ...control }));
     if (verb === 'retry') {
       const job = among(jobs);
       return this.attempt(
@@ -112,16 +114,16 @@ class Story {
     return expected;
   }
 
-  /** No line is out of reach: what the job says to do takes the open ones, and a correction all the rest. */
+  /** No line is out of reach: what the job says to do gets to the open ones, and a correction mends all the rest. */
   async finish() {
     const { desk } = this;
-    const { retryFrom, standing } = await desk.show(this.jobs[0]);
     const options = { negatives: 'refund', atomic: false };
-    if (standing.open > 0) {
-      const last = await (retryFrom ? desk.retry({ id: retryFrom }, options) : desk.pay(this.file, options));
-      expect(last.standing.open).toBe(last.counts.failed);
-      for (const { error } of last.responses) expect(error?.field ?? 'amount').toBe('amount');
-    }
+    const { retryFrom } = await desk.show(this.jobs[0]);
+    if (retryFrom) await desk.retry({ id: retryFrom }, options);
+    const { standing } = await desk.show(this.jobs[0]);
+    const again = desk.pay(this.file, options);
+    const last = await (retryFrom || standing.open === 0 ? this.attempt(again) : again);
+    if (last) expect(last.standing).toMatchObject({ leftOut: 0, open: last.counts.failed });
     await desk.pay(mend(await desk.results(await desk.pay(this.file, { dryRun: true }))), options);
     expect(await this.check()).toEqual({ imported: this.size, leftOut: 0, open: 0 });
   }

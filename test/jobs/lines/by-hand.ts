@@ -1,14 +1,14 @@
-import { listPendingChunks } from '../../src/db/chunks.js';
-import { loadJob } from '../../src/db/jobs.js';
-import { parseJobId } from '../../src/domain/ids.js';
-import { hasEnded } from '../../src/domain/jobs.js';
-import { applyChunk } from '../../src/jobs/apply/apply-chunk.js';
-import { applyWhole } from '../../src/jobs/apply/apply-whole.js';
-import { JobMemory } from '../../src/jobs/apply/job-memory.js';
-import { failJob } from '../../src/jobs/job-end.js';
-import { prepareJob } from '../../src/jobs/prepare/prepare-job.js';
-import { eraseExpired, runsWhole } from '../../src/jobs/queue/recover-jobs.js';
-import { openBooks } from '../support/books.js';
+import { listPendingChunks } from '../../../src/db/chunks.js';
+import { loadJob } from '../../../src/db/jobs.js';
+import { parseJobId } from '../../../src/domain/ids.js';
+import { hasEnded } from '../../../src/domain/jobs.js';
+import { applyChunk } from '../../../src/jobs/apply/apply-chunk.js';
+import { applyWhole } from '../../../src/jobs/apply/apply-whole.js';
+import { JobMemory } from '../../../src/jobs/apply/job-memory.js';
+import { failJob } from '../../../src/jobs/job-end.js';
+import { prepareJob } from '../../../src/jobs/prepare/prepare-job.js';
+import { eraseExpired, runsWhole } from '../../../src/jobs/queue/recover-jobs.js';
+import { openBooks } from '../../support/books.js';
 
 // The workers' part, done step by step on a stack that has none, so that a test can stop between any two chunks.
 

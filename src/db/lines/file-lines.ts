@@ -1,4 +1,4 @@
-import type { Sql } from './database.js';
+import type { Sql } from '../database.js';
 
 /** Stored databases rely on it. */
 export const linesPerBlock = 8192;

@@ -1,9 +1,9 @@
-import { type Kind, specs } from '../domain/kinds.js';
-import type { StoredObject } from '../domain/stored-object.js';
-import { type Column, columns, columnValue } from './columns.js';
-import { CopyText } from './copy-text.js';
-import type { Transaction } from './database.js';
-import type { Keyring } from './keyring.js';
+import { type Kind, specs } from '../../domain/kinds.js';
+import type { StoredObject } from '../../domain/stored-object.js';
+import { type Column, columns, columnValue } from '../columns.js';
+import { CopyText } from '../copy-text.js';
+import type { Transaction } from '../database.js';
+import type { Keyring } from '../keyring.js';
 
 const historyColumns = ['version', 'changed_by', 'created_at', 'updated_at'];
 

@@ -1,7 +1,7 @@
 import { gzipSync } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
-import { workbookOf } from '../formats/build-workbook.js';
-import { payment, refused, shareStack, verdicts } from '../support/books.js';
+import { workbookOf } from '../../formats/build-workbook.js';
+import { payment, refused, shareStack, verdicts } from '../../support/books.js';
 import { deskWithPayer, fileOf, openDesk } from './by-hand.js';
 
 const stack = shareStack({ workers: false, settings: { PAYBATCH_CHUNK_SIZE: '2' } });

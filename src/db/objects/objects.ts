@@ -1,9 +1,9 @@
-import type { Kind } from '../domain/kinds.js';
-import type { StoredObject } from '../domain/stored-object.js';
-import { columnName, columns, columnValue, objectSelection, type ObjectTuple, toObject } from './columns.js';
-import { idArray } from './copy-text.js';
-import type { Sql, Transaction } from './database.js';
-import type { Keyring } from './keyring.js';
+import type { Kind } from '../../domain/kinds.js';
+import type { StoredObject } from '../../domain/stored-object.js';
+import { columnName, columns, columnValue, objectSelection, type ObjectTuple, toObject } from '../columns.js';
+import { idArray } from '../copy-text.js';
+import type { Sql, Transaction } from '../database.js';
+import type { Keyring } from '../keyring.js';
 import { NewRows } from './new-rows.js';
 import { notePeersChanged } from './peer-changes.js';
 

@@ -1,6 +1,6 @@
-import type { Kind } from '../domain/kinds.js';
-import { idArray } from './copy-text.js';
-import type { Sql } from './database.js';
+import type { Kind } from '../../domain/kinds.js';
+import { idArray } from '../copy-text.js';
+import type { Sql } from '../database.js';
 
 // A running job remembers what its peers' names mean. These rows tell it when to forget. A counter would make the
 // writers of a business wait for each other, and a dry run holds what it writes for minutes.
