@@ -22,6 +22,7 @@ export type {
   Resource,
 } from './domain/objects.js';
 export type { JobOptions } from './domain/options.js';
+export type { Grouping, LikelyDuplicates, TotalsGroup } from './domain/payers/readable.js';
 export type { Agent, ApiKey, Permission } from './domain/permissions.js';
 export type { Profile, ProfileFields, ProfileOptions, ValueMeanings } from './domain/profiles.js';
 export type { Answer, Question } from './domain/questions.js';

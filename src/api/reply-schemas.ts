@@ -5,6 +5,7 @@ import { type Field, type Kind, kinds, operations, specs } from '../domain/kinds
 import type { BillingType, Business } from '../domain/objects.js';
 import { fileFormats, jobOptionsSchema } from '../domain/options.js';
 import { type ApiKey, permissions } from '../domain/permissions.js';
+import { nameFieldsOf } from '../sessions/payers/peer-names.js';
 
 // These describe replies for OpenAPI. `satisfies` holds each to the type that the code returns.
 
@@ -142,7 +143,12 @@ export const apiKey = named(
 );
 
 export const keyPermissions = z.object({ businessId: text, keyId: text, permissions: permissionList });
-export const paymentTotals = z.object({ count: z.int(), totals });
+export const paymentTotals = z.object({
+  count: z.int(),
+  totals,
+  groups: z.array(z.object({ key: maybeText, name: maybeText, count: z.int(), totals })).optional(),
+  nextCursor: maybeText.optional(),
+});
 export const issuedForms = z.object({
   metadata: z.record(text, z.looseObject({ label: text })),
   forms: z.array(z.looseObject({ formId: text })),
@@ -167,6 +173,7 @@ function describeKind(kind: Kind): { object: z.ZodType; form: z.ZodType } {
     jobId: maybeText,
     createdAt: text,
     updatedAt: text,
+    ...Object.fromEntries(nameFieldsOf(kind).map((name) => [name, maybeText.optional()])),
   };
   return {
     object: named(title, z.object({ id: text, ...own, ...added })),

@@ -5,6 +5,7 @@ import { columnName, objectSelection, type ObjectTuple, toObject } from './colum
 import { idArray } from './copy-text.js';
 import { Parameters, type Sql } from './database.js';
 import type { Store } from './objects/objects.js';
+import { searchCondition } from './payers/search.js';
 
 /** What a lookup asks for, with every name resolved. The parts combine. */
 export interface Filter {
@@ -23,6 +24,8 @@ export interface Filter {
   to?: string;
   effectiveNow?: boolean;
   endsBefore?: string;
+  /** Text to search for. */
+  text?: string;
 }
 
 /** Where a page ended. */
@@ -58,7 +61,7 @@ function dateConditions(kind: Kind, filter: Filter, parameters: Parameters): str
 }
 
 function conditionsOf(kind: Kind, filter: Filter, parameters: Parameters): string[] {
-  const { ids, equal = {}, genusTypes, recordType, idRange } = filter;
+  const { ids, equal = {}, genusTypes, recordType, idRange, text } = filter;
   return [
     // Admits the listing indexes; see the first migration.
     'o.id > 0',
@@ -68,6 +71,7 @@ function conditionsOf(kind: Kind, filter: Filter, parameters: Parameters): strin
     recordType && `o.records is not null and o.records -> ${parameters.add(recordType)}::text is not null`,
     idRange && `o.id between ${parameters.add(idRange[0])} and ${parameters.add(idRange[1])}`,
     ...dateConditions(kind, filter, parameters),
+    text && searchCondition(kind, text, filter.businessNos, parameters),
   ].filter((condition) => condition !== undefined);
 }
 
@@ -145,16 +149,19 @@ export async function findMatchingIds(
   return new Set(matching.flat());
 }
 
-export async function sumPayments(sql: Sql, filter: Filter): Promise<{ count: number; totals: Totals }> {
-  const parameters = new Parameters();
+/** A query for these columns of every payment that meets the filter. */
+export function paymentsMeeting(filter: Filter, selection: string, parameters: Parameters): string {
   const conditions = conditionsOf('payments', filter, parameters).join(' and ');
   const businesses = `${parameters.add(filter.businessNos)}::int[]`;
+  return `select ${selection} from payments o where o.business_no = any(${businesses}) and ${conditions}
+    union all select ${selection} from payments o where ${assignedOnly('payments', businesses)} and ${conditions}`;
+}
+
+export async function sumPayments(sql: Sql, filter: Filter): Promise<{ count: number; totals: Totals }> {
+  const parameters = new Parameters();
   const sums = await sql.tuples<[string, number, string]>(
-    `select currency, count(*), sum(amount)::text from (
-       select currency, amount from payments o where o.business_no = any(${businesses}) and ${conditions}
-       union all
-       select currency, amount from payments o where ${assignedOnly('payments', businesses)} and ${conditions}
-     ) as found group by currency order by currency`,
+    `select currency, count(*), sum(amount)::text
+     from (${paymentsMeeting(filter, 'currency, amount', parameters)}) as found group by currency order by currency`,
     parameters.values,
   );
   return {

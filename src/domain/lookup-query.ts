@@ -6,6 +6,10 @@ export interface LookupQuery {
   effective?: boolean;
   /** Show card and account numbers; needs the permission `reveal`. */
   reveal?: boolean;
+  /** Add the name of each peer, such as `payerName`. */
+  expand?: 'names';
+  /** Text to find in names, keys and references, whatever its case, accents, spacing and punctuation. */
+  q?: string;
   id?: string[];
   genusType?: string;
   parentGenusType?: string;

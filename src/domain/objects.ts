@@ -35,6 +35,8 @@ export interface Customer extends BillingObject, Effective {
   resourceId: string;
   customerNumber: string | null;
   activityId: string | null;
+  /** With `expand=names`. */
+  resourceName?: string | null;
 }
 
 /** Who pays, and by what means. Card and account numbers are masked unless revealed. */
@@ -48,6 +50,10 @@ export interface Payer extends BillingObject, Effective {
   creditCardExpiration: string | null;
   bankRoutingNumber: string | null;
   bankAccountNumber: string | null;
+  /** With `expand=names`. */
+  resourceName?: string | null;
+  /** With `expand=names`. */
+  customerName?: string | null;
 }
 
 /** Money received. */
@@ -62,6 +68,10 @@ export interface Payment extends BillingObject {
   processDate: string | null;
   periodId: string | null;
   reference: string | null;
+  /** With `expand=names`. */
+  payerName?: string | null;
+  /** With `expand=names`. */
+  customerName?: string | null;
 }
 
 export interface ObjectsByKind extends Record<Kind, BillingObject> {

@@ -121,6 +121,7 @@ export async function resolveFilter(access: Access, kind: Kind, query: LookupQue
     from: query.from,
     to: query.to,
     effectiveNow: query.effective,
+    text: query.q,
   };
   return query.jobId === undefined ? filter : narrowToJob(access, kind, filter, query.jobId);
 }

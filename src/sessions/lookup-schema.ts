@@ -17,6 +17,9 @@ export function viewShape(kind: Kind): z.ZodRawShape {
     scope: z.enum(['isolated', 'federated']).describe('federated: this business and all beneath it'),
     ...(specs[kind].effective ? { effective: flag.describe('Only those effective now') } : {}),
     reveal: flag.describe('Show card and account numbers; needs the permission reveal'),
+    ...(specs[kind].peers.length > 0
+      ? { expand: z.enum(['names']).describe('names: add the name of each peer, such as payerName') }
+      : {}),
   };
 }
 
@@ -31,6 +34,7 @@ export function filterShape(kind: Kind): z.ZodRawShape {
     id: repeatable(objectName)
       .refine((ids) => ids.length <= limits.maxIdsPerLookup, tooManyIds)
       .describe('An id, externalId or alias; repeatable'),
+    q: objectName.describe('With this text in a name, key or reference'),
     genusType: objectName.describe('Of exactly this genus type'),
     parentGenusType: objectName.describe('Of this genus type or one beneath it'),
     recordType: objectName.describe('Holding such a record'),

@@ -12,6 +12,7 @@ import type { Access } from './access.js';
 import { resolveFilter, unknownName } from './lookup-filter.js';
 import { isoDate } from './lookup-schema.js';
 import { allPages, type Page, type PageQuery, readPage } from './paging.js';
+import { addPeerNames } from './payers/peer-names.js';
 import { showObjects } from './show-objects.js';
 
 // Lookups read Postgres and nothing else, so they work while the queue is down.
@@ -73,7 +74,9 @@ async function readShownPage(
   page: PageQuery,
 ): Promise<Page<BillingObject>> {
   const { data, nextCursor } = await readStoredPage(access, kind, query, filter, page);
-  return { data: await showObjects(access, access.engine.replica, kind, data, query.reveal), nextCursor };
+  const shown = await showObjects(access, access.engine.replica, kind, data, query.reveal);
+  if (query.expand) await addPeerNames(access, kind, data, shown);
+  return { data: shown, nextCursor };
 }
 
 export async function lookUpPage(
@@ -112,11 +115,15 @@ export async function lookUpOne(
   throw unknownName(access, kind, name, false);
 }
 
+export async function filterToTotal(access: Access, query: LookupQuery): Promise<Filter> {
+  const filter = await resolveFilter(access, 'payments', query);
+  if (filter.ids && query.view === 'plenary') await readByIds(access, 'payments', query, filter, filter.ids);
+  return filter;
+}
+
 export async function totalPayments(
   access: Access,
   query: LookupQuery,
 ): Promise<{ count: number; totals: Totals }> {
-  const filter = await resolveFilter(access, 'payments', query);
-  if (filter.ids && query.view === 'plenary') await readByIds(access, 'payments', query, filter, filter.ids);
-  return sumPayments(access.engine.replica, filter);
+  return sumPayments(access.engine.replica, await filterToTotal(access, query));
 }

@@ -1,11 +1,14 @@
 import { z } from 'zod';
 import { type Kind, replyFields, specs } from '../../domain/kinds.js';
 import type { BillingObject } from '../../domain/objects.js';
+import type { Grouping } from '../../domain/payers/readable.js';
 import type { Cell } from '../../formats/contract.js';
 import { csvHeader, csvLines } from '../../formats/results/csv-writer.js';
 import { lookupSchema, viewShape } from '../../sessions/lookup-schema.js';
 import { lookUpAll, lookUpOne, lookUpPage, totalPayments } from '../../sessions/lookups.js';
 import { type PageQuery, pageQuery } from '../../sessions/paging.js';
+import { groupBy, totalPaymentsBy } from '../../sessions/payers/grouped-totals.js';
+import { nameFieldsOf } from '../../sessions/payers/peer-names.js';
 import * as replies from '../reply-schemas.js';
 import { businessPath, type Route, route } from '../route.js';
 import { ndjsonLines, replyFormat, sendStream } from '../streams.js';
@@ -22,8 +25,9 @@ async function* exportText(
   kind: Kind,
   format: 'ndjson' | 'csv',
   pages: AsyncIterable<BillingObject[]>,
+  added: string[],
 ): AsyncGenerator<string> {
-  const names = ['id', ...specs[kind].fields.map(({ name }) => name), ...replyFields];
+  const names = ['id', ...specs[kind].fields.map(({ name }) => name), ...replyFields, ...added];
   if (format === 'csv') yield csvHeader(names);
   for await (const objects of pages) {
     if (format === 'ndjson') yield ndjsonLines(objects);
@@ -40,9 +44,12 @@ const totalsRoute = route({
   operationId: 'getPaymentTotals',
   tag: 'payments',
   summary: 'Count and add up payments',
-  query: lookupSchema('payments'),
+  query: lookupSchema<PageQuery & { groupBy?: Grouping }>('payments', { groupBy, ...pageQuery.shape }),
   reply: replies.paymentTotals,
-  handle: async ({ access, query }) => totalPayments(await access(), query),
+  handle: async ({ access, query }) =>
+    query.groupBy
+      ? totalPaymentsBy(await access(), query.groupBy, query)
+      : totalPayments(await access(), query),
 });
 
 export function lookupRoutes(kind: Kind): Route[] {
@@ -68,7 +75,12 @@ export function lookupRoutes(kind: Kind): Route[] {
           reply,
           format,
           kind,
-          exportText(kind, format, await lookUpAll(await access(), kind, query)),
+          exportText(
+            kind,
+            format,
+            await lookUpAll(await access(), kind, query),
+            query.expand ? nameFieldsOf(kind) : [],
+          ),
         );
       },
     }),

@@ -3,7 +3,10 @@ import { z } from 'zod';
 import { describeTotals, formatCount } from '../../domain/job-wording.js';
 import { type Kind, kinds, specs } from '../../domain/kinds.js';
 import type { Totals } from '../../domain/money.js';
+import type { TotalsGroup } from '../../domain/payers/readable.js';
 import { filterShape, lookupSchema, viewShape } from '../../sessions/lookup-schema.js';
+import { groupBy, type GroupedTotals } from '../../sessions/payers/grouped-totals.js';
+import { nameFieldOf } from '../../sessions/payers/peer-names.js';
 import { type Client, pathOf, type Query } from '../client.js';
 import { addFlags, businessOption, readFlags } from '../flags.js';
 import { print, printJson, printStream, printTable } from '../output.js';
@@ -26,6 +29,10 @@ export function limitOption(rows: number): Option {
     });
 }
 
+function describeSum({ count, totals }: { count: number; totals: Totals }): string {
+  return `${formatCount(count)} ${count === 1 ? 'payment' : 'payments'}${count > 0 ? `: ${describeTotals(totals)}` : ''}`;
+}
+
 async function printTotals(client: Client, business: string, query: Query, json?: boolean): Promise<void> {
   const found = await client.json<{ count: number; totals: Totals }>(
     'GET',
@@ -33,10 +40,45 @@ async function printTotals(client: Client, business: string, query: Query, json?
     { query },
   );
   if (json) printJson(found);
-  else
-    print([
-      `${formatCount(found.count)} ${found.count === 1 ? 'payment' : 'payments'}${found.count > 0 ? `: ${describeTotals(found.totals)}` : ''}`,
-    ]);
+  else print([describeSum(found)]);
+}
+
+/** A person reads a peer's name, and its id only if it has none. */
+function printObjects(kind: Kind, items: Record<string, unknown>[]): void {
+  const { fields, peers } = specs[kind];
+  const rows = items.map((item) => ({
+    ...item,
+    ...Object.fromEntries(
+      peers.map(({ name, peer }) => [specs[peer].singular, item[nameFieldOf(name)] ?? item[name]]),
+    ),
+  }));
+  printTable(rows, [
+    'id',
+    ...fields.map(({ name, peer }) => (peer ? specs[peer].singular : name)),
+    'aliases',
+  ]);
+}
+
+async function printGroups(client: Client, business: string, query: Query, json?: boolean): Promise<void> {
+  const path = pathOf('businesses', business, 'payments', 'totals');
+  const groups: TotalsGroup[] = [];
+  let page: GroupedTotals | undefined;
+  do {
+    const cursor = page?.nextCursor ?? undefined;
+    page = await client.json<GroupedTotals>('GET', path, { query: { ...query, cursor, limit: 1000 } });
+    groups.push(...page.groups);
+  } while (page.nextCursor !== null);
+  if (json) return printJson({ count: page.count, totals: page.totals, groups });
+  const by = query.groupBy as string;
+  const rows = groups.map(({ key, name, count, totals }) => ({
+    [by]: name ?? key ?? '(none)',
+    id: by === 'month' ? null : key,
+    payments: formatCount(count),
+    total: describeTotals(totals),
+  }));
+  if (by !== 'month') rows.sort((a, b) => String(a[by]).localeCompare(String(b[by]), 'en'));
+  if (rows.length > 0) printTable(rows, [by, 'id', 'payments', 'total']);
+  print([describeSum(page)]);
 }
 
 function list(
@@ -50,21 +92,29 @@ function list(
   return withClient(command, {}, async ({ client }) => {
     if (format !== 'table' && format !== 'json')
       return printStream(await client.send('GET', path, { query: { ...query, format } }));
-    const { items, hasMore } = await client.list<object>(path, query, limit);
+    const names = format === 'table' && specs[kind].peers.length > 0 ? { expand: 'names' } : {};
+    const { items, hasMore } = await client.list<Record<string, unknown>>(
+      path,
+      { ...query, ...names },
+      limit,
+    );
     if (format === 'json') printJson(items);
-    else printTable(items, ['id', ...specs[kind].fields.map(({ name }) => name), 'aliases']);
+    else printObjects(kind, items);
     if (hasMore) print([moreRows], process.stderr);
     if (kind === 'payments' && format === 'table' && items.length > 0)
       await printTotals(client, business, query);
   });
 }
 
+const totalsQuery = lookupSchema('payments', { groupBy });
+
 function totals(
   { business, json, ...filters }: { business: string; json?: boolean },
   command: Command,
 ): Promise<void> {
-  const query = readFlags(lookupSchema('payments'), filters);
-  return withClient(command, {}, ({ client }) => printTotals(client, business, query, json));
+  const query = readFlags(totalsQuery, filters);
+  const show = query.groupBy ? printGroups : printTotals;
+  return withClient(command, {}, ({ client }) => show(client, business, query, json));
 }
 
 export function addListCommands(program: Command): void {
@@ -83,5 +133,5 @@ export function addListCommands(program: Command): void {
     .command('totals')
     .description('Count and add up payments')
     .addOption(businessOption());
-  addFlags(summing, lookupSchema('payments')).option('--json', 'Print JSON').action(totals);
+  addFlags(summing, totalsQuery).option('--json', 'Print JSON').action(totals);
 }

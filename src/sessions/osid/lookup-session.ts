@@ -5,6 +5,8 @@ import { parseArguments } from '../../domain/options.js';
 import type { Access } from '../access.js';
 import { lookupSchema } from '../lookup-schema.js';
 import { lookUpAll, lookUpOne, totalPayments } from '../lookups.js';
+import { allPages } from '../paging.js';
+import { groupBy, totalPaymentsBy } from '../payers/grouped-totals.js';
 import { listed, nameOf, withDays } from './arguments.js';
 import { listOfPages } from './lists.js';
 import type * as types from './lookup-types.js';
@@ -81,6 +83,17 @@ export function lookupMethods({ kind, access, can }: SessionCore): object {
     getXsForCustomerOnDate: byOnDate('customerId'),
     getXsByPeriod: by('periodId'),
     getXTotals: async (filters = {}) => totalPayments(...(await open(inViews(filters)))),
+    getXTotalsBy: (by, filters = {}) => {
+      const asked = { ...views, ...filters };
+      return listOfPages(async () => {
+        const [own, query] = await open(asked);
+        const grouping = parseArguments(groupBy, required(by, 'groupBy'));
+        return allPages(async (page) => {
+          const { groups, nextCursor } = await totalPaymentsBy(own, grouping, { ...query, ...page });
+          return { data: groups, nextCursor };
+        });
+      });
+    },
   };
   const own = {
     resources: {},

@@ -1,6 +1,7 @@
 import type { LookupQuery } from '../../domain/lookup-query.js';
 import type { Totals } from '../../domain/money.js';
 import type { Customer, Payer, Payment, Resource } from '../../domain/objects.js';
+import type { Grouping, TotalsGroup } from '../../domain/payers/readable.js';
 import type { DateInput, List, NamedFor, Session } from './session-types.js';
 
 export interface LookupMethods<T> {
@@ -15,7 +16,7 @@ export interface LookupMethods<T> {
   useFederatedBusinessView(): void;
 
   /** NOT_FOUND if there is none. `reveal` shows card and account numbers, given that permission. */
-  getX(id: string, options?: { reveal?: boolean }): Promise<T>;
+  getX(id: string, options?: { reveal?: boolean; expand?: 'names' }): Promise<T>;
   getXsByIds(ids: Iterable<string>): List<T>;
   /** That type exactly. */
   getXsByGenusType(type: string): List<T>;
@@ -56,6 +57,8 @@ export interface PaymentLookupMethods<T> {
   getXsByPeriod(periodId: string): List<T>;
   /** The count, and the exact sum in each currency. */
   getXTotals(filters?: LookupQuery): Promise<{ count: number; totals: Totals }>;
+  /** The same for each month, payer or customer that has payments. */
+  getXTotalsBy(groupBy: Grouping, filters?: LookupQuery): List<TotalsGroup>;
 }
 
 export type ResourceLookupSession = Session & NamedFor<LookupMethods<Resource>, 'Resource'>;
