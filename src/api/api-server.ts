@@ -7,6 +7,7 @@ import { parseArguments } from '../domain/options.js';
 import type { Engine } from '../jobs/engine.js';
 import { registerBoard } from './board.js';
 import { holdBodiesUntilRead, parseJson, readBytes } from './bodies.js';
+import { registerSessionRoutes } from './console/session-routes.js';
 import { Front, type FrontSettings } from './front.js';
 import { describeApi } from './openapi.js';
 import { buildProbeServer, type Server } from './probe-server.js';
@@ -92,6 +93,7 @@ export async function buildApiServer(
       uiConfig: { layout: 'BaseLayout' },
     });
     await registerBoard(app, engine, server.gate, front.prefix);
+    registerSessionRoutes(app, engine, server.gate, front);
     app.get('/', (_request, reply) => reply.redirect('/docs'));
   }
   return app;

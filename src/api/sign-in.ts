@@ -5,6 +5,7 @@ import { PaybatchError } from '../domain/errors.js';
 import { describeLimit, limits } from '../domain/limits.js';
 import type { Engine } from '../jobs/engine.js';
 import { authenticate, type Caller } from '../sessions/access.js';
+import { SessionCookie } from './console/session-cookie.js';
 
 const maxProvenKeys = 10_000;
 
@@ -32,9 +33,19 @@ export class Gate {
   /** Keys that have worked go on being checked, so that a guesser behind the same proxy locks nobody out. */
   private readonly proven = new Set<string>();
 
-  constructor(private readonly engine: Engine) {}
+  readonly cookie: SessionCookie;
 
+  constructor(private readonly engine: Engine) {
+    this.cookie = new SessionCookie(engine);
+  }
+
+  /** By a key or, where the request brings none, by the console's session. */
   async signIn(request: FastifyRequest, takesBasic = false): Promise<Caller> {
+    const bySession = secretOf(request, takesBasic) ? undefined : await this.cookie.callerOf(request);
+    return bySession ?? this.signInByKey(request, takesBasic);
+  }
+
+  async signInByKey(request: FastifyRequest, takesBasic = false): Promise<Caller> {
     const secret = secretOf(request, takesBasic);
     if (!secret) {
       const cure = takesBasic

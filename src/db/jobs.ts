@@ -6,6 +6,7 @@ import type { Question } from '../domain/questions.js';
 import type { Reading } from '../domain/reading.js';
 import type { BusinessRef } from '../domain/stored-object.js';
 import type { Sql } from './database.js';
+import { isReal, jobCondition, type JobFilter } from './job-filter.js';
 import type { Filter } from './lookups.js';
 
 /** Where a job's forms come from. */
@@ -66,11 +67,6 @@ export interface JobRow extends Required<NewJob> {
   erasedAt: string | null;
 }
 
-/** A condition on the job with this alias: that it is no dry run. */
-export function isReal(alias: string): string {
-  return `${alias}.options ->> 'dryRun' is distinct from 'true'`;
-}
-
 const selectJobs = `select j.id, j.kind, j.operation, j.state, j.options, j.key_id as "keyId", j.source,
     j.is_small as "isSmall", j.content_hash as "contentHash", j.retry_of as "retryOf", j.undo_of as "undoOf", j.undone,
     j.total, j.first_object_id as "firstObjectId", j.is_serial as "isSerial", j.layout, j.reading, j.warnings,
@@ -107,14 +103,6 @@ export async function loadJob(sql: Sql, id: number): Promise<JobRow> {
   return (await findJob(sql, id)) as JobRow;
 }
 
-export interface JobFilter {
-  /** Null means all. */
-  businessIds: string[] | null;
-  keyId?: string;
-  state?: JobState;
-  kind?: Kind;
-}
-
 /** Newest first. */
 export function listJobs(
   sql: Sql,
@@ -122,12 +110,10 @@ export function listJobs(
   beforeId: number | undefined,
   limit: number,
 ): Promise<JobRow[]> {
+  const { text, values } = jobCondition(filter);
   return sql.rows<JobRow>(
-    `${selectJobs}
-     where ($1::text[] is null or b.id = any($1)) and ($2::text is null or j.key_id = $2)
-       and ($3::text is null or j.state = $3) and ($4::text is null or j.kind = $4) and ($5::bigint is null or j.id < $5)
-     order by j.id desc limit $6`,
-    [filter.businessIds, filter.keyId, filter.state, filter.kind, beforeId, limit],
+    `${selectJobs} where ${text} and ($10::bigint is null or j.id < $10) order by j.id desc limit $11`,
+    [...values, beforeId, limit],
   );
 }
 

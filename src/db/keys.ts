@@ -6,7 +6,7 @@ const agentColumns = 'id, name, business_ids as "businessIds", permissions';
 const keyColumns = `${agentColumns}, created_at as "createdAt", revoked_at as "revokedAt"`;
 
 // A fast hash is enough: keys are long random strings, not passwords, and one is checked on every request.
-function hashOf(secret: string): Buffer {
+export function hashOf(secret: string): Buffer {
   return createHash('sha256').update(secret).digest();
 }
 

@@ -5,7 +5,7 @@ import { PaybatchError } from '../domain/errors.js';
 import { parseJobId } from '../domain/ids.js';
 import { type FormResponse, type Job, jobStates, type Status, statuses } from '../domain/jobs.js';
 import { kinds } from '../domain/kinds.js';
-import { type JobOptions, label, type UndoOptions } from '../domain/options.js';
+import { flag, type JobOptions, label, type UndoOptions } from '../domain/options.js';
 import { demand, holdsBusiness, type Permission } from '../domain/permissions.js';
 import { quote } from '../domain/text.js';
 import { permissionsFor, permissionsToUndo } from '../jobs/apply/operations.js';
@@ -34,6 +34,11 @@ export const jobListQuery = pageQuery.extend({
   businessId: label.optional().describe('Of this business'),
   state: z.enum(jobStates).optional().describe('In this state'),
   kind: z.enum(kinds).optional().describe('Of this kind'),
+  dryRun: flag.optional().describe('Only dry runs, or with false only real jobs'),
+  q: label.optional().describe('With this text in its fileName'),
+  open: flag.optional().describe('Whose file has open lines, and has not been undone since'),
+  perFile: flag.optional().describe('Only the newest job of each file'),
+  fileOf: label.optional().describe("Only those of this job's file: its retries, corrections and undos too"),
 });
 
 export const resultFilter = z.strictObject({
@@ -77,17 +82,15 @@ export async function awaitJob(
   return presentJob(await loadJob(caller.engine.database, id));
 }
 
-export async function pageOfJobs(
-  { engine, agent }: Caller,
-  query: z.infer<typeof jobListQuery>,
-): Promise<Page<Job>> {
-  const { businessId, state, kind } = query;
+export async function pageOfJobs(caller: Caller, query: z.infer<typeof jobListQuery>): Promise<Page<Job>> {
+  const { engine, agent } = caller;
+  const { businessId, fileOf } = query;
   if (businessId !== undefined) demand(agent, businessId);
   const businessIds = businessId === undefined ? agent.businessIds : [businessId];
   const filter = {
+    ...query,
     businessIds,
-    state,
-    kind,
+    fileOf: fileOf === undefined ? undefined : (await openJob(caller, fileOf)).id,
     keyId: agent.permissions.includes('lookup') ? undefined : agent.id,
   };
   const page = await readPage(

@@ -1,7 +1,7 @@
 import type { Kind } from '../../domain/kinds.js';
 import type { FileFormat, JobOptions } from '../../domain/options.js';
 import type { Sql } from '../database.js';
-import { isReal } from '../jobs.js';
+import { isReal } from '../job-filter.js';
 import { limitLockWait } from '../lock-waits.js';
 
 /** A line that was not in the file as its first job read it. */

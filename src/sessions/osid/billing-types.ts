@@ -11,7 +11,16 @@ import type { BatchOptions, List, ResponseList } from './session-types.js';
 export interface JobControls {
   get(jobId: string): Promise<Job>;
   /** Newest first. */
-  list(filters?: { businessId?: string; state?: JobState; kind?: Kind }): List<Job>;
+  list(filters?: {
+    businessId?: string;
+    state?: JobState;
+    kind?: Kind;
+    dryRun?: boolean;
+    q?: string;
+    open?: boolean;
+    perFile?: boolean;
+    fileOf?: string;
+  }): List<Job>;
   /** The job, once it has ended. */
   wait(jobId: string, options?: { signal?: AbortSignal }): Promise<Job>;
   results(jobId: string, options?: { status?: Status }): ResponseList;
