@@ -156,7 +156,7 @@ export function listFirstVersionJobs(sql: Sql, like: JobRow, code: string, limit
   return sql.rows<JobRow>(
     `${selectJobs}
      where j.business_no = $1 and j.kind = $2 and j.operation = $3 and not j.names_itself
-       and exists (select from json_array_elements(j.tally -> 'errors') as error where error ->> 'code' = $4)
+       and exists (select from json_array_elements(j.tally -> 'errors') as fault where fault ->> 'code' = $4)
      order by j.id desc limit $5`,
     [like.business.no, like.kind, like.operation, code, limit],
   );
