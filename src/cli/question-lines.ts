@@ -23,7 +23,7 @@ export function asFlags(options: JobOptions): string {
       return value ? `--${kebab(name)}` : name === 'minorUnits' ? '--no-minor-units' : [];
     return [value ?? []]
       .flat()
-      .flatMap((item) => [`--${kebab(name)}`, forShell(String(item as string | number))]);
+      .flatMap((item) => [`--${kebab(name)}`, forShell(String(item))]);
   });
   return words.join(' ');
 }
