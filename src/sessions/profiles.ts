@@ -5,7 +5,7 @@ import { limits, overLimit } from '../domain/limits.js';
 import { label, parseArguments } from '../domain/options.js';
 import { type Profile, type ProfileFields, profileFieldsSchema, profileName } from '../domain/profiles.js';
 import { quote } from '../domain/text.js';
-import { parseMapEntry } from '../formats/table/plan/column-map.js';
+import { parseMapEntry } from '../formats/table/plan/columns/column-map.js';
 import { profileOf } from '../formats/table/plan/plan-as-options.js';
 import { builtInProfiles, takesEvidence } from '../formats/table/plan/profile-match.js';
 import { isTable } from '../formats/table/table-layout.js';
@@ -14,7 +14,10 @@ import { type Access, need } from './access.js';
 import { openJob } from './jobs.js';
 import { type Page, type PageQuery, readPage } from './paging.js';
 
-const fromJob = z.strictObject({ fromJob: label.describe('Save how this job read its file'), title: label.optional() });
+const fromJob = z.strictObject({
+  fromJob: label.describe('Save how this job read its file'),
+  title: label.optional(),
+});
 /** A profile as it was read can be sent back. */
 const edited = profileFieldsSchema.extend({ name: z.string().optional(), builtIn: z.boolean().optional() });
 
@@ -33,7 +36,10 @@ async function allProfiles({ engine, business }: Access): Promise<Profile[]> {
 }
 
 function noSuchProfile(name: string): PaybatchError {
-  return new PaybatchError('NOT_FOUND', `There is no profile ${quote(name)}. Check the name against the list of profiles.`);
+  return new PaybatchError(
+    'NOT_FOUND',
+    `There is no profile ${quote(name)}. Check the name against the list of profiles.`,
+  );
 }
 
 export async function pageOfProfiles(access: Access, query: PageQuery): Promise<Page<Profile>> {
@@ -53,12 +59,14 @@ export async function getProfile(access: Access, name: string): Promise<Profile>
 
 async function profileOfJob(access: Access, jobId: string): Promise<ProfileFields> {
   const job = await openJob(access, jobId);
-  if (job.erasedAt) throw erasedError(job, 'Import a file of that layout with dryRun, and save the profile of that job.');
+  if (job.erasedAt)
+    throw erasedError(job, 'Import a file of that layout with dryRun, and save the profile of that job.');
   const [layout, request] = [await layoutOf(access.engine, job), readRequestOf(access.engine, job)];
   if (layout && isTable(layout) && takesEvidence(request)) return profileOf(layout, request, job.reading);
-  const why = layout || job.total !== null
-    ? 'did not create payments from a CSV, XLSX or JSON file, and only those have profiles'
-    : 'has not read its file. Wait for it, or answer its questions, and save the profile of the job that does';
+  const why =
+    layout || job.total !== null
+      ? 'did not create payments from a CSV, XLSX or JSON file, and only those have profiles'
+      : 'has not read its file. Wait for it, or answer its questions, and save the profile of the job that does';
   throw new PaybatchError('ILLEGAL_STATE', `${jobId} ${why}.`, { field: 'fromJob' });
 }
 
@@ -68,20 +76,32 @@ async function fieldsOf(access: Access, body: z.infer<typeof profileBody>): Prom
     return { ...(title && { title }), ...(await profileOfJob(access, body.fromJob)) };
   }
   const { name, builtIn, ...fields } = parseArguments(edited, body);
-  const request = { kind: 'payments', operation: 'create', options: {}, defaultCurrency: null, maxBytes: 0 } as const;
+  const request = {
+    kind: 'payments',
+    operation: 'create',
+    options: {},
+    defaultCurrency: null,
+    maxBytes: 0,
+  } as const;
   for (const entry of fields.options?.map ?? []) parseMapEntry(entry, request);
   return fields;
 }
 
 /** A saved profile outranks a built-in one of its name, until it is deleted. */
-export async function putProfile(access: Access, given: string, body: z.infer<typeof profileBody>): Promise<Profile> {
+export async function putProfile(
+  access: Access,
+  given: string,
+  body: z.infer<typeof profileBody>,
+): Promise<Profile> {
   need(access, 'create');
   const { name } = parseArguments(z.object({ name: profileName }), { name: given });
   const fields = await fieldsOf(access, body);
-  if (JSON.stringify(fields).length > limits.maxFormBytes) throw overLimit('maxFormBytes', 'The profile', 'Shorten it.');
+  if (JSON.stringify(fields).length > limits.maxFormBytes)
+    throw overLimit('maxFormBytes', 'The profile', 'Shorten it.');
   const { database } = access.engine;
   const others = (await listProfiles(database, access.business.no)).filter((each) => each.name !== name);
-  if (others.length >= limits.maxProfiles) throw overLimit('maxProfiles', 'One more profile', 'Delete one that is not used.');
+  if (others.length >= limits.maxProfiles)
+    throw overLimit('maxProfiles', 'One more profile', 'Delete one that is not used.');
   await saveProfile(database, access.business.no, name, fields);
   return { name, builtIn: false, ...fields };
 }
@@ -91,5 +111,8 @@ export async function removeProfile(access: Access, name: string): Promise<void>
   if (await deleteProfile(access.engine.database, access.business.no, name)) return;
   if (!builtInProfiles().some((each) => each.name === name)) throw noSuchProfile(name);
   const cure = 'Save one of your own under its name, or import with the option profile=none.';
-  throw new PaybatchError('UNSUPPORTED', `The profile ${quote(name)} is built in, and cannot be deleted. ${cure}`);
+  throw new PaybatchError(
+    'UNSUPPORTED',
+    `The profile ${quote(name)} is built in, and cannot be deleted. ${cure}`,
+  );
 }

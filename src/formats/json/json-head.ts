@@ -3,7 +3,7 @@ import { normalizeName } from '../../domain/text.js';
 import type { ReadRequest } from '../contract.js';
 import { isOversized } from '../form-size.js';
 import { isOutcomeColumn } from '../results/csv-writer.js';
-import { isNamed } from '../table/plan/column-roles.js';
+import { isNamed } from '../table/plan/columns/column-roles.js';
 import { chooseProfile, takesEvidence } from '../table/plan/profile-match.js';
 import type { Opening } from '../table/plan/table-plan.js';
 import { Head } from '../table/survey/head.js';

@@ -5,7 +5,7 @@ import { withEvidentPoint, withoutExponent } from '../cells/amount-text.js';
 import type { Cell, ReadRequest, Row, RowKeys } from '../contract.js';
 import { isOutcomeColumn } from '../results/csv-writer.js';
 import { isOversized, oversizedFault } from '../form-size.js';
-import { quoteColumn, targetsOf } from '../table/plan/column-names.js';
+import { quoteColumn, targetsOf } from '../table/plan/columns/column-names.js';
 import { TablePlan } from '../table/plan/table-plan.js';
 import { rivalKeyResolver } from '../table/rows/rival-keys.js';
 import {

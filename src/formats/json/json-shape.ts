@@ -1,5 +1,5 @@
 import type { ReadRequest } from '../contract.js';
-import { meaningFinder, ranks } from '../table/plan/column-names.js';
+import { meaningFinder, ranks } from '../table/plan/columns/column-names.js';
 import { extentOf, memberAt, skipSpace } from './json-values.js';
 
 const listKeys = ['forms', 'data', 'items', 'rows', 'results', 'ids', 'transactions', 'charges', 'purchases'];

@@ -6,7 +6,7 @@ import { dateUnder, isStandardDate, parseDate } from '../cells/date-text.js';
 import type { Cell, Layout, Row } from '../contract.js';
 import { checkMark } from './csv-writer.js';
 import { readAmount, textOf } from '../table/rows/cell-values.js';
-import { isAccountName } from '../table/plan/column-names.js';
+import { isAccountName } from '../table/plan/columns/column-names.js';
 import { removedCode } from '../table/rows/security-codes.js';
 import { type TableLayout, columnOf, columnsWith, isFilled } from '../table/table-layout.js';
 

@@ -2,7 +2,7 @@ import { PaybatchError } from '../../domain/errors.js';
 import { InDoubt } from '../../domain/questions.js';
 import { normalizeName, printable, quote } from '../../domain/text.js';
 import type { ByteSource, OpenFile, ReadRequest } from '../contract.js';
-import { listColumns } from '../table/plan/column-map.js';
+import { listColumns } from '../table/plan/columns/column-map.js';
 import { filledCount, guessHeader, headerSearchRows } from '../table/plan/header-row.js';
 import { openTable } from '../table/open-table.js';
 import type { RawRow } from '../table/table-layout.js';

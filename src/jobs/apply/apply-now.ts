@@ -11,7 +11,7 @@ import type { BusinessRef } from '../../domain/stored-object.js';
 import { bufferSource } from '../../formats/bytes/byte-source.js';
 import type { Row } from '../../formats/contract.js';
 import { openFile } from '../../formats/open-file.js';
-import { unusedCure, unusedWarningStart } from '../../formats/table/plan/column-binding.js';
+import { unusedCure, unusedWarningStart } from '../../formats/table/plan/columns/column-binding.js';
 import type { Engine } from '../engine.js';
 import { decoderFor, readRequestOf } from '../staging/staged.js';
 import { applyForms } from './apply-forms.js';

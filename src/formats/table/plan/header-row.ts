@@ -10,9 +10,9 @@ import { isOutcomeColumn } from '../../results/csv-writer.js';
 import { isDataRow } from '../survey/head.js';
 import { columnOf, isFilled, type RawRow, type TableLayout } from '../table-layout.js';
 import type { Role } from '../vocabulary.js';
-import { parseMapEntry } from './column-map.js';
-import { meaningFinder, nameKey } from './column-names.js';
-import { isNamed } from './column-roles.js';
+import { parseMapEntry } from './columns/column-map.js';
+import { meaningFinder, nameKey } from './columns/column-names.js';
+import { isNamed } from './columns/column-roles.js';
 import { recognizeProfile, takesEvidence } from './profile-match.js';
 
 /** How many filled rows are searched for the header. */

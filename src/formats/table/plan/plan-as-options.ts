@@ -4,9 +4,9 @@ import type { Reading } from '../../../domain/reading.js';
 import type { ReadRequest } from '../../contract.js';
 import { splitRule } from '../rows/told-rules.js';
 import { bindingsOf, type TableLayout } from '../table-layout.js';
-import { bindMapped } from './column-binding.js';
-import { optionName } from './column-map.js';
-import { ranks } from './column-names.js';
+import { bindMapped } from './columns/column-binding.js';
+import { optionName } from './columns/column-map.js';
+import { ranks } from './columns/column-names.js';
 import { underProfile } from './profile-match.js';
 
 // A settled layout said again in the words of the options, and as a profile.

@@ -4,8 +4,8 @@ import { listOf, quote } from '../../../domain/text.js';
 import type { ReadRequest } from '../../contract.js';
 import { readDataFiles } from '../../data-files.js';
 import { ruleOptions, splitRule, toldRules } from '../rows/told-rules.js';
-import { columnsNamed, listColumns } from './column-map.js';
-import { nameKey } from './column-names.js';
+import { columnsNamed, listColumns } from './columns/column-map.js';
+import { nameKey } from './columns/column-names.js';
 
 let builtIn: Profile[] | undefined;
 

@@ -1,7 +1,7 @@
 import { areCurrencies } from '../survey/head.js';
 import { columnOf, columnsOf } from '../table-layout.js';
-import { unidentified } from './column-questions.js';
-import { isNamed, namesForeign, namesMinorUnits, namesReceived } from './column-roles.js';
+import { unidentified } from './questions/column-questions.js';
+import { isNamed, namesForeign, namesMinorUnits, namesReceived } from './columns/column-roles.js';
 import type { Settling } from './settling.js';
 import { findIdColumn } from './total-warnings.js';
 
@@ -64,7 +64,8 @@ export function settleMoney(settling: Settling): void {
   const unnamedPayer = profile?.options?.defaultPayer ?? (isStatement ? unidentified : undefined);
   if (unnamedPayer) layout.unnamedPayer = unnamedPayer;
   // An export of orders has a line for each item, and the money only on the first.
-  const hasItemLines = layout.bindings.some(({ guessed }) => guessed) && survey.moneyless >= Math.max(2, survey.rows / 5);
+  const hasItemLines =
+    layout.bindings.some(({ guessed }) => guessed) && survey.moneyless >= Math.max(2, survey.rows / 5);
   if (isStatement || hasItemLines || amountNames.some(namesReceived)) layout.skipsZeros = true;
   const [key, secondKey] = columnsOf(layout.bindings, 'externalId');
   const isJoined = layout.bindings.some(({ target, joins }) => target === 'externalId' && joins);

@@ -2,8 +2,8 @@ import type { ReadRequest } from '../../contract.js';
 import type { Head } from '../survey/head.js';
 import type { TableSurvey } from '../survey/table-survey.js';
 import { columnOf, type TableLayout } from '../table-layout.js';
-import { bindColumns, bindMapped } from './column-binding.js';
-import { optionName } from './column-map.js';
+import { bindColumns, bindMapped } from './columns/column-binding.js';
+import { optionName } from './columns/column-map.js';
 import type { Doubt } from './doubts.js';
 import { takesEvidence } from './profile-match.js';
 

@@ -10,11 +10,11 @@ import {
   describeBindings,
   unusedColumnWarnings,
   unusedWarningStart,
-} from './column-binding.js';
-import { mergeMaps } from './column-map.js';
+} from './columns/column-binding.js';
+import { mergeMaps } from './columns/column-map.js';
 import { stopInDoubt } from './doubts.js';
 import { planAsOptions } from './plan-as-options.js';
-import { doubtsAboutNames } from './required-columns.js';
+import { doubtsAboutNames } from './columns/required-columns.js';
 
 export const noFormsWarning = 'The file holds no rows.';
 

@@ -7,10 +7,10 @@ import type { Footer } from '../rows/side-rows.js';
 import { ruleOptions, toldRules } from '../rows/told-rules.js';
 import { columnOf, type TableLayout } from '../table-layout.js';
 import { valueKey } from '../vocabulary.js';
-import { describeColumn, optionName } from './column-map.js';
-import { isNamed, namesType } from './column-roles.js';
+import { describeColumn, optionName } from './columns/column-map.js';
+import { isNamed, namesType } from './columns/column-roles.js';
 import type { Settling } from './settling.js';
-import { typeSense } from './value-words.js';
+import { typeSense } from './rules/value-words.js';
 
 // What the total may lack or hold twice, though nothing says for sure that it does.
 

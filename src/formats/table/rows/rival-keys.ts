@@ -1,6 +1,6 @@
 import { type Fault, invalid } from '../../../domain/errors.js';
 import type { Cell } from '../../contract.js';
-import { quoteColumn } from '../plan/column-names.js';
+import { quoteColumn } from '../plan/columns/column-names.js';
 import type { Binding, TableLayout } from '../table-layout.js';
 
 export interface SurestCells {

@@ -3,7 +3,7 @@ import type { JobOptions } from '../../../domain/options.js';
 import type { ValueMeaning, ValueMeanings } from '../../../domain/profiles.js';
 import { printable, quote } from '../../../domain/text.js';
 import type { Cell } from '../../contract.js';
-import { optionName } from '../plan/column-map.js';
+import { optionName } from '../plan/columns/column-map.js';
 import { nullCell, type RowRule } from '../table-layout.js';
 import { valueKey } from '../vocabulary.js';
 import { ruleOptions, type ToldRule, toldRules } from './told-rules.js';

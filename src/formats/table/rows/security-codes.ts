@@ -1,5 +1,5 @@
 import type { Cell } from '../../contract.js';
-import { isSecurityCodeName } from '../plan/column-names.js';
+import { isSecurityCodeName } from '../plan/columns/column-names.js';
 import { isFilled, nullCell } from '../table-layout.js';
 
 /** Staged in place of a card's security code, which must never be stored. */

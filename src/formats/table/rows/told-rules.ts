@@ -1,7 +1,7 @@
 import { PaybatchError } from '../../../domain/errors.js';
 import type { JobOptions } from '../../../domain/options.js';
 import { normalizeName, quote } from '../../../domain/text.js';
-import { columnsNamed, listColumns } from '../plan/column-map.js';
+import { columnsNamed, listColumns } from '../plan/columns/column-map.js';
 import { valueKey } from '../vocabulary.js';
 
 export const ruleOptions = ['only', 'skip', 'refund'] as const;

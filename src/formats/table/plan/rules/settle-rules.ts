@@ -1,13 +1,13 @@
-import type { ValueMeaning, ValueMeanings } from '../../../domain/profiles.js';
-import { listOf, quote } from '../../../domain/text.js';
-import { ColumnRule } from '../rows/row-rules.js';
-import { toldRules } from '../rows/told-rules.js';
-import type { ValueCount, ValueCounts } from '../survey/value-counts.js';
-import { columnsOf, type RowRule, type TableLayout } from '../table-layout.js';
-import { qualifierWords, type Role, valueWords } from '../vocabulary.js';
-import { describeColumn, optionName } from './column-map.js';
-import { isNamed, namesStatus } from './column-roles.js';
-import { marksIn } from './direction-marks.js';
+import type { ValueMeaning, ValueMeanings } from '../../../../domain/profiles.js';
+import { listOf, quote } from '../../../../domain/text.js';
+import { ColumnRule } from '../../rows/row-rules.js';
+import { toldRules } from '../../rows/told-rules.js';
+import type { ValueCount, ValueCounts } from '../../survey/value-counts.js';
+import { columnsOf, type RowRule, type TableLayout } from '../../table-layout.js';
+import { qualifierWords, type Role, valueWords } from '../../vocabulary.js';
+import { describeColumn, optionName } from '../columns/column-map.js';
+import { isNamed, namesStatus } from '../columns/column-roles.js';
+import { marksIn } from '../columns/direction-marks.js';
 import { judgeByBalance } from './judge-by-balance.js';
 import {
   type FileSigns,
@@ -17,8 +17,8 @@ import {
   judgeStatus,
   judgeType,
 } from './judge-values.js';
-import type { Settling } from './settling.js';
-import { askAboutValues } from './value-questions.js';
+import type { Settling } from '../settling.js';
+import { askAboutValues } from '../questions/value-questions.js';
 import { typeSense } from './value-words.js';
 
 const maxMet = 50;

@@ -1,9 +1,9 @@
-import { formatCount } from '../../../domain/job-wording.js';
-import type { Answer } from '../../../domain/questions.js';
-import { listOf, quote } from '../../../domain/text.js';
-import type { ValueCount } from '../survey/value-counts.js';
-import type { Doubt } from './doubts.js';
-import { statusSense, typeSense } from './value-words.js';
+import { formatCount } from '../../../../domain/job-wording.js';
+import type { Answer } from '../../../../domain/questions.js';
+import { listOf, quote } from '../../../../domain/text.js';
+import type { ValueCount } from '../../survey/value-counts.js';
+import type { Doubt } from '../doubts.js';
+import { statusSense, typeSense } from '../rules/value-words.js';
 
 /** A column with values that nothing explains. */
 export interface OpenValues {

@@ -1,7 +1,7 @@
-import { type Kind, specs } from '../../../domain/kinds.js';
-import { quote } from '../../../domain/text.js';
-import { currencySign } from '../../cells/currency-signs.js';
-import type { ReadRequest } from '../../contract.js';
+import { type Kind, specs } from '../../../../domain/kinds.js';
+import { quote } from '../../../../domain/text.js';
+import { currencySign } from '../../../cells/currency-signs.js';
+import type { ReadRequest } from '../../../contract.js';
 
 /** A column's name without case, accents, spacing or punctuation. */
 export function nameKey(name: string): string {

@@ -1,7 +1,7 @@
-import type { ReadRequest } from '../../contract.js';
-import type { Head, Shape } from '../survey/head.js';
-import type { Binding } from '../table-layout.js';
-import type { Role } from '../vocabulary.js';
+import type { ReadRequest } from '../../../contract.js';
+import type { Head, Shape } from '../../survey/head.js';
+import type { Binding } from '../../table-layout.js';
+import type { Role } from '../../vocabulary.js';
 import { bindByName, bindMapped, type Columns, fieldOf } from './column-binding.js';
 import { optionName } from './column-map.js';
 import { isNamed } from './column-roles.js';

@@ -1,10 +1,10 @@
-import { directionsByBalance } from '../survey/running-balance.js';
-import type { ValueCounts } from '../survey/value-counts.js';
-import { columnOf } from '../table-layout.js';
-import { valueKey } from '../vocabulary.js';
-import { describeColumn, optionName } from './column-map.js';
+import { directionsByBalance } from '../../survey/running-balance.js';
+import type { ValueCounts } from '../../survey/value-counts.js';
+import { columnOf } from '../../table-layout.js';
+import { valueKey } from '../../vocabulary.js';
+import { describeColumn, optionName } from '../columns/column-map.js';
 import type { Judgement } from './judge-values.js';
-import type { Settling } from './settling.js';
+import type { Settling } from '../settling.js';
 
 type Ways = (number | undefined)[];
 

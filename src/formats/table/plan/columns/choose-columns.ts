@@ -1,13 +1,13 @@
-import { specs } from '../../../domain/kinds.js';
-import type { Profile } from '../../../domain/profiles.js';
-import { syntaxOf } from '../table-layout.js';
-import { qualifierWords } from '../vocabulary.js';
+import { specs } from '../../../../domain/kinds.js';
+import type { Profile } from '../../../../domain/profiles.js';
+import { syntaxOf } from '../../table-layout.js';
+import { qualifierWords } from '../../vocabulary.js';
 import { chooseAmount } from './choose-amount.js';
 import { surestFor } from './column-binding.js';
 import { currencyInName, ranks } from './column-names.js';
 import { isNamed, mentions, namesForeign, namesStatus, namesType } from './column-roles.js';
 import type { Column, OpenColumns } from './open-columns.js';
-import { looksLikeStatement } from './statement-signs.js';
+import { looksLikeStatement } from '../rules/statement-signs.js';
 
 // Which columns hold the fields of a new payment. The ordinary names come first, so that a file which needs no
 // evidence is read as it always was.

@@ -1,6 +1,6 @@
-import { PaybatchError } from '../../../domain/errors.js';
-import { listOf, normalizeName, quote } from '../../../domain/text.js';
-import type { ReadRequest } from '../../contract.js';
+import { PaybatchError } from '../../../../domain/errors.js';
+import { listOf, normalizeName, quote } from '../../../../domain/text.js';
+import type { ReadRequest } from '../../../contract.js';
 import { nameKey, quoteColumn, targetsOf } from './column-names.js';
 
 /** One entry of the `map` option. */

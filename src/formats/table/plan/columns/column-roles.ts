@@ -1,4 +1,4 @@
-import { columnWords, plainWords, qualifierWords, type Role } from '../vocabulary.js';
+import { columnWords, plainWords, qualifierWords, type Role } from '../../vocabulary.js';
 import { withoutCurrency } from './column-names.js';
 
 // What a column's name suggests, in any language. Unlike the names in column-names.ts, these count only where the

@@ -1,14 +1,14 @@
-import { decimalsOf, DecimalSum } from '../../../domain/money.js';
-import { quote } from '../../../domain/text.js';
-import { parseAmount } from '../../cells/amount-text.js';
-import { textOf } from '../rows/cell-values.js';
-import { toldRules } from '../rows/told-rules.js';
-import { columnOf, columnsOf } from '../table-layout.js';
-import { describeColumn, optionName } from './column-map.js';
-import { isNamed } from './column-roles.js';
-import type { Doubt } from './doubts.js';
-import { currenciesOf } from './settle-spelling.js';
-import type { Settling } from './settling.js';
+import { decimalsOf, DecimalSum } from '../../../../domain/money.js';
+import { quote } from '../../../../domain/text.js';
+import { parseAmount } from '../../../cells/amount-text.js';
+import { textOf } from '../../rows/cell-values.js';
+import { toldRules } from '../../rows/told-rules.js';
+import { columnOf, columnsOf } from '../../table-layout.js';
+import { describeColumn, optionName } from '../columns/column-map.js';
+import { isNamed } from '../columns/column-roles.js';
+import type { Doubt } from '../doubts.js';
+import { currenciesOf } from '../settle-spelling.js';
+import type { Settling } from '../settling.js';
 
 // Shapes of a file that would multiply its total, though every row of it reads as a good payment.
 
@@ -17,14 +17,20 @@ function askMinorUnits(settling: Settling): Doubt | undefined {
   const { layout, head, request, survey } = settling;
   const { bindings, origin, profile } = layout;
   const [amount, date] = ['amount', 'paymentDate'].map((target) => columnOf(bindings, target));
-  if (amount === undefined || profile || layout.minorUnits || request.options.minorUnits === false) return undefined;
+  if (amount === undefined || profile || layout.minorUnits || request.options.minorUnits === false)
+    return undefined;
   const isForeignJson = origin === 'json' && bindings.some(({ guessed }) => guessed);
   const isFromApi = isForeignJson || (date !== undefined && head.shape(date).holdsUnixTimes);
   const { filled, examples } = head.shape(amount);
   const areWhole = filled.every((cell) => /^-?\d+$/.test(cell)) && !survey.amounts.hasDecimals;
   const hasCents = filled.some((cell) => cell.replace('-', '').length > 2);
   const currencies = currenciesOf(settling);
-  if (!isFromApi || !areWhole || !hasCents || (currencies.length > 0 && currencies.every((code) => decimalsOf(code) === 0)))
+  if (
+    !isFromApi ||
+    !areWhole ||
+    !hasCents ||
+    (currencies.length > 0 && currencies.every((code) => decimalsOf(code) === 0))
+  )
     return undefined;
   const problem = `The amounts in ${describeColumn(layout.headers, amount)} are all whole numbers (${examples})`;
   return {
@@ -47,12 +53,14 @@ function askRepeatedTotals({ layout, head, unread, request }: Settling): Doubt |
   const [quantity, document] = (['quantity', 'document'] as const).map((role) =>
     unread.find((column) => isNamed(headers[column] ?? '', role)),
   );
-  if (amount === undefined || quantity === undefined || document === undefined || profile?.builtIn) return undefined;
+  if (amount === undefined || quantity === undefined || document === undefined || profile?.builtIn)
+    return undefined;
   if (columnOf(bindings, 'externalId') !== undefined || request.options.onExisting) return undefined;
   const [numbers, sums] = [head.shape(document).cells, head.shape(amount).cells];
   const continued = [...numbers.keys()].filter((row) => numbers[row] && numbers[row] === numbers[row - 1]);
   const [first] = continued;
-  if (first === undefined || !continued.every((row) => sums[row] && sums[row] === sums[row - 1])) return undefined;
+  if (first === undefined || !continued.every((row) => sums[row] && sums[row] === sums[row - 1]))
+    return undefined;
   const name = optionName(headers, document);
   const texts = [...columnsOf(bindings, 'description'), ...columnsOf(bindings, 'displayName')];
   const problem = `Several rows have ${quote(numbers[first] ?? '')} in ${describeColumn(headers, document)}, each with the amount ${quote(sums[first] ?? '')}`;
@@ -77,12 +85,23 @@ function askLastRow({ layout, survey, head, request }: Settling): Doubt | undefi
   const text = textOf(survey.last[label ?? -1]);
   const { amount, isUnnamed, line } = survey.row;
   const last = parseAmount(amount.trim())?.[decimal];
-  if (label === undefined || !text || !last || !isUnnamed || survey.rows < 3 || columnOf(bindings, 'externalId') !== undefined) return undefined;
+  if (
+    label === undefined ||
+    !text ||
+    !last ||
+    !isUnnamed ||
+    survey.rows < 3 ||
+    columnOf(bindings, 'externalId') !== undefined
+  )
+    return undefined;
   const name = optionName(headers, label);
-  const isTold = map.includes(`${name}=description`) || toldRules(headers, request.options).some(({ column }) => column === label);
+  const isTold =
+    map.includes(`${name}=description`) ||
+    toldRules(headers, request.options).some(({ column }) => column === label);
   const { cells } = head.shape(label);
   const isOnce = cells.filter((cell) => cell === text).length <= 1;
-  if (isTold || !isOnce || !survey.sum.under(decimal).equals(new DecimalSum().add(last).add(last).toString())) return undefined;
+  if (isTold || !isOnce || !survey.sum.under(decimal).equals(new DecimalSum().add(last).add(last).toString()))
+    return undefined;
   const problem = `Line ${line}, ${quote(text)}, has the sum of all the rows above it, ${last}`;
   const [rule, opening] = [`${name}=${text}`, `${name}=${cells[0]}`];
   return {
@@ -92,7 +111,10 @@ function askLastRow({ layout, survey, head, request }: Settling): Doubt | undefi
       text: `${problem}. What is it?`,
       answers: [
         { label: 'A total: leave it out', options: { skip: [rule] } },
-        { label: `A closing balance: leave it out, with the opening one, ${quote(cells[0] ?? '')}`, options: { skip: [rule, opening] } },
+        {
+          label: `A closing balance: leave it out, with the opening one, ${quote(cells[0] ?? '')}`,
+          options: { skip: [rule, opening] },
+        },
         { label: 'A payment', options: { map: [`${name}=description`] } },
       ],
     },

@@ -1,4 +1,4 @@
-import { markPairs, qualifierWords, valueKey, valueWords } from '../vocabulary.js';
+import { markPairs, qualifierWords, valueKey, valueWords } from '../../vocabulary.js';
 import { isNamed } from './column-roles.js';
 
 export type Direction = 'payment' | 'moneyOut';

@@ -1,13 +1,13 @@
-import { specs } from '../../../domain/kinds.js';
-import type { Answer } from '../../../domain/questions.js';
-import { listOf, printable } from '../../../domain/text.js';
-import type { ReadRequest } from '../../contract.js';
-import type { Head } from '../survey/head.js';
-import { columnOf, type TableLayout } from '../table-layout.js';
+import { specs } from '../../../../domain/kinds.js';
+import type { Answer } from '../../../../domain/questions.js';
+import { listOf, printable } from '../../../../domain/text.js';
+import type { ReadRequest } from '../../../contract.js';
+import type { Head } from '../../survey/head.js';
+import { columnOf, type TableLayout } from '../../table-layout.js';
 import { bindByName, bindMapped, fieldOf, surestFor } from './column-binding.js';
 import { describeColumn, listColumns, optionName } from './column-map.js';
-import { whichColumn } from './column-questions.js';
-import type { Doubt } from './doubts.js';
+import { whichColumn } from '../questions/column-questions.js';
+import type { Doubt } from '../doubts.js';
 
 // What any operation needs of a table's names. The fields of new payments are found by evidence, in choose-columns.ts.
 

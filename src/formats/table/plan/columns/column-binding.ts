@@ -1,7 +1,7 @@
-import { replyFields } from '../../../domain/kinds.js';
-import { printable, quote } from '../../../domain/text.js';
-import type { ReadRequest } from '../../contract.js';
-import { type Binding, type TableLayout, syntaxOf } from '../table-layout.js';
+import { replyFields } from '../../../../domain/kinds.js';
+import { printable, quote } from '../../../../domain/text.js';
+import type { ReadRequest } from '../../../contract.js';
+import { type Binding, type TableLayout, syntaxOf } from '../../table-layout.js';
 import {
   columnsNamed,
   joinedNames,

@@ -1,10 +1,10 @@
-import type { Answer } from '../../../domain/questions.js';
-import { listOf, printable, quote } from '../../../domain/text.js';
-import type { RivalWatch } from '../survey/rival-watch.js';
-import { describeColumn, listColumns, optionName } from './column-map.js';
-import type { Doubt } from './doubts.js';
-import type { ColumnDoubt, Offer } from './open-columns.js';
-import type { Settling } from './settling.js';
+import type { Answer } from '../../../../domain/questions.js';
+import { listOf, printable, quote } from '../../../../domain/text.js';
+import type { RivalWatch } from '../../survey/rival-watch.js';
+import { describeColumn, listColumns, optionName } from '../columns/column-map.js';
+import type { Doubt } from '../doubts.js';
+import type { ColumnDoubt, Offer } from '../columns/open-columns.js';
+import type { Settling } from '../settling.js';
 
 /** The payer of rows that name none, as in bank files. */
 export const unidentified = 'unidentified';
@@ -82,7 +82,7 @@ export function askBetweenRivals(
   const { field, offers } = doubt;
   const names = listOf(offers.map(({ column }) => describeColumn(headers, column)));
   const differ = `line ${clash.line} has ${listOf(clash.cells.map((cell) => (cell ? quote(cell) : 'nothing')))}`;
-  const suggested = offers.find(({ fits }) => fits) ?? (offers[0]);
+  const suggested = offers.find(({ fits }) => fits) ?? offers[0];
   const example = `"${printable(optionName(headers, suggested.column))}=${field}"`;
   return {
     option: 'map',

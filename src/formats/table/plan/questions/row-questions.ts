@@ -1,13 +1,13 @@
-import { formatCount } from '../../../domain/job-wording.js';
-import type { Answer } from '../../../domain/questions.js';
-import { quote } from '../../../domain/text.js';
-import { currencySign } from '../../cells/currency-signs.js';
-import type { Tally } from '../survey/spelling-votes.js';
-import { columnOf, columnsOf } from '../table-layout.js';
-import { optionName } from './column-map.js';
+import { formatCount } from '../../../../domain/job-wording.js';
+import type { Answer } from '../../../../domain/questions.js';
+import { quote } from '../../../../domain/text.js';
+import { currencySign } from '../../../cells/currency-signs.js';
+import type { Tally } from '../../survey/spelling-votes.js';
+import { columnOf, columnsOf } from '../../table-layout.js';
+import { optionName } from '../columns/column-map.js';
 import { unidentified } from './column-questions.js';
-import type { Doubt } from './doubts.js';
-import type { Settling } from './settling.js';
+import type { Doubt } from '../doubts.js';
+import type { Settling } from '../settling.js';
 
 // What rows would fail for want of: a currency, a payer, or a word on negative amounts.
 

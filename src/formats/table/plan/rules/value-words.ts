@@ -1,4 +1,4 @@
-import { valueWords } from '../vocabulary.js';
+import { valueWords } from '../../vocabulary.js';
 
 // What one cell of a status or type column says, by the words of every language.
 

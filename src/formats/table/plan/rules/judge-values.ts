@@ -1,8 +1,8 @@
-import type { ValueMeaning } from '../../../domain/profiles.js';
-import type { ValueCount } from '../survey/value-counts.js';
-import { qualifierWords, valueWords } from '../vocabulary.js';
-import { isAboutOtherThing, isNamed, namesStatus, namesType } from './column-roles.js';
-import { marksIn, readMarks } from './direction-marks.js';
+import type { ValueMeaning } from '../../../../domain/profiles.js';
+import type { ValueCount } from '../../survey/value-counts.js';
+import { qualifierWords, valueWords } from '../../vocabulary.js';
+import { isAboutOtherThing, isNamed, namesStatus, namesType } from '../columns/column-roles.js';
+import { marksIn, readMarks } from '../columns/direction-marks.js';
 import { statusSense, typeSense } from './value-words.js';
 
 // What the values of one column say about their rows. Only positive evidence leaves a row out or raises a question.

@@ -1,4 +1,4 @@
-import { directionsByBalance, proofOfBalance, movesOf } from '../survey/running-balance.js';
+import { directionsByBalance, proofOfBalance, movesOf } from '../../survey/running-balance.js';
 import { surestFor } from './column-binding.js';
 import { ranks } from './column-names.js';
 import {

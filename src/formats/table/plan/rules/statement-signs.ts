@@ -1,9 +1,9 @@
-import { isBalanceLabel, isSureLabel } from '../rows/sum-labels.js';
-import { qualifierWords } from '../vocabulary.js';
-import { balanceProof, steppingBalanceOf } from './choose-amount.js';
-import { isNamed, namesBalance } from './column-roles.js';
-import { marksIn } from './direction-marks.js';
-import type { OpenColumns } from './open-columns.js';
+import { isBalanceLabel, isSureLabel } from '../../rows/sum-labels.js';
+import { qualifierWords } from '../../vocabulary.js';
+import { balanceProof, steppingBalanceOf } from '../columns/choose-amount.js';
+import { isNamed, namesBalance } from '../columns/column-roles.js';
+import { marksIn } from '../columns/direction-marks.js';
+import type { OpenColumns } from '../columns/open-columns.js';
 
 /** Whether the first rows are those of a bank statement, which lists money out beside the payments. */
 export function looksLikeStatement(open: OpenColumns): boolean {
