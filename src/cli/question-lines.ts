@@ -21,9 +21,8 @@ export function asFlags(options: JobOptions): string {
   const words = Object.entries(options).flatMap(([name, value]: [string, unknown]) => {
     if (typeof value === 'boolean')
       return value ? `--${kebab(name)}` : name === 'minorUnits' ? '--no-minor-units' : [];
-    return [value ?? []]
-      .flat()
-      .flatMap((item) => [`--${kebab(name)}`, forShell(String(item))]);
+    const items = [value ?? []].flat() as (string | number)[];
+    return items.flatMap((item) => [`--${kebab(name)}`, forShell(String(item))]);
   });
   return words.join(' ');
 }

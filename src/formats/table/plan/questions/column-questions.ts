@@ -82,7 +82,7 @@ export function askBetweenRivals(
   const { field, offers } = doubt;
   const names = listOf(offers.map(({ column }) => describeColumn(headers, column)));
   const differ = `line ${clash.line} has ${listOf(clash.cells.map((cell) => (cell ? quote(cell) : 'nothing')))}`;
-  const suggested = offers.find(({ fits }) => fits) ?? offers[0];
+  const suggested = (offers.find(({ fits }) => fits) ?? offers[0]) as Offer;
   const example = `"${printable(optionName(headers, suggested.column))}=${field}"`;
   return {
     option: 'map',

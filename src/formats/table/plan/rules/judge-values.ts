@@ -3,7 +3,7 @@ import type { ValueCount } from '../../survey/value-counts.js';
 import { qualifierWords, valueWords } from '../../vocabulary.js';
 import { isAboutOtherThing, isNamed, namesStatus, namesType } from '../columns/column-roles.js';
 import { marksIn, readMarks } from '../columns/direction-marks.js';
-import { statusSense, typeSense } from './value-words.js';
+import { statusSense } from './value-words.js';
 
 // What the values of one column say about their rows. Only positive evidence leaves a row out or raises a question.
 
@@ -31,11 +31,11 @@ export interface Judgement {
   isBlind?: boolean;
 }
 
-function goesOut({ count, outgoing }: ValueCount): boolean {
+export function goesOut({ count, outgoing }: ValueCount): boolean {
   return outgoing === count;
 }
 
-function filled(values: ValueCount[]): ValueCount[] {
+export function filled(values: ValueCount[]): ValueCount[] {
   return values.filter(({ text }) => text !== '');
 }
 
@@ -125,72 +125,6 @@ export function judgeStatus(name: string, values: ValueCount[], signs: FileSigns
       if (sense === 'refunded' && signs.hasRefundedColumn) return 'payment';
       const isBlankFine = signs.isStatement || !(senses.has('received') && senses.has('notReceived'));
       return value.text === '' && isBlankFine ? 'payment' : undefined;
-    },
-  };
-}
-
-/** On a bank's statement every credit that is booked counts, whatever its kind. */
-function judgeBankType(values: ValueCount[]): Judgement | undefined {
-  const isLeftOut = (text: string): boolean =>
-    typeSense(text) === 'conversion' || valueWords('notReceived').is(text);
-  if (!values.some((value) => !goesOut(value) && isLeftOut(value.text))) return undefined;
-  return { sort: 'type', meaningOf: ({ text }) => (isLeftOut(text) ? 'skip' : 'payment') };
-}
-
-function refundMeaning(value: ValueCount, isSure: boolean, signs: FileSigns): ValueMeaning | undefined {
-  if (value.outgoing > 0) return isSure || goesOut(value) ? 'reversal' : undefined;
-  // Among signed amounts or on a statement, a refund that comes in may be a supplier's.
-  return isSure && !signs.isSigned && !signs.isStatement ? 'refund' : undefined;
-}
-
-export function judgeType(name: string, values: ValueCount[], signs: FileSigns): Judgement | undefined {
-  if (isAboutOtherThing(name)) return undefined;
-  const senses = new Set(filled(values).map(({ text }) => typeSense(text)));
-  const isNamedSo = namesType(name);
-  const isPlainWord = ({ text }: ValueCount): boolean =>
-    (['payment', 'refund', 'other'] as const).some((sort) => valueWords(sort).is(text));
-  const isEvident =
-    senses.has('payment') &&
-    (senses.has('refund') || senses.has('other')) &&
-    filled(values).filter(isPlainWord).length >= 2;
-  if (!isNamedSo && !isEvident) return undefined;
-  const isSale = (value: ValueCount): boolean => value.outgoing === 0 && valueWords('payment').is(value.text);
-  const isRefund = (value: ValueCount): boolean => goesOut(value) && valueWords('refund').is(value.text);
-  const isOfProvider =
-    signs.isProvider ||
-    (values.some(isSale) && values.some(isRefund)) ||
-    (!signs.hasBalance && values.some(({ text }) => valueWords('ofProvider').standsIn(text)));
-  const listsDebits = signs.isSigned || signs.hasBalance || signs.hasMarks;
-  if (signs.isStatement && listsDebits && !isOfProvider) return judgeBankType(values);
-  const hasPlainPayment = values.some(({ text }) => valueWords('payment').is(text));
-  // Beside "Donation" or "Rent", a "Fee" or an "Invoice" says what was paid for.
-  const isUnsure = (value: ValueCount): boolean => typeSense(value.text) === 'unsureOther' && !goesOut(value);
-  const hasSureOthers = values.some(
-    (value) => !isUnsure(value) && ![undefined, 'payment', 'topUp'].includes(typeSense(value.text)),
-  );
-  const listsPurposes =
-    !hasSureOthers &&
-    !hasPlainPayment &&
-    !values.every(isUnsure) &&
-    values.some(({ text }) => valueWords('purpose').standsIn(text));
-  const hasOthers = hasSureOthers || (values.some(isUnsure) && !listsPurposes);
-  const isAllKnown = values.every((value) => typeSense(value.text) !== undefined || goesOut(value));
-  return {
-    sort: 'type',
-    isBlind: [...senses].every((sense) => sense === undefined) || (listsPurposes && values.some(isUnsure)),
-    meaningOf(value) {
-      const sense = typeSense(value.text);
-      if (sense === 'refund' || sense === 'unsureRefund')
-        return refundMeaning(value, sense === 'refund', signs);
-      if (sense === 'conversion' || sense === 'other' || valueWords('notReceived').is(value.text))
-        return 'skip';
-      // A payer who tops up an account has paid, where the holder has only moved money.
-      if (sense === 'topUp') return value.unnamed > 0 ? 'skip' : 'payment';
-      if (sense === 'unsureOther' && !listsPurposes) {
-        const isPlain = hasPlainPayment && isAllKnown && valueWords('unsureOther').is(value.text);
-        return goesOut(value) || isPlain ? 'skip' : undefined;
-      }
-      return sense === 'payment' || goesOut(value) || !hasOthers ? 'payment' : undefined;
     },
   };
 }

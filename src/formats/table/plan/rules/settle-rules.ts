@@ -1,27 +1,20 @@
-import type { ValueMeaning, ValueMeanings } from '../../../../domain/profiles.js';
-import { listOf, quote } from '../../../../domain/text.js';
-import { ColumnRule } from '../../rows/row-rules.js';
-import { toldRules } from '../../rows/told-rules.js';
 import type { ValueCount, ValueCounts } from '../../survey/value-counts.js';
-import { columnsOf, type RowRule, type TableLayout } from '../../table-layout.js';
+import { columnsOf, type TableLayout } from '../../table-layout.js';
 import { qualifierWords, type Role, valueWords } from '../../vocabulary.js';
-import { describeColumn, optionName } from '../columns/column-map.js';
 import { isNamed, namesStatus } from '../columns/column-roles.js';
 import { marksIn } from '../columns/direction-marks.js';
 import { judgeByBalance } from './judge-by-balance.js';
+import { judgeType } from './judge-types.js';
 import {
   type FileSigns,
   judgeDirection,
   type Judgement,
   judgeNamedDirection,
   judgeStatus,
-  judgeType,
 } from './judge-values.js';
 import type { Settling } from '../settling.js';
-import { askAboutValues } from '../questions/value-questions.js';
+import { settleColumn } from './settle-column.js';
 import { typeSense } from './value-words.js';
-
-const maxMet = 50;
 
 function signsOf({ layout, head, survey, isStatement }: Settling): FileSigns {
   const { headers, bindings } = layout;
@@ -67,90 +60,6 @@ function judgeColumn(
   const [first, second] = namesStatus(name) ? [judgeStatus, judgeType] : [judgeType, judgeStatus];
   const judged = first(name, values, signs);
   return judged && !judged.isBlind ? judged : (second(name, values, signs) ?? judged);
-}
-
-function tableOf(
-  meanings: (readonly [string, ValueMeaning | undefined])[],
-  earlier: ValueMeanings = {},
-): ValueMeanings {
-  const table = structuredClone(earlier);
-  for (const [text, meaning] of meanings) if (meaning) (table[meaning] ??= []).push(text);
-  return table;
-}
-
-function blindWarning(headers: string[], column: number, values: ValueCount[]): string {
-  const texts = values.map(({ text }) => text).filter(Boolean);
-  const listed = [...texts.slice(0, 8).map(quote), ...(texts.length > 8 ? [`${texts.length - 8} more`] : [])];
-  const example = quote(`${optionName(headers, column)}=${texts.at(-1)}`);
-  return (
-    `The column ${describeColumn(headers, column)} has the values ${listOf(listed)}, and all its rows count as ` +
-    `payments. If some are not, leave them out with the option skip, like ${example}.`
-  );
-}
-
-/** Gives every value of a column its meaning, and asks about those that have none. */
-function settleColumn(
-  settling: Settling,
-  counts: ValueCounts,
-  values: ValueCount[],
-  judged: Judgement,
-  earlier?: RowRule,
-): RowRule {
-  const { layout, request, survey } = settling;
-  const { column, overflowed } = counts;
-  const name = optionName(layout.headers, column);
-  const told = toldRules(layout.headers, request.options).find((rule) => rule.column === column);
-  const found = tableOf(values.map((value) => [value.text, judged.meaningOf(value)]));
-  const rule = new ColumnRule(column, name, { column, values: found, closed: true }, told);
-  const meanings = values.map((value): [ValueCount, ValueMeaning | undefined] => [
-    value,
-    rule.judge(value.text).meaning,
-  ]);
-  const unknown = meanings.filter(([, meaning]) => !meaning).map(([value]) => value);
-  // Among marks that are known, one that is not is a slip, which fails its row alone.
-  const isRareSlip =
-    judged.sort === 'direction' &&
-    unknown.length < values.length &&
-    unknown.reduce((sum, { count }) => sum + count, 0) <= Math.max(1, survey.rows / 20) &&
-    judged.isNamed;
-  // The survey counted neither the values that the options leave out nor those that the profile lists.
-  const known = survey.known.on(column)?.seen.filter(([, verdict]) => verdict.meaning) ?? [];
-  const leftOut = known.filter(([, { isTold, meaning }]) => isTold && meaning === 'skip');
-  const listed = [
-    ...meanings.map(([{ text }, meaning]) => [text, meaning] as const),
-    ...leftOut.map(([text]) => [text, 'skip'] as const),
-  ];
-  const table = tableOf(listed, earlier?.values);
-  const counting = [
-    ...(earlier ? known.map(([text, { meaning }]) => [text, meaning] as const) : []),
-    ...listed,
-  ];
-  const kept = [
-    ...new Set(counting.filter(([, meaning]) => meaning && meaning !== 'skip').map(([text]) => text)),
-  ];
-  const namesSomePayers =
-    survey.unnamed.count < survey.rows - survey.leftOut - survey.moneyless - survey.outgoing;
-  const described = describeColumn(layout.headers, column);
-  if (!isRareSlip)
-    settling.doubts.push(...askAboutValues({ name, described, unknown, kept, namesSomePayers, overflowed }));
-  if (judged.isBlind && !told && values.filter(({ text }) => text).length > 1)
-    settling.warnings.push(blindWarning(layout.headers, column, values));
-  const explained = meanings.filter(([, meaning]) => meaning !== 'payment').map(([value]) => value);
-  settling.explain(
-    explained.reduce((sum, { outgoing }) => sum + outgoing, 0),
-    meanings
-      .filter(([, meaning]) => meaning === 'skip' || meaning === 'moneyOut')
-      .reduce((sum, [{ unnamed }]) => sum + unnamed, 0),
-  );
-  const met = [...known.map(([text, { meaning }]) => [text, meaning] as const), ...listed].filter(
-    ([, meaning]) => meaning !== 'payment',
-  );
-  return {
-    column,
-    values: table,
-    met: tableOf([...new Map(met)].slice(0, maxMet)),
-    closed: !judged.isBlind && (!overflowed || earlier !== undefined),
-  };
 }
 
 /** A profile lists its values. Of the others, only a plain word for money that did not come needs no question. */
