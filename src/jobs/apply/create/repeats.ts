@@ -10,8 +10,7 @@ import type { CheckedForm, LookedUp } from '../save/looked-up.js';
 
 // How a create form finds that its object exists already, and what it is told then.
 
-const coveredReason =
-  'Its batch is recorded already, from a file that gave it the other way: as one sum, or in detail.';
+const coveredReason = 'It is recorded already, from a file that gave it another way.';
 
 /** The names beside its externalId under which a form's object may exist. */
 export function otherNamesOf({ draft }: Form): string[] | undefined {
