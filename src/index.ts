@@ -1,6 +1,14 @@
 export { type ErrorCode, type ErrorDetails, type Fault, PaybatchError } from './domain/errors.js';
 export type { FieldMetadata, FormMetadata } from './domain/form-metadata.js';
 export type {
+  Change,
+  ChangePage,
+  FieldChange,
+  HistoryAction,
+  HistoryEntry,
+  RepairedCell,
+} from './domain/history/entries.js';
+export type {
   ErrorSummary,
   FormResponse,
   Job,
@@ -28,6 +36,7 @@ export type { Profile, ProfileFields, ProfileOptions, ValueMeanings } from './do
 export type { Answer, Question } from './domain/questions.js';
 export type { Reading, ZipMember } from './domain/reading.js';
 export { connect } from './host/connect.js';
+export type { ChangeControls, ChangeOptions, HistoryControls } from './sessions/history/controls.js';
 export type {
   AliasRequest,
   CustomerBatchAdminSession,

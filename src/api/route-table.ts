@@ -2,6 +2,7 @@ import { kinds } from '../domain/kinds.js';
 import type { Route } from './route.js';
 import { administrationRoutes } from './routes/administration.js';
 import { batchRoutes } from './routes/batches.js';
+import { changesRoute, historyRoute } from './routes/history.js';
 import { jobRoutes } from './routes/jobs.js';
 import { lookupRoutes } from './routes/lookups.js';
 import { objectRoutes } from './routes/objects.js';
@@ -9,13 +10,14 @@ import { profileRoutes } from './routes/profiles.js';
 
 const [payments, ...otherKinds] = kinds
   .toReversed()
-  .map((kind) => [...batchRoutes(kind), ...lookupRoutes(kind), ...objectRoutes(kind)]);
+  .map((kind) => [...batchRoutes(kind), ...lookupRoutes(kind), ...objectRoutes(kind), historyRoute(kind)]);
 
 /** Everything under /v1, in the order that /docs shows it. */
 export const routeTable: Route[] = [
   ...(payments ?? []),
   ...jobRoutes,
   ...profileRoutes,
+  changesRoute,
   ...otherKinds.flat(),
   ...administrationRoutes,
 ];

@@ -1,6 +1,8 @@
 import { createRequire } from 'node:module';
 import { Command } from 'commander';
 import { addAdministrationCommands } from './commands/administration.js';
+import { addChangesCommand } from './commands/changes.js';
+import { addHistoryCommand } from './commands/history.js';
 import { addImportCommand } from './commands/import.js';
 import { addJobCommands } from './commands/jobs.js';
 import { addListCommands } from './commands/list.js';
@@ -26,6 +28,8 @@ export function buildProgram(): Command {
     addImportCommand,
     addJobCommands,
     addListCommands,
+    addHistoryCommand,
+    addChangesCommand,
     addProfileCommands,
     addAdministrationCommands,
     addServerCommands,

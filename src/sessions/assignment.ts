@@ -1,7 +1,8 @@
 import type { Transaction } from '../db/database.js';
 import { findNames, lockNames } from '../db/names.js';
-import { deleteLinksIn, insertLinks, loadLinks } from '../db/objects/links.js';
-import { loadObjects, moveHome } from '../db/objects/objects.js';
+import type { Writer } from '../db/history/record.js';
+import { addHolder, dropHolder, loadLinks } from '../db/objects/links.js';
+import { loadObjects } from '../db/objects/objects.js';
 import { PaybatchError } from '../domain/errors.js';
 import { type Kind, specs } from '../domain/kinds.js';
 import { externalIdOf, type StoredObject } from '../domain/stored-object.js';
@@ -11,6 +12,10 @@ import { type Access, enter, need } from './access.js';
 import { unknownName } from './lookup-filter.js';
 import { requireIds } from './require-ids.js';
 import { applyOne } from './single-objects.js';
+
+function writerOf({ business, agent }: Access, sql: Transaction): Writer {
+  return { sql, business, jobId: null, keyId: agent.id };
+}
 
 /** The object, locked, and the businesses that hold it, its home first. */
 async function lockHolders(
@@ -41,9 +46,7 @@ export async function assign(access: Access, kind: Kind, name: string, otherId: 
       const message = `Business "${other.id}" already has a ${specs[kind].singular} known as ${quote(externalId)}. Rename one of them.`;
       throw new PaybatchError('ALREADY_EXISTS', message);
     }
-    await insertLinks(trx, kind, [
-      { objectId: object.id, businessNo: other.no, name: externalId, isAlias: false, changedBy: null },
-    ]);
+    await addHolder(writerOf(access, trx), kind, object, other.no);
   });
 }
 
@@ -64,10 +67,7 @@ export async function unassign(access: Access, kind: Kind, name: string, otherId
     need(access, heir === undefined ? 'delete' : 'update');
     if (heir === undefined)
       return void (await applyOne(access, trx, kind, 'delete', { values: { id: name } }));
-    await deleteLinksIn(trx, kind, object.id, other.no, false);
-    if (object.businessNo !== other.no) return;
-    await lockNames(trx, kind, heir, 'alone');
-    await deleteLinksIn(trx, kind, object.id, heir, true);
-    await moveHome(trx, kind, object.id, heir);
+    if (object.businessNo === other.no) await lockNames(trx, kind, heir, 'alone');
+    await dropHolder(writerOf(access, trx), kind, object, other.no, heir);
   });
 }

@@ -37,7 +37,7 @@ export async function applyOne(
   const [outcome] = (await applyNow(
     access.engine,
     trx,
-    { business: access.business, kind, operation, options },
+    { business: access.business, keyId: access.agent.id, kind, operation, options },
     [draft],
   )) as [Outcome];
   if (outcome.fault) throw errorFromFault(outcome.fault);

@@ -41,7 +41,12 @@ export async function validateForms(
   const drafts = await read(operation);
   const outcomes = await transactNow(engine, async (trx) => {
     await trx.run('savepoint validation');
-    const tried = await applyNow(engine, trx, { business, kind, operation, options }, drafts);
+    const tried = await applyNow(
+      engine,
+      trx,
+      { business, keyId: access.agent.id, kind, operation, options },
+      drafts,
+    );
     await trx.run('rollback to savepoint validation');
     return tried;
   });

@@ -1,7 +1,9 @@
+import { type Edit, type Tie, tieOf } from '../../domain/history/edits.js';
 import type { Kind } from '../../domain/kinds.js';
-import type { Link } from '../../domain/stored-object.js';
+import { externalIdOf, type Link, type StoredObject } from '../../domain/stored-object.js';
 import { CopyText, idArray } from '../copy-text.js';
 import type { Sql, Transaction } from '../database.js';
+import { recordEdits, type Writer } from '../history/record.js';
 import { noteNamesChanged } from './peer-changes.js';
 
 const selection = `object_id as "objectId", business_no as "businessNo", name, is_alias as "isAlias",
@@ -41,7 +43,8 @@ export async function loadAliases(
   return new Map(links.map((link) => [link.name as string, link]));
 }
 
-export async function insertLinks(trx: Transaction, kind: Kind, links: Link[]): Promise<void> {
+/** For this folder alone: it leaves history to its caller. */
+export async function copyLinks(trx: Transaction, kind: Kind, links: Link[]): Promise<void> {
   if (links.length === 0) return;
   const text = new CopyText();
   for (const { objectId, businessNo, name, isAlias, changedBy } of links) {
@@ -54,31 +57,78 @@ export async function insertLinks(trx: Transaction, kind: Kind, links: Link[]): 
   );
 }
 
-export async function deleteAliases(
-  sql: Sql,
+/** Each link may come with the line that asks for it. */
+export async function insertLinks(
+  writer: Writer,
   kind: Kind,
-  businessNo: number,
-  names: string[],
+  links: (Link & { line?: number })[],
 ): Promise<void> {
-  if (names.length === 0) return;
-  await noteNamesChanged(sql, kind, businessNo);
-  await sql.run(`delete from ${kind}_links where business_no = $1 and name = any($2::text[]) and is_alias`, [
-    businessNo,
-    names,
-  ]);
+  await copyLinks(writer.sql, kind, links);
+  const edits = links.map((link): Edit => {
+    return {
+      id: link.objectId,
+      action: link.isAlias ? 'aliased' : 'assigned',
+      line: link.line,
+      added: [tieOf(link)],
+    };
+  });
+  await recordEdits(writer, kind, edits);
 }
 
-/** Drops an object's assignment to a business and, unless it is to stay there, its aliases in that business. */
-export async function deleteLinksIn(
-  sql: Sql,
+/** `lineByName` has the aliases to delete, each with the line that asks for it. */
+export async function deleteAliases(
+  writer: Writer,
   kind: Kind,
-  objectId: number,
   businessNo: number,
-  keepAliases: boolean,
+  lineByName: ReadonlyMap<string, number>,
 ): Promise<void> {
-  await noteNamesChanged(sql, kind, businessNo);
-  await sql.run(
-    `delete from ${kind}_links where object_id = $1 and business_no = $2 and not (is_alias and $3)`,
-    [objectId, businessNo, keepAliases],
+  if (lineByName.size === 0) return;
+  await noteNamesChanged(writer.sql, kind, businessNo);
+  const deleted = await writer.sql.tuples<[number, string]>(
+    `delete from ${kind}_links where business_no = $1 and name = any($2::text[]) and is_alias returning object_id, name`,
+    [businessNo, [...lineByName.keys()]],
   );
+  const edits = deleted.map(([id, name]): Edit => {
+    return { id, action: 'unaliased', line: lineByName.get(name), removed: [[businessNo, name]] };
+  });
+  await recordEdits(writer, kind, edits);
+}
+
+export async function addHolder(
+  writer: Writer,
+  kind: Kind,
+  state: StoredObject,
+  businessNo: number,
+): Promise<void> {
+  const { id } = state;
+  await copyLinks(writer.sql, kind, [
+    { objectId: id, businessNo, name: externalIdOf(state), isAlias: false, changedBy: null },
+  ]);
+  await recordEdits(writer, kind, [{ id, action: 'assigned', state, added: [[businessNo]] }]);
+}
+
+/** Takes an object out of a business, with its aliases there. If that was its home, `heir` becomes the new one. */
+export async function dropHolder(
+  writer: Writer,
+  kind: Kind,
+  state: StoredObject,
+  businessNo: number,
+  heir: number,
+): Promise<void> {
+  const { sql } = writer;
+  const { id } = state;
+  const links = await sql.rows<Link>(
+    `delete from ${kind}_links where object_id = $1 and business_no = $2 returning ${selection}`,
+    [id, businessNo],
+  );
+  await noteNamesChanged(sql, kind, businessNo);
+  const removed: Tie[] = [[businessNo], ...links.filter(({ isAlias }) => isAlias).map(tieOf)];
+  await recordEdits(writer, kind, [{ id, action: 'unassigned', state, removed }]);
+  if (state.businessNo !== businessNo) return;
+  await noteNamesChanged(sql, kind, heir);
+  await sql.run(`delete from ${kind}_links where object_id = $1 and business_no = $2 and not is_alias`, [
+    id,
+    heir,
+  ]);
+  await sql.run(`update ${kind} set business_no = $2 where id = $1`, [id, heir]);
 }

@@ -3,6 +3,7 @@ import type { StoredObject } from '../../domain/stored-object.js';
 import { type Column, columns, columnValue } from '../columns.js';
 import { CopyText } from '../copy-text.js';
 import type { Transaction } from '../database.js';
+import { ChangedIds } from '../history/record.js';
 import type { Keyring } from '../keyring.js';
 
 const historyColumns = ['version', 'changed_by', 'created_at', 'updated_at'];
@@ -31,6 +32,7 @@ function orderOf(peerIds: number[]): number[] {
 export class NewRows {
   private readonly runs: Run[] = [];
   private readonly fields = new Set<string>();
+  private readonly changed = new ChangedIds();
   private readonly firstPeer: string;
 
   constructor(
@@ -64,6 +66,7 @@ export class NewRows {
         .add(object.createdAt ?? 'now')
         .add(object.updatedAt);
     text.endRow();
+    this.changed.add(object.businessNo, object.id);
     peerIds.push((object.values[this.firstPeer] as number | undefined) ?? 0);
   }
 
@@ -78,5 +81,6 @@ export class NewRows {
       ];
       await trx.copy(this.kind, names, text.toBuffer(orderOf(peerIds)));
     }
+    await this.changed.announce(trx, this.kind);
   }
 }

@@ -1,9 +1,12 @@
+import { type Edit, type Tie, tieOf } from '../../domain/history/edits.js';
 import type { Kind } from '../../domain/kinds.js';
-import type { StoredObject } from '../../domain/stored-object.js';
+import type { Link, StoredObject } from '../../domain/stored-object.js';
 import { columnName, columns, columnValue, objectSelection, type ObjectTuple, toObject } from '../columns.js';
 import { idArray } from '../copy-text.js';
 import type { Sql, Transaction } from '../database.js';
+import { recordEdits, type Writer } from '../history/record.js';
 import type { Keyring } from '../keyring.js';
+import { copyLinks, loadLinks } from './links.js';
 import { NewRows } from './new-rows.js';
 import { notePeersChanged } from './peer-changes.js';
 
@@ -55,13 +58,42 @@ export function insertObjects(
   return rows.write(sql);
 }
 
-/** Writes the named fields of each object, and its version. */
+function tiesOf({ businessNo }: StoredObject, links: Link[] = []): Tie[] {
+  return [[businessNo], ...links.map(tieOf)];
+}
+
+/** Brings deleted objects back as they were, with their aliases and assignments. */
+export async function reinsertObjects(
+  writer: Store & Writer,
+  kind: Kind,
+  deleted: { line: number; before: StoredObject; links: Link[] }[],
+): Promise<void> {
+  await insertObjects(
+    writer,
+    kind,
+    deleted.map(({ before }) => before),
+  );
+  await copyLinks(
+    writer.sql,
+    kind,
+    deleted.flatMap(({ links }) => links),
+  );
+  const edits = deleted.map(({ line, before, links }): Edit => {
+    return { id: before.id, action: 'restored', line, state: before, added: tiesOf(before, links) };
+  });
+  await recordEdits(writer, kind, edits);
+}
+
+/** Writes the named fields of each object, and its version. `edits` are the steps that led there, for history. */
 export async function updateObjects(
-  { sql, keyring }: Store,
+  writer: Store & Writer,
   kind: Kind,
   objects: StoredObject[],
   fields: ReadonlySet<string>,
+  edits: readonly Edit[],
 ): Promise<void> {
+  const { sql, keyring } = writer;
+  await recordEdits(writer, kind, edits);
   if (objects.length === 0) return;
   const ids = objects.map((object) => object.id);
   if (fields.has('customerId')) await notePeersChanged(sql, kind, ids);
@@ -92,14 +124,26 @@ export async function clearExternalIds(sql: Sql, kind: Kind, ids: number[]): Pro
   await sql.run(`update ${kind} set external_id = null where id = any($1::bigint[])`, [idArray(ids)]);
 }
 
-export async function deleteObjects(sql: Sql, kind: Kind, ids: number[]): Promise<void> {
-  if (ids.length === 0) return;
+/** Each object comes as it is now, with the line that deletes it. Its links go with it. */
+export async function deleteObjects(
+  writer: Writer,
+  kind: Kind,
+  doomed: { line: number; before: StoredObject; links?: Link[] }[],
+): Promise<void> {
+  if (doomed.length === 0) return;
+  const { sql } = writer;
+  const ids = doomed.map(({ before }) => before.id);
+  const found = await loadLinks(
+    sql,
+    kind,
+    ids.filter((_id, place) => !doomed[place]?.links),
+  );
+  const edits = doomed.map(({ line, before, links = found.get(before.id) }): Edit => {
+    return { id: before.id, action: 'deleted', line, state: before, removed: tiesOf(before, links) };
+  });
   await notePeersChanged(sql, kind, ids);
   await sql.run(`delete from ${kind} where id = any($1::bigint[])`, [idArray(ids)]);
-}
-
-export async function moveHome(sql: Sql, kind: Kind, id: number, businessNo: number): Promise<void> {
-  await sql.run(`update ${kind} set business_no = $2 where id = $1`, [id, businessNo]);
+  await recordEdits(writer, kind, edits);
 }
 
 export interface Referrer {

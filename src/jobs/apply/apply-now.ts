@@ -48,7 +48,7 @@ export async function readDrafts(
 export async function applyNow(
   engine: Engine,
   trx: Transaction,
-  asked: Immediate,
+  asked: Immediate & { keyId: string },
   drafts: Draft[],
 ): Promise<Outcome[]> {
   const { business, kind, operation, options } = asked;
@@ -56,6 +56,7 @@ export async function applyNow(
   const scope = {
     ...{ sql: trx, keyring: engine.keyring, business, spec: specs[kind], options },
     jobId: null,
+    keyId: asked.keyId,
     stamp: await nextStamp(trx),
     memory: new JobMemory(),
     awaitEarlierForms: () => Promise.resolve(),

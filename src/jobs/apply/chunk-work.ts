@@ -43,6 +43,7 @@ export async function workChunk({
     spec: specs[job.kind],
     options: job.options,
     jobId: job.id,
+    keyId: job.keyId,
     stamp: job.id,
     memory,
     criteria: 'filter' in job.source ? job.source.filter : undefined,

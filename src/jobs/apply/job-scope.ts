@@ -12,6 +12,8 @@ export interface JobScope extends Store<Transaction> {
   spec: KindSpec;
   options: JobOptions;
   jobId: number | null;
+  /** Who asked for it. */
+  keyId: string;
   /** Marks what this job or call changes. */
   stamp: number;
   memory: JobMemory;

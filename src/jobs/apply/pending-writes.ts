@@ -1,4 +1,6 @@
+import { recordOrigins } from '../../db/history/record.js';
 import { clearExternalIds, insertObjects, updateObjects } from '../../db/objects/objects.js';
+import type { Edit } from '../../domain/history/edits.js';
 import { type Kind, kinds, specs } from '../../domain/kinds.js';
 import { differingFields } from '../../domain/object-rules.js';
 import { stampOf, type StoredObject, type Values } from '../../domain/stored-object.js';
@@ -23,6 +25,7 @@ class KindWrites {
   readonly updated = new Set<StoredObject>();
   readonly fields = new Set<string>();
   readonly renamed = new Set<number>();
+  readonly edits: Edit[] = [];
 }
 
 /** Collects what the forms decide, so that all checks come before the first write and each kind is written as a set. */
@@ -32,6 +35,8 @@ export class PendingWrites {
     Kind,
     KindWrites
   >;
+  /** The line for which each new object is made, where no response will say so. */
+  private readonly origins = new Map<number, number>();
   private readonly now = new Date().toISOString();
 
   constructor(protected readonly scope: JobScope) {}
@@ -40,6 +45,7 @@ export class PendingWrites {
     const object = newObject(this.scope, id, values);
     this.byKind[kind].inserted.push(object);
     if (kind !== this.scope.spec.kind) this.undo.push({ line, kind, id, action: 'remove' });
+    if (kind !== this.scope.spec.kind || this.scope.jobId === null) this.origins.set(id, line);
     return object;
   }
 
@@ -48,20 +54,19 @@ export class PendingWrites {
     const { stamp } = this.scope;
     if (stampOf(object) !== stamp)
       this.undo.push({ line, kind, id: object.id, action: 'restore', before: { ...object } });
-    this.replace(kind, object, {
-      values,
-      version: object.version + 1,
-      changedBy: stamp,
-      updatedAt: this.now,
-    });
+    const state = { values, version: object.version + 1, changedBy: stamp, updatedAt: this.now };
+    this.replace(kind, object, state, line, 'updated');
   }
 
   replace(
     kind: Kind,
     object: StoredObject,
     state: Pick<StoredObject, 'values' | 'version' | 'changedBy' | 'updatedAt'>,
+    line: number,
+    action: Edit['action'] = 'reverted',
   ): void {
     const writes = this.byKind[kind];
+    writes.edits.push({ id: object.id, action, line, state: { ...object }, after: state.values });
     // With no creation time it is not stored yet, and will be inserted as it ends up.
     if (object.createdAt !== null) {
       for (const field of differingFields(specs[kind], object.values, state.values)) {
@@ -78,10 +83,11 @@ export class PendingWrites {
 
   async write(): Promise<void> {
     for (const kind of kinds) {
-      const { inserted, updated, fields, renamed } = this.byKind[kind];
+      const { inserted, updated, fields, renamed, edits } = this.byKind[kind];
       await clearExternalIds(this.scope.sql, kind, [...renamed]);
-      await updateObjects(this.scope, kind, [...updated], fields);
+      await updateObjects(this.scope, kind, [...updated], fields, edits);
       await insertObjects(this.scope, kind, inserted);
     }
+    await recordOrigins(this.scope, this.origins);
   }
 }

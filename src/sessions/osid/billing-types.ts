@@ -4,6 +4,7 @@ import type { BillingType, Business } from '../../domain/objects.js';
 import type { UndoOptions } from '../../domain/options.js';
 import type { ApiKey, Permission } from '../../domain/permissions.js';
 import type { Profile, ProfileFields } from '../../domain/profiles.js';
+import type { ChangeControls, HistoryControls } from '../history/controls.js';
 import type * as admin from './admin-types.js';
 import type * as lookup from './lookup-types.js';
 import type { BatchOptions, List, ResponseList } from './session-types.js';
@@ -89,6 +90,8 @@ export interface Billing {
   businesses: BusinessControls;
   types: TypeControls;
   profiles: ProfileControls;
+  history: HistoryControls;
+  changes: ChangeControls;
   keys: KeyControls;
   /** Runs workers in this process. Jobs wait until some process does. */
   startWorkers(): Promise<{ stop(): Promise<void> }>;

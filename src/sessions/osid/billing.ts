@@ -2,6 +2,7 @@ import { jobOptionsSchema, parseArguments, undoOptions } from '../../domain/opti
 import type { Kind } from '../../domain/kinds.js';
 import { type Access, type Caller, enter } from '../access.js';
 import * as businesses from '../businesses.js';
+import { changeControls, historyControls } from '../history/controls.js';
 import * as jobs from '../jobs.js';
 import * as keys from '../keys.js';
 import { allPages, type Page, type PageQuery } from '../paging.js';
@@ -130,6 +131,8 @@ export function createBilling(signIn: SignIn, lifecycle: Pick<Billing, 'startWor
     businesses: businessControls(signIn),
     types: typeControls(signIn),
     profiles: profileControls(signIn),
+    history: historyControls(signIn),
+    changes: changeControls(signIn),
     keys: keyControls(signIn),
     ...lifecycle,
   };

@@ -30,6 +30,7 @@ export async function aliasForms(scope: JobScope, forms: Form[]): Promise<Applie
   const takenAliases = [...holders].filter(([, holder]) => holder.via === 'alias').map(([name]) => name);
   const stored = await loadAliases(sql, kind, business.no, takenAliases);
   const written = new Map<string, Link>();
+  const lines = new Map<string, number>();
   const undo: UndoStep[] = [];
 
   const decide = (form: Form): Outcome => {
@@ -54,17 +55,17 @@ export async function aliasForms(scope: JobScope, forms: Form[]): Promise<Applie
       isAlias: true,
       changedBy: stamp,
     });
+    lines.set(alias, line);
     named.give(alias, id, 'alias');
     return succeeded(line, object);
   };
 
   const outcomes = forms.map((form, place) => screened[place] ?? decide(form));
-  await deleteAliases(
-    sql,
+  await deleteAliases(scope, kind, business.no, new Map([...lines].filter(([name]) => stored.has(name))));
+  await insertLinks(
+    scope,
     kind,
-    business.no,
-    takenAliases.filter((name) => written.has(name)),
+    Array.from(written, ([name, link]) => ({ ...link, line: lines.get(name) })),
   );
-  await insertLinks(sql, kind, [...written.values()]);
   return { outcomes, undo };
 }

@@ -49,7 +49,7 @@ export async function deleteForms(scope: JobScope, forms: Form[]): Promise<Appli
   const inUse = await findInUse(scope, kind, ids);
   const links = await loadLinks(sql, kind, ids);
   const matching = scope.criteria && (await findMatchingIds(sql, kind, scope.criteria, ids));
-  const undo: UndoStep[] = [];
+  const undo: Extract<UndoStep, { action: 'recreate' }>[] = [];
   const outcomes = forms.map((form, place) => {
     if (screened[place]) return screened[place];
     const object = named.of(form);
@@ -62,10 +62,6 @@ export async function deleteForms(scope: JobScope, forms: Form[]): Promise<Appli
     undo.push({ line: form.line, kind, id, action: 'recreate', before: object, links: links.get(id) ?? [] });
     return succeeded(form.line, object);
   });
-  await deleteObjects(
-    sql,
-    kind,
-    undo.map(({ id }) => id),
-  );
+  await deleteObjects(scope, kind, undo);
   return { outcomes, undo };
 }

@@ -1,10 +1,10 @@
 import { findNames, lockNames, type Named } from '../../../db/names.js';
-import { insertLinks, loadLinks } from '../../../db/objects/links.js';
+import { loadLinks } from '../../../db/objects/links.js';
 import {
   clearExternalIds,
   findExistingIds,
-  insertObjects,
   loadObjects,
+  reinsertObjects,
 } from '../../../db/objects/objects.js';
 import { Fault } from '../../../domain/errors.js';
 import { formatObjectId } from '../../../domain/ids.js';
@@ -100,7 +100,8 @@ export async function restoreObjects(undoing: Undoing, steps: Step<'restore'>[])
     steps.map(({ before }) => before),
   );
   const writes = new PendingWrites(scope);
-  const freed = new Set<number>();
+  /** The holders that give up a name, each with the line that wants it. */
+  const freed = new Map<number, number>();
 
   const isShared = (id: number): boolean => (links.get(id) ?? []).some((link) => !link.isAlias);
   const isHere = ({ id, businessNo }: StoredObject): boolean =>
@@ -124,11 +125,17 @@ export async function restoreObjects(undoing: Undoing, steps: Step<'restore'>[])
       lostPeer(before) ?? (holder && !yields(holder) ? takenSince(kind, name as string) : undefined);
     const isNameless = externalIdOf(object) === null || freed.has(id);
     if (fault) return failed(line, name, renamed && isNameless ? leftNameless(fault) : fault, id);
-    if (holder) freed.add(holder.id);
-    writes.replace(kind, object, before);
+    if (holder) freed.set(holder.id, line);
+    writes.replace(kind, object, before, line);
     return succeeded(line, object);
   });
-  await clearExternalIds(sql, kind, [...freed]);
+  const restored = new Set(outcomes.flatMap(({ status, id }) => (status === 'succeeded' ? id : [])));
+  for (const [id, line] of freed) {
+    const holder = holding.get(id) as StoredObject;
+    if (!restored.has(id))
+      writes.replace(kind, holder, { ...holder, values: { ...holder.values, externalId: null } }, line);
+  }
+  await clearExternalIds(sql, kind, [...freed.keys()]);
   await writes.write();
   return outcomes;
 }
@@ -163,15 +170,6 @@ export async function recreateObjects(undoing: Undoing, steps: Step<'recreate'>[
     return fault ? failed(line, externalIdOf(before), fault, id) : succeeded(line, before);
   });
   const returning = steps.filter((_step, place) => outcomes[place]?.status === 'succeeded');
-  await insertObjects(
-    scope,
-    kind,
-    returning.map(({ before }) => before),
-  );
-  await insertLinks(
-    scope.sql,
-    kind,
-    returning.flatMap(({ links }) => links),
-  );
+  await reinsertObjects(scope, kind, returning);
   return outcomes;
 }

@@ -4,7 +4,7 @@ import { deleteObjects, loadObjects } from '../../../db/objects/objects.js';
 import { Fault } from '../../../domain/errors.js';
 import { specs } from '../../../domain/kinds.js';
 import { failed, type Outcome, skipped, succeeded } from '../../../domain/outcomes.js';
-import { externalIdOf, type Link, stampOf } from '../../../domain/stored-object.js';
+import { externalIdOf, type Link, stampOf, type StoredObject } from '../../../domain/stored-object.js';
 import type { UndoStep } from '../../staging/staged-form.js';
 import { findInUse } from '../delete/delete-forms.js';
 import type { Applied } from '../form.js';
@@ -40,10 +40,11 @@ async function removeObjects(
       id,
     );
   });
+  const removed = steps.filter((_step, place) => outcomes[place]?.status === 'succeeded');
   await deleteObjects(
-    scope.sql,
+    scope,
     kind,
-    outcomes.flatMap(({ status, id }) => (status === 'succeeded' ? (id as number) : [])),
+    removed.map(({ line, id }) => ({ line, before: objects.get(id) as StoredObject, links: [] })),
   );
   return outcomes;
 }
@@ -78,19 +79,19 @@ async function returnAliases(
   const isHere = (id: number): boolean =>
     owners.get(id)?.businessNo === business.no ||
     (assignments.get(id) ?? []).some((link) => link.businessNo === business.no);
-  const removed: string[] = [];
-  const returned: Link[] = [];
+  const removed = new Map<string, number>();
+  const returned: (Link & { line: number })[] = [];
   const outcomes = steps.map(({ line, id, alias, before }) => {
     const link = aliases.get(alias);
     const owner = link && owners.get(link.objectId);
     if (!owner) return skipped(line, null, 'The alias is gone already.', id);
     if (link.changedBy !== undoneId) return failed(line, null, aliasMoved, id);
-    removed.push(alias);
-    if (before && isHere(before.objectId)) returned.push(before);
+    removed.set(alias, line);
+    if (before && isHere(before.objectId)) returned.push({ ...before, line });
     return succeeded(line, owner);
   });
-  await deleteAliases(sql, kind, business.no, removed);
-  await insertLinks(sql, kind, returned);
+  await deleteAliases(scope, kind, business.no, removed);
+  await insertLinks(scope, kind, returned);
   return outcomes;
 }
 

@@ -1,0 +1,114 @@
+import { type Author, type Edit, packEdit } from '../../domain/history/edits.js';
+import type { RepairedCell } from '../../domain/history/entries.js';
+import { type Kind, specs } from '../../domain/kinds.js';
+import { externalIdOf } from '../../domain/stored-object.js';
+import { CopyText, idArray } from '../copy-text.js';
+import type { Sql, Transaction } from '../database.js';
+import { writeRanges } from './id-ranges.js';
+
+// Every function of `db/objects` that writes an object or a link calls one of these, in the same transaction. An
+// operation that keeps to those functions has history and shows in the feed. SQL of its own must call `recordEdits`.
+
+/** A transaction, and who is at work in it. A job's scope is one. */
+export interface Writer extends Author {
+  sql: Transaction;
+}
+
+/** The ids of changed objects, by the business that holds them. */
+export class ChangedIds {
+  private readonly byBusiness = new Map<number, number[]>();
+
+  add(businessNo: number, id: number): void {
+    const ids = this.byBusiness.get(businessNo);
+    if (ids) ids.push(id);
+    else this.byBusiness.set(businessNo, [id]);
+  }
+
+  /** One row for each business. It takes no lock, so writers never wait for each other here. */
+  async announce(sql: Sql, kind: Kind): Promise<void> {
+    for (const [businessNo, ids] of this.byBusiness) {
+      const { text, size } = writeRanges(ids);
+      await sql.run('insert into changes (business_no, kind, size, ids) values ($1, $2, $3, $4)', [
+        businessNo,
+        kind,
+        size,
+        text,
+      ]);
+    }
+  }
+}
+
+/** The businesses that hold each object, apart from the homes that the edits name themselves. */
+async function loadHolders(sql: Sql, kind: Kind, edits: readonly Edit[]): Promise<Map<number, number[]>> {
+  return new Map(
+    await sql.tuples<[number, number[]]>(
+      `select id, array_agg(business_no) from (
+         select object_id as id, business_no from ${kind}_links where object_id = any($1::bigint[]) and not is_alias
+         union all select id, business_no from ${kind} where id = any($2::bigint[])
+       ) as held group by id`,
+      [edits, edits.filter(({ state }) => !state)].map((some) => idArray(some.map(({ id }) => id))),
+    ),
+  );
+}
+
+function holdersOf({ state, added, removed }: Edit, others: number[] | undefined): number[] {
+  if (state && !others && !added && !removed) return [state.businessNo];
+  const tied = [...(added ?? []), ...(removed ?? [])].map(([businessNo]) => businessNo);
+  return [...new Set([...(state ? [state.businessNo] : []), ...(others ?? []), ...tied])];
+}
+
+const columns = 'object_id job_id business_no line action key_id holders lost_by kind last_name detail'.split(
+  ' ',
+);
+
+function addLoss(text: CopyText, kind: Kind, { state, removed }: Edit): void {
+  const lostBy = removed?.flatMap(([businessNo, alias]) => (alias === undefined ? businessNo : []));
+  if (state && lostBy?.length) text.add(idArray(lostBy)).add(kind).add(externalIdOf(state));
+  else text.add(null).add(null).add(null);
+}
+
+/** Puts changes into their objects' history, in this order, and into the feed of every business that holds them. */
+export async function recordEdits(writer: Writer, kind: Kind, edits: readonly Edit[]): Promise<void> {
+  if (edits.length === 0) return;
+  const { sql, business, jobId, keyId } = writer;
+  const held = await loadHolders(sql, kind, edits);
+  const [text, changed] = [new CopyText(), new ChangedIds()];
+  for (const edit of edits) {
+    const { id, action } = edit;
+    const holders = holdersOf(edit, held.get(id));
+    text.add(id).add(jobId).add(business.no);
+    text.add(jobId === null ? null : (edit.line ?? null)).add(action);
+    text.add(jobId === null ? keyId : null).add(idArray(holders));
+    addLoss(text, kind, edit);
+    text.add(JSON.stringify(packEdit(specs[kind], edit))).endRow();
+    if (action !== 'repaired') for (const businessNo of holders) changed.add(businessNo, id);
+  }
+  await sql.copy('history', columns, text.toBuffer());
+  await changed.announce(sql, kind);
+}
+
+/** Call it in the chunk's transaction, after its forms are applied, for the rows that went in with repaired cells. */
+export function recordRepairs(
+  writer: Writer,
+  kind: Kind,
+  rows: readonly { id: number; line: number; repairs: RepairedCell[] }[],
+): Promise<void> {
+  return recordEdits(
+    writer,
+    kind,
+    rows.map(({ id, line, repairs }) => ({ id, line, repairs, action: 'repaired' })),
+  );
+}
+
+/** Says who made new objects, and for which line each, in one row. A job's responses say it of the job's own kind. */
+export async function recordOrigins(writer: Writer, lineById: ReadonlyMap<number, number>): Promise<void> {
+  if (lineById.size === 0) return;
+  const ids = [...lineById.keys()].sort((a, b) => a - b);
+  const lines = writer.jobId === null ? null : idArray(ids.map((id) => lineById.get(id) as number));
+  await writer.sql.run('insert into origins (ids, business_no, key_id, lines) values ($1, $2, $3, $4)', [
+    writeRanges(ids).text,
+    writer.business.no,
+    writer.keyId,
+    lines,
+  ]);
+}
