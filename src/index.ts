@@ -32,9 +32,11 @@ export type {
 export type { JobOptions } from './domain/options.js';
 export type { Grouping, LikelyDuplicates, TotalsGroup } from './domain/payers/readable.js';
 export type { Agent, ApiKey, Permission } from './domain/permissions.js';
+export type { Column, Preview, PreviewRow } from './domain/preview.js';
 export type { Profile, ProfileFields, ProfileOptions, ValueMeanings } from './domain/profiles.js';
 export type { Answer, Question } from './domain/questions.js';
 export type { Reading, ZipMember } from './domain/reading.js';
+export type { Upload } from './domain/uploads.js';
 export { connect } from './host/connect.js';
 export type { ChangeControls, ChangeOptions, HistoryControls } from './sessions/history/controls.js';
 export type {
@@ -73,3 +75,4 @@ export type {
   ResponseList,
   Session,
 } from './sessions/osid/session-types.js';
+export type { UploadControls } from './sessions/osid/upload-controls.js';

@@ -52,7 +52,7 @@ async function* piecesOf(stream: Readable, idleMillis: number): AsyncGenerator<B
   }
 }
 
-async function* bodyOf(request: FastifyRequest, idleMillis: number): AsyncGenerator<Buffer> {
+export async function* bodyOf(request: FastifyRequest, idleMillis: number): AsyncGenerator<Buffer> {
   askForBody(request);
   yield* piecesOf(request.raw, idleMillis);
 }
@@ -101,6 +101,15 @@ export function parseJson(bytes: Buffer): unknown {
       'INVALID_ARGUMENT',
       'The body is not valid JSON. Check its quotes, commas and brackets.',
     );
+  }
+}
+
+/** For a job that reads an upload: bytes beside it would be passed over. */
+export async function refuseBody(request: FastifyRequest, idleMillis: number): Promise<void> {
+  for await (const piece of bodyOf(request, idleMillis)) {
+    if (piece.length === 0) continue;
+    const message = 'The request has both a body and the option upload. Leave out one of them.';
+    throw new PaybatchError('INVALID_ARGUMENT', message, { field: 'upload' });
   }
 }
 

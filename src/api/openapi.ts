@@ -21,7 +21,7 @@ function jsonSchema(schema: z.ZodType, inline?: z.ZodType): Json {
   return JSON.parse(JSON.stringify(converted)) as Json;
 }
 
-function parametersOf({ path, query, takesIdempotencyKey }: Route): Json[] {
+function parametersOf({ path, query, headers, takesIdempotencyKey }: Route): Json[] {
   const inPath = [...path.matchAll(/\{(\w+)\}/g)].map(([, name]) => ({
     name,
     in: 'path',
@@ -35,24 +35,31 @@ function parametersOf({ path, query, takesIdempotencyKey }: Route): Json[] {
     description,
     schema,
   }));
-  const description = 'The same request again under this key returns the same result';
-  const inHeader = takesIdempotencyKey
-    ? [{ name: 'Idempotency-Key', in: 'header', description, schema: { type: 'string' } }]
-    : [];
+  const repeatable = takesIdempotencyKey && {
+    'Idempotency-Key': 'The same request again under this key returns the same result',
+  };
+  const inHeader = Object.entries({ ...headers, ...repeatable }).map(([name, description]) => ({
+    name,
+    in: 'header',
+    description,
+    schema: { type: 'string' },
+  }));
   return [...inPath, ...inQuery, ...inHeader];
 }
 
-function bodyOf({ body, rawBody }: Route): Json | undefined {
+function bodyOf({ body, rawBody, bytesType }: Route): Json | undefined {
+  const file = { type: 'string', format: 'binary' };
+  if (bytesType) return { required: true, content: { [bytesType]: { schema: file } } };
   const schema = body ?? rawBody?.schema;
   if (!schema) return undefined;
-  const file = { type: 'string', format: 'binary' };
   const asFile = {
     'multipart/form-data': { schema: { type: 'object', properties: { file }, required: ['file'] } },
     'application/octet-stream': { schema: file },
   };
   const asJson = { schema: jsonSchema(schema), example: rawBody?.example };
   return {
-    required: !schema.safeParse(undefined).success,
+    // The option upload can stand in for a file.
+    required: !rawBody?.isFile && !schema.safeParse(undefined).success,
     content: { 'application/json': asJson, ...(rawBody?.isFile ? asFile : {}) },
   };
 }

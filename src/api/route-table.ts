@@ -7,6 +7,8 @@ import { jobRoutes } from './routes/jobs.js';
 import { lookupRoutes } from './routes/lookups.js';
 import { objectRoutes } from './routes/objects.js';
 import { profileRoutes } from './routes/profiles.js';
+import { repairRoutes } from './routes/repairs.js';
+import { uploadRoutes } from './routes/uploads.js';
 
 const [payments, ...otherKinds] = kinds
   .toReversed()
@@ -16,6 +18,8 @@ const [payments, ...otherKinds] = kinds
 export const routeTable: Route[] = [
   ...(payments ?? []),
   ...jobRoutes,
+  ...repairRoutes,
+  ...uploadRoutes,
   ...profileRoutes,
   changesRoute,
   ...otherKinds.flat(),

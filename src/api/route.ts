@@ -21,7 +21,7 @@ export interface Call<Query, Body> {
 
 /** One row of the route table, from which both the server and the OpenAPI document are made. */
 export interface Route<Query = unknown, Body = unknown> {
-  method: 'GET' | 'POST' | 'PUT' | 'PATCH' | 'DELETE';
+  method: 'GET' | 'POST' | 'PUT' | 'PATCH' | 'DELETE' | 'HEAD' | 'OPTIONS';
   /** With `{name}` for a parameter. */
   path: string;
   operationId: string;
@@ -32,6 +32,10 @@ export interface Route<Query = unknown, Body = unknown> {
   body?: z.ZodType<Body>;
   /** A body that the handler reads as bytes, so that no amount becomes a number. */
   rawBody?: { schema: z.ZodType; isFile?: boolean; example?: unknown };
+  /** The content type of a body that is only bytes. */
+  bytesType?: string;
+  /** The headers that the handler reads, each with what it means. */
+  headers?: Record<string, string>;
   takesIdempotencyKey?: boolean;
   /** 200 if not given. */
   status?: 201 | 202 | 204;

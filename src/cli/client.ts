@@ -1,4 +1,4 @@
-import { type IncomingMessage, request as httpRequest } from 'node:http';
+import { type IncomingMessage, type OutgoingHttpHeaders, request as httpRequest } from 'node:http';
 import { request as httpsRequest } from 'node:https';
 import type { Readable } from 'node:stream';
 import { text as readText } from 'node:stream/consumers';
@@ -12,6 +12,8 @@ export interface RequestParts {
   query?: Query;
   json?: unknown;
   file?: { stream: Readable; size?: number };
+  bytes?: Buffer;
+  headers?: OutgoingHttpHeaders;
   idempotencyKey?: string;
 }
 
@@ -65,9 +67,10 @@ export class Client {
   async send(
     method: string,
     path: string,
-    { query, json, file, idempotencyKey }: RequestParts = {},
+    { query, json, file, bytes, headers: given, idempotencyKey }: RequestParts = {},
   ): Promise<IncomingMessage> {
     const headers = {
+      ...given,
       authorization: `Bearer ${this.apiKey}`,
       ...(json === undefined ? {} : { 'content-type': 'application/json' }),
       ...(file?.size === undefined ? {} : { 'content-length': file.size }),
@@ -88,7 +91,7 @@ export class Client {
         const message = `No answer from ${new URL(this.url).origin} (${error.code ?? error.message}). Check that the server is running.`;
         reject(new PaybatchError('OPERATION_FAILED', message, { status: 503 }));
       });
-      if (!file) return void request.end(json === undefined ? undefined : JSON.stringify(json));
+      if (!file) return void request.end(json === undefined ? bytes : JSON.stringify(json));
       file.stream.on('error', (error) => (reject(error), request.destroy())).pipe(request);
     });
     if ((response.statusCode ?? 500) < 300) return response;

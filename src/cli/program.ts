@@ -8,6 +8,7 @@ import { addJobCommands } from './commands/jobs.js';
 import { addListCommands } from './commands/list.js';
 import { addProfileCommands } from './commands/profiles.js';
 import { addServerCommands } from './commands/servers.js';
+import { addUploadCommands } from './commands/uploads.js';
 
 export function buildProgram(): Command {
   const { version, description } = createRequire(import.meta.url)('../../package.json') as {
@@ -27,6 +28,7 @@ export function buildProgram(): Command {
   for (const add of [
     addImportCommand,
     addJobCommands,
+    addUploadCommands,
     addListCommands,
     addHistoryCommand,
     addChangesCommand,

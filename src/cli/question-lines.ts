@@ -6,6 +6,8 @@ import { kebab } from './flags.js';
 /** Where an import's file came from, so that the command can be given again. */
 export interface Origin {
   path: string;
+  /** Given in place of a file. */
+  upload?: string;
   url?: string;
   /** The name under which its profile is to be saved. */
   saveAs?: string;
@@ -52,7 +54,9 @@ function commandFor(job: Job, origin: Origin | undefined): string {
   const { fileName, ...options } = { ...job.options, ...changes };
   const operation = job.operation === 'create' ? '' : ` --operation ${job.operation}`;
   const business = job.businessId === 'default' ? '' : ` --business ${forShell(job.businessId)}`;
-  const file = forShell(origin?.path ?? fileName ?? 'FILE');
+  const file = origin?.upload
+    ? `--upload ${forShell(origin.upload)}`
+    : forShell(origin?.path ?? fileName ?? 'FILE');
   const saving = origin?.saveAs ? ` --save-profile ${forShell(origin.saveAs)}` : '';
   return `paybatch import ${job.kind} ${file}${operation}${business} ${asFlags(options)}${saving}${server}`;
 }

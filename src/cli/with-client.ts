@@ -11,6 +11,8 @@ export interface Connection {
   client: Client;
   /** The stack runs inside this command, and ends with it. */
   isOwn: boolean;
+  /** It was given by URL, so a network and a proxy may lie between. */
+  isRemote?: boolean;
 }
 
 /** The data folder's key is for this machine's server; it is not sent to another. */
@@ -69,5 +71,9 @@ export async function withClient(
   const settings = readSettings({ ...process.env, ...(given === undefined ? {} : { PAYBATCH_URL: given }) });
   const url = settings.serverUrl ?? findRunningServer(settings);
   if (url === undefined) return withOwnStack(settings, workers, work);
-  return work({ client: new Client(url, keyFor(settings, url, !settings.serverUrl)), isOwn: false });
+  return work({
+    client: new Client(url, keyFor(settings, url, !settings.serverUrl)),
+    isOwn: false,
+    isRemote: settings.serverUrl !== undefined,
+  });
 }

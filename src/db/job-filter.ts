@@ -8,6 +8,8 @@ export interface JobFilter {
   state?: JobState;
   kind?: Kind;
   dryRun?: boolean;
+  /** Also the dry runs that read only a sample. */
+  samples?: boolean;
   /** Text in the file's name. */
   q?: string;
   /** Its file has open lines, and has not been undone since. */
@@ -50,7 +52,7 @@ export function jobCondition(filter: JobFilter): { text: string; values: unknown
       and ($5::boolean is null or $5 <> (${isReal('j')}))
       and ($6::text is null or strpos(lower(j.options ->> 'fileName'), lower($6)) > 0)
       and ($7::boolean is null or $7 = (${isOpen})) and (not $8::boolean or ${isNewest})
-      and ($9::bigint is null or ${sharesFile})`,
+      and ($9::bigint is null or ${sharesFile}) ${filter.samples ? '' : "and j.options -> 'sample' is null"}`,
     values: [businessIds, keyId, state, kind, dryRun, q, open, perFile, fileOf],
   };
 }

@@ -62,15 +62,18 @@ export function listLiveWorkers(sql: Sql): Promise<LiveWorker[]> {
 export function eraseOldJobs(sql: Sql, retentionDays: number): Promise<number> {
   return sql.run(
     `with old as (
-       select id from jobs j
+       select id, file_id from jobs j
        where erased_at is null and finished_at < now() - $1::float8 * interval '1 day'
          -- A retry or undo that is under way still reads them.
          and not exists (select from jobs where finished_at is null and (source ->> 'jobId')::bigint = j.id)
        limit 20 for no key update skip locked
      ), emptied as (
-       update chunks set forms = null, undo = null where job_id in (select id from old)
+       update chunks set forms = null, undo = null, failures = null where job_id in (select id from old)
+     ), mended as (
+       delete from repairs r where file_id in (select file_id from old)
+         and not exists (select from jobs where file_id = r.file_id and erased_at is null and id not in (select id from old))
      )
-     update jobs set erased_at = now(), layout = null where id in (select id from old)`,
+     update jobs set erased_at = now(), layout = null, glimpse = null where id in (select id from old)`,
     [retentionDays],
   );
 }

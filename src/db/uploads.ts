@@ -1,4 +1,5 @@
 import type { Sql } from './database.js';
+import { isReal } from './job-filter.js';
 
 /** An upload whose process has shown no sign of life for this long was cut off. */
 export const staleUploadSeconds = 10;
@@ -55,14 +56,16 @@ export async function discardUpload(sql: Sql, id: number): Promise<void> {
   await sql.run('delete from uploads where id = $1 and size is null', [id]);
 }
 
-/** Deletes uploads that broke off, and those that every job has staged or no longer keeps. */
+/** Deletes uploads that broke off or expired, once every job has staged them or no longer keeps them. */
 export async function deleteSpentUploads(sql: Sql): Promise<void> {
   await sql.run(
     `delete from uploads where id in (
        select id from uploads u
-       where case when size is null then touched_at < now() - interval '1 minute'
+       where case when expires_at > now() then false
+         when size is null then name is not null or touched_at < now() - interval '1 minute'
          else not exists (
-           select from jobs where upload_id = u.id and erased_at is null and (total is null or finished_at is null)
+           select from jobs j
+           where upload_id = u.id and erased_at is null and (finished_at is null or total is null and ${isReal('j')})
          ) end
        limit 20 for update skip locked
      )`,

@@ -4,6 +4,14 @@ import { PaybatchError } from './errors.js';
 export const limits = {
   /** The default of PAYBATCH_MAX_UPLOAD_BYTES. It also holds after gzip or zip is undone. */
   maxUploadBytes: 2 * 1024 ** 3,
+  /** Resumable uploads that one key holds at a time. */
+  maxUploadsPerKey: 1000,
+  /** Their lengths together. It is five times maxUploadBytes, whatever that is set to. */
+  maxUploadBytesPerKey: 10 * 1024 ** 3,
+  maxUploadMetadataBytes: 4096,
+  /** After an upload's last byte or job. */
+  uploadLifetimeHours: 24,
+  maxSampleRows: 10_000,
   maxFormsPerJob: 20_000_000,
   maxFormBytes: 64 * 1024,
   maxColumns: 500,

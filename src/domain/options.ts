@@ -58,6 +58,8 @@ export interface JobOptions extends ReadOptions {
   negatives?: 'refund' | 'skip';
   /** Give the responses of a real run, and change nothing. */
   dryRun?: boolean;
+  /** With `dryRun`: read and answer only this many rows. */
+  sample?: number;
   /** All forms or none. */
   atomic?: boolean;
   expectCount?: number;
@@ -123,6 +125,9 @@ export const jobOptionsSchema = z
     defaultPayer: label.overwrite(normalizeName).min(1).describe('The payer of new payments that name none'),
     negatives: z.enum(['refund', 'skip']).describe('What to do with negative amounts'),
     dryRun: flag.describe('Give the responses of a real run, and change nothing'),
+    sample: wholeNumber(1, limits.maxSampleRows, 'maxSampleRows').describe(
+      'In a dry run, read and answer only this many rows',
+    ),
     atomic: flag.describe('Apply all forms or none'),
     expectCount: wholeNumber(0, limits.maxFormsPerJob).describe('Fail unless the file holds this many forms'),
     expectTotal: repeatable(expectedTotal)
@@ -147,6 +152,11 @@ export const jobOptionsSchema = z
     fileName: label.describe('A label for the job'),
   })
   .partial() satisfies z.ZodType<JobOptions>;
+
+/** For a job that is given a file. `upload` only says where the bytes are, so the job does not keep it. */
+export const fileJobOptions = jobOptionsSchema.extend({
+  upload: label.optional().describe('Read this upload; the request then has no body'),
+});
 
 export interface UndoOptions extends Pick<JobOptions, 'dryRun' | 'atomic'> {
   /** Undo the job's retries and corrections too. */

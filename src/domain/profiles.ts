@@ -23,6 +23,7 @@ export type ProfileOptions = Omit<
   JobOptions,
   | 'profile'
   | 'dryRun'
+  | 'sample'
   | 'atomic'
   | 'expectCount'
   | 'expectTotal'
@@ -63,7 +64,7 @@ const note = z.string().max(limits.maxTextLength).refine(isStorable, 'is not tex
 
 export const profileOptionsSchema = jobOptionsSchema.omit({
   ...{ profile: true, dryRun: true, atomic: true, expectCount: true, expectTotal: true, onExisting: true },
-  ...{ force: true, fileName: true, format: true, achSide: true, ignoreControls: true },
+  ...{ sample: true, force: true, fileName: true, format: true, achSide: true, ignoreControls: true },
 } as const);
 
 export const profileFieldsSchema = z.strictObject({

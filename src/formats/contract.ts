@@ -27,6 +27,8 @@ export interface ReadRequest {
   earlier?: Profile;
   /** A single form means just what its keys say: no profile or evidence adds to it. */
   isLiteral?: boolean;
+  /** Is shown a table's first rows before anything can stop it. The layout is filled in as the reading goes on. */
+  onOpening?: (layout: Layout, head: Cell[][]) => void;
 }
 
 /** Null is a cell that the row does not have. */

@@ -9,6 +9,7 @@ import { listOf } from '../domain/text.js';
 import { operationRules, permissionsFor } from '../jobs/apply/operations.js';
 import { presentJob } from '../jobs/results/present-job.js';
 import { admitJob, submitUpload } from '../jobs/submit/submit-job.js';
+import { submitNamedUpload } from '../jobs/uploads/named-upload.js';
 import { type Access, need, submitterOf } from './access.js';
 import { isoDate, objectName } from './lookup-schema.js';
 import { requireIds } from './require-ids.js';
@@ -41,6 +42,10 @@ export function checkOptionsFit(
     (options.refund ?? options.minorUnits) &&
       (kind !== 'payments' || !takesValues) &&
       `${options.refund ? 'refund' : 'minorUnits'} applies only when creating or updating payments`,
+    options.sample && !options.dryRun && 'sample applies only together with dryRun',
+    options.sample &&
+      (options.expectCount ?? options.expectTotal) !== undefined &&
+      `${options.expectTotal ? 'expectTotal' : 'expectCount'} is about the whole file, which a sample does not read`,
     options.onExisting && operation !== 'create' && 'onExisting applies only when creating',
     options.createMissing && !takesValues && 'createMissing applies only when creating or updating',
     options.expectTotal &&
@@ -55,7 +60,8 @@ export interface Upload {
   operation: Operation;
   options: JobOptions;
   idempotencyKey?: string;
-  body: AsyncIterable<Uint8Array>;
+  /** The file's bytes, or the id of an upload that holds them. */
+  body: AsyncIterable<Uint8Array> | string;
   /** Asked once the body has been read: whether each form guards itself, as issued forms do. */
   guardsItself?: () => boolean;
 }
@@ -66,10 +72,13 @@ export async function submitBatch(
 ): Promise<Job> {
   need(access, ...permissionsFor(operation, options));
   checkOptionsFit(kind, operation, options, true);
+  const submitter = submitterOf(access, idempotencyKey);
+  if (typeof body === 'string')
+    return presentJob(await submitNamedUpload(access.engine, submitter, { kind, operation, options }, body));
   return presentJob(
     await submitUpload(
       access.engine,
-      submitterOf(access, idempotencyKey),
+      submitter,
       () => ({ kind, operation, options: guardsItself?.() ? { force: true, ...options } : options }),
       body,
     ),

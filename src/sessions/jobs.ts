@@ -39,6 +39,7 @@ export const jobListQuery = pageQuery.extend({
   open: flag.optional().describe('Whose file has open lines, and has not been undone since'),
   perFile: flag.optional().describe('Only the newest job of each file'),
   fileOf: label.optional().describe("Only those of this job's file: its retries, corrections and undos too"),
+  samples: flag.optional().describe('Also list the dry runs that read only a sample'),
 });
 
 export const resultFilter = z.strictObject({
@@ -158,6 +159,12 @@ export async function retryJob(
   const { engine, agent } = caller;
   const job = await findOwnJob(caller, jobId);
   demand(agent, job.business.id, ...(await permissionsToRun(engine.database, { ...job, options: changes })));
+  if (changes.sample !== undefined)
+    throw new PaybatchError(
+      'INVALID_ARGUMENT',
+      'A retry takes no sample. Pass dryRun alone to rehearse it.',
+      { field: 'sample' },
+    );
   checkOptionsFit(job.kind, job.operation, changes, job.operation !== 'undo');
   const submitter = { business: job.business, keyId: agent.id, idempotencyKey };
   const retry = await admitJob(engine, submitter, ['retry', job.id, changes], async (sql) => {

@@ -34,7 +34,7 @@ describe.skipIf(lacksProgram('nginx'))('behind nginx', () => {
     },
   );
 
-  it("imports from the command line, and explains the proxy's 413", async () => {
+  it("imports from the command line, also a file over the proxy's limit", async () => {
     const { stack, publicUrl } = await startBehindNginx();
     const [small, large] = [3, 100_000].map((count) => {
       const file = join(folderForTest(), 'payments.csv');
@@ -45,9 +45,23 @@ describe.skipIf(lacksProgram('nginx'))('behind nginx', () => {
       });
     });
 
-    expect([await small.exited, await large.exited]).toEqual([0, 1]);
-    expect(large.stderr).toMatch(/^paybatch: A proxy .* too large .*client_max_body_size.*\n$/);
-    expect(await stack.totals()).toEqual(totalsOf(3));
+    expect([await small.exited, await large.exited]).toEqual([0, 0]);
+    expect(await stack.totals()).toEqual(totalsOf(100_003));
+    await expect(
+      new Client(publicUrl, adminKey).json('POST', importPath, { bytes: Buffer.alloc(1_100_000) }),
+    ).rejects.toThrow(/^A proxy .* too large .*client_max_body_size/);
+  });
+
+  it('gives a tus client a Location under the prefix', async () => {
+    const { publicUrl } = await startBehindNginx();
+    const headers = { 'tus-resumable': '1.0.0' };
+    const created = await httpClient(publicUrl).request('POST', '/v1/uploads', {
+      headers: { ...headers, 'upload-length': '5' },
+    });
+    const asked = await httpClient(created.headers.get('location')).request('HEAD', '', { headers });
+
+    expect(created.headers.get('location')).toBe(`${publicUrl}/v1/uploads/${created.body.id}`);
+    expect(asked.headers.get('upload-length')).toBe('5');
   });
 
   it("counts wrong keys by the caller's address, as only a trusted proxy may give it", async () => {

@@ -6,7 +6,13 @@ import { openBooks, payment, shareStack } from '../support/books.js';
 
 const stack = shareStack();
 const secret = 'Confidential';
-let mine, theirs, key, theirKey, theirJob, theirObjects, theirForms;
+const tus = { 'tus-resumable': '1.0.0' };
+const patching = (offset) => ({
+  ...tus,
+  'content-type': 'application/offset+octet-stream',
+  'upload-offset': String(offset),
+});
+let mine, theirs, key, theirKey, theirJob, theirObjects, theirForms, theirUpload;
 
 beforeAll(async () => {
   [mine, theirs] = [await openBooks(stack), await openBooks(stack)];
@@ -16,6 +22,10 @@ beforeAll(async () => {
   const forms = [payment(secret, { payerId: secret }), payment('bad', { amount: '0' })];
   theirJob = await theirs.pay(forms, { createMissing: true, fileName: secret });
   await theirs.call('PUT', '/profiles/theirs', { body: { headers: [secret] } });
+  theirUpload = await stack.call('POST', '/v1/uploads', {
+    headers: { ...tus, 'upload-length': '3', 'upload-metadata': `filename ${btoa(secret)}` },
+  });
+  await stack.call('PATCH', `/v1/uploads/${theirUpload.id}`, { headers: patching(0), body: 'a,b' });
   theirObjects = await theirs.snapshot();
   theirForms = {};
   for (const kind of kinds) {
@@ -46,7 +56,7 @@ function payloads(kind) {
   ];
   const lookups = [{ id }, { jobId: theirJob.id }, { scope: 'federated' }, ...(peer ? [peer] : [])];
   return {
-    'POST /batch/create': [{ body: peer ? creates : [] }],
+    'POST /batch/create': [{ body: peer ? creates : [] }, { query: { upload: theirUpload.id } }],
     'POST /batch/update': [{ body: updates }],
     'POST /batch/delete': [{ body: [{ id }] }],
     'POST /batch/alias': [{ body: [{ id, aliasId: 'stolen' }] }],
@@ -61,9 +71,14 @@ function payloads(kind) {
       ['json', 'csv'].map((format) => ({ query: { ...query, format } })),
     ),
     'GET /totals': lookups.map((query) => ({ query })),
+    'PATCH /v1/uploads/{id}': [{ headers: patching(3) }],
     'PATCH /{id}': [{ body: updates[0] }],
     'GET /results': ['json', 'ndjson', 'csv'].map((format) => ({ query: { format } })),
     'GET /v1/jobs': [{}, { query: { businessId: theirs.id } }],
+    'POST /v1/uploads': [{ headers: { ...tus, 'upload-length': '1' } }],
+    'HEAD /v1/uploads/{id}': [{ headers: tus }],
+    'DELETE /v1/uploads/{id}': [{ headers: tus }],
+    'POST /v1/uploads/{id}': [{ headers: { ...tus, 'x-http-method-override': 'DELETE' } }],
     'POST /v1/businesses': [{ body: { id: theirs.id } }],
     'PATCH /{businessId}': [{ body: { displayName: 'Changed' } }],
     'PUT /profiles/{name}': [{ body: { fromJob: theirJob.id } }],
@@ -76,7 +91,7 @@ function payloads(kind) {
 }
 
 function requestsFor({ method, path, tag, body, rawBody }) {
-  const found = Object.entries(payloads(tag)).find(([end]) => {
+  const found = Object.entries(payloads(kinds.includes(tag) ? tag : 'none')).find(([end]) => {
     const [verb, suffix] = end.split(' ');
     return verb === method && path.endsWith(suffix);
   });
@@ -97,7 +112,7 @@ function fill({ path, tag }, businessId, changes = {}) {
       typeId: 'type',
       name: 'theirs',
     },
-    id: tag === 'jobs' ? theirJob.id : theirObjects[tag]?.[0].id,
+    id: { jobs: theirJob.id, uploads: theirUpload.id }[tag] ?? theirObjects[tag]?.[0].id,
     ...changes,
   };
   return path.replace(
@@ -112,6 +127,7 @@ const theirState = () =>
     theirs.call('GET', ''),
     theirs.call('GET', '/profiles/theirs'),
     stack.listAll('/v1/jobs', { businessId: theirs.id }),
+    stack.listAll('/v1/uploads'),
     stack.listAll('/v1/keys'),
     stack.listAll('/v1/types'),
   ]);
@@ -119,7 +135,8 @@ const theirState = () =>
 it('needs a key on every route', async () => {
   for (const route of routeTable) {
     const { status, body } = await stack.request(route.method, fill(route, mine.id), { key: null });
-    expect([status, body.code], route.operationId).toEqual([401, 'PERMISSION_DENIED']);
+    expect(status, route.operationId).toBe(401);
+    if (route.method !== 'HEAD') expect(body.code, route.operationId).toBe('PERMISSION_DENIED');
   }
 });
 
@@ -142,7 +159,7 @@ it("reads and changes nothing of another's from within its own business", async 
       });
       const where = `${route.operationId} ${JSON.stringify(request)}`;
       // A 400 would mean that the request never came as far as the check.
-      expect([200, 201, 202, 403, 404], where).toContain(status);
+      expect([200, 201, 202, 204, 403, 404], where).toContain(status);
       if (/\{(id|childId|keyId|name)\}/.test(route.path)) expect([403, 404], where).toContain(status);
       const job = status === 202 ? await stack.finish(body, key) : undefined;
       expect(job?.counts.succeeded ?? 0, where).toBe(0);

@@ -2,12 +2,12 @@ import type { FastifyReply } from 'fastify';
 import { z } from 'zod';
 import type { Job } from '../../domain/jobs.js';
 import { type Kind, type Operation, operations, specs } from '../../domain/kinds.js';
-import { jobOptionsSchema } from '../../domain/options.js';
+import { fileJobOptions } from '../../domain/options.js';
 import { criteriaSchema, deleteMatching, plainJobOptions, submitBatch } from '../../sessions/batches.js';
 import { formRequestSchema, issueForms } from '../../sessions/forms.js';
 import { singleOptions } from '../../sessions/single-objects.js';
 import { validateForms } from '../../sessions/validate-forms.js';
-import { openUploadBody, readBytes } from '../bodies.js';
+import { openUploadBody, readBytes, refuseBody } from '../bodies.js';
 import * as replies from '../reply-schemas.js';
 import { businessPath, idempotencyKeyOf, type Route, route } from '../route.js';
 
@@ -57,12 +57,19 @@ function uploadRoute(kind: Kind, operation: Operation): Route {
     operationId: `${operation}${specs[kind].title}s`,
     tag: kind,
     summary: `Submit a file, or JSON forms, to ${operation} ${kind}`,
-    query: jobOptionsSchema,
+    query: fileJobOptions,
     rawBody: { ...formsOf(kind, operation), isFile: true },
     ...makesJob,
-    async handle({ request, reply, query, caller, uploadIdleMillis, ...call }) {
+    async handle({ request, reply, query: { upload, ...query }, caller, uploadIdleMillis, ...call }) {
       const access = await call.access();
       const idempotencyKey = idempotencyKeyOf(request);
+      if (upload !== undefined) {
+        await refuseBody(request, uploadIdleMillis);
+        return accepted(
+          reply,
+          await submitBatch(access, { kind, operation, options: query, idempotencyKey, body: upload }),
+        );
+      }
       const { bytes, fileName } = await openUploadBody(
         request,
         caller.engine.settings.maxUploadBytes,

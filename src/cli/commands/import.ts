@@ -1,4 +1,3 @@
-import { open } from 'node:fs/promises';
 import { basename } from 'node:path';
 import { Argument, type Command, Option } from 'commander';
 import { z } from 'zod';
@@ -7,11 +6,13 @@ import { type Kind, kinds, type Operation, operations } from '../../domain/kinds
 import { type JobOptions, jobOptionsSchema } from '../../domain/options.js';
 import { profileName } from '../../domain/profiles.js';
 import { Answering } from '../answer-job.js';
-import { pathOf, type Query, type RequestParts } from '../client.js';
+import { pathOf, type Query } from '../client.js';
+import { FileSubmitter, openInput } from '../file-submitter.js';
 import { addFlags, businessOption, readFlags, UsageError } from '../flags.js';
 import { type JobFlags, startAndReport, waitForJob } from '../follow-job.js';
 import { alreadyImported } from '../repeats.js';
 import { importMany, type ImportOne, manyFiles } from '../import-many.js';
+import type { Input } from '../send-upload.js';
 import { type Connection, withClient } from '../with-client.js';
 
 interface ImportFlags extends JobFlags {
@@ -19,21 +20,7 @@ interface ImportFlags extends JobFlags {
   business: string;
   idempotencyKey?: string;
   saveProfile?: string;
-}
-
-async function openInput(path: string): Promise<RequestParts['file']> {
-  if (path === '-') return { stream: process.stdin };
-  const file = await open(path).catch((error: NodeJS.ErrnoException) => {
-    throw new UsageError(
-      `Cannot read ${path}: ${error.code === 'ENOENT' ? 'there is no such file' : error.code}.`,
-    );
-  });
-  const stats = await file.stat();
-  if (stats.isDirectory()) throw new UsageError(`${path} is a folder. Name a file in it.`);
-  return {
-    stream: file.createReadStream({ highWaterMark: 1024 * 1024 }),
-    size: stats.isFile() ? stats.size : undefined,
-  };
+  upload?: string;
 }
 
 function checkSaving(kind: Kind, { operation, wait, saveProfile }: ImportFlags): void {
@@ -44,35 +31,40 @@ function checkSaving(kind: Kind, { operation, wait, saveProfile }: ImportFlags):
 }
 
 async function importFiles(kind: Kind, paths: string[], flags: ImportFlags, command: Command): Promise<void> {
-  const { operation, business, idempotencyKey, wait, json, saveProfile, ...options } = flags;
+  const { operation, business, idempotencyKey, wait, json, saveProfile, upload, ...options } = flags;
+  if ((paths.length === 0) === (upload === undefined))
+    throw new UsageError('Give either a file, or --upload with the id of an upload.');
   if (saveProfile !== undefined) checkSaving(kind, flags);
   const { url } = command.optsWithGlobals<{ url?: string }>();
   const route = pathOf('businesses', business, kind, 'batch', operation);
   const queryFor = (path: string): Query =>
     readFlags(jobOptionsSchema, { fileName: path === '-' ? undefined : basename(path), ...options });
   const importOne =
-    (connection: Connection, opened?: RequestParts['file']): ImportOne =>
+    (connection: Connection, opened?: Input | string): ImportOne =>
     async (path, jobFlags, watch) => {
-      const [query, file] = [queryFor(path), opened ?? (await openInput(path))];
-      const submit = (): Promise<Job> =>
-        watch(connection.client.json<Job>('POST', route, { query, file, idempotencyKey }));
+      const [query, file] = [
+        queryFor(path),
+        new FileSubmitter(connection, route, opened ?? (await openInput(path))),
+      ];
+      const submit = (): Promise<Job> => watch(file.submit(query, idempotencyKey));
       const { client } = connection;
-      const submitAgain = async (options: JobOptions): Promise<Job> =>
-        client.json<Job>('POST', route, { query: options as Query, file: await openInput(path) });
+      const submitAgain = (options: JobOptions): Promise<Job> => file.submit(options as Query);
       const rehearse = async (options: JobOptions): Promise<Job> =>
         waitForJob(client, await submitAgain(options));
-      const origin = { path, url, saveAs: saveProfile };
+      const origin = { path, upload, url, saveAs: saveProfile };
       const companion = new Answering({ client, origin, json, submit: submitAgain, watch });
-      const canRehearse = jobFlags.wait && file?.size !== undefined;
+      const canRehearse = jobFlags.wait && file.canRepeat;
       const repeat = alreadyImported(jobOptionsSchema.parse(query), canRehearse ? rehearse : undefined);
-      return startAndReport(connection, { ...jobFlags, companion }, submit, repeat);
+      return startAndReport(connection, { ...jobFlags, companion }, submit, repeat).finally(() =>
+        file.close(),
+      );
     };
 
   // Wrong usage is told before a server is started for the command.
   const [first = '-'] = paths;
   queryFor(first);
-  const files = await manyFiles(paths, flags);
-  const opened = files ? undefined : await openInput(first);
+  const files = upload ? undefined : await manyFiles(paths, flags);
+  const opened = files ? undefined : (upload ?? (await openInput(first)));
   await withClient(command, { workers: wait || files !== undefined }, (connection) =>
     files
       ? importMany(connection, files, { wait, json }, importOne(connection))
@@ -92,7 +84,7 @@ export function addImportCommand(program: Command): void {
     .description('Submit a file and wait for its job')
     .addArgument(new Argument('<kind>', 'What the file holds').choices(kinds))
     .argument(
-      '<file...>',
+      '[file...]',
       'CSV, XLSX, JSON, NDJSON or a bank file, gzipped or not; - for standard input. Several are a job each',
     )
     .addOption(
@@ -100,6 +92,7 @@ export function addImportCommand(program: Command): void {
     )
     .addOption(businessOption());
   addJobFlags(addFlags(command, jobOptionsSchema))
+    .option('--upload <id>', 'Read what "uploads send" has sent, in place of a file')
     .option('--save-profile <name>', 'Save how the file was read, for the next file with these columns')
     .option('--idempotency-key <key>', 'The same command again under this key returns the same job')
     .action(importFiles);

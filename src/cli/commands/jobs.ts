@@ -12,15 +12,16 @@ import { print, printJson, printStream, printTable } from '../output.js';
 import { withClient } from '../with-client.js';
 import { addJobFlags } from './import.js';
 import { formatOption, limitOption, moreRows } from './list.js';
+import { addPreviewCommand } from './preview.js';
 
 function list(
-  flags: { business?: string; state?: string; limit: number; json?: boolean },
+  flags: { business?: string; state?: string; samples?: boolean; limit: number; json?: boolean },
   command: Command,
 ): Promise<void> {
   return withClient(command, {}, async ({ client }) => {
     const { items } = await client.list<Job>(
       pathOf('jobs'),
-      { businessId: flags.business, state: flags.state },
+      { businessId: flags.business, state: flags.state, samples: flags.samples },
       flags.limit,
     );
     if (flags.json) return printJson(items);
@@ -124,6 +125,7 @@ export function addJobCommands(program: Command): void {
     .description('List jobs, newest first')
     .option('--business <id>', 'Only of this business')
     .addOption(new Option('--state <state>', 'Only in this state').choices(jobStates))
+    .option('--samples', 'Also the dry runs that read only a sample')
     .addOption(limitOption(20))
     .option('--json', 'Print JSON')
     .action(list);
@@ -143,6 +145,7 @@ export function addJobCommands(program: Command): void {
     .addOption(limitOption(100))
     .option('--reveal', 'In CSV, show card and account numbers')
     .action(results);
+  addPreviewCommand(jobs);
   jobs
     .command('cancel')
     .description('Stop a job between chunks')
@@ -153,7 +156,7 @@ export function addJobCommands(program: Command): void {
     jobs,
     'retry',
     'Run the failed and pending forms again, with changed options',
-    jobOptionsSchema,
+    jobOptionsSchema.omit({ sample: true }),
     alreadyTaken,
   );
   addFollowUp(jobs, 'undo', 'Reverse a job', undoOptions, alreadyUndone);

@@ -3,6 +3,7 @@ import * as firstSchema from './0001-first-schema.js';
 import * as profilesAndQuestions from './0002-profiles-and-questions.js';
 import * as linesOfFiles from './0003-lines-of-files.js';
 import * as signsOfLife from './0004-signs-of-life.js';
+import * as uploadsAndRepairs from './0005-uploads-and-repairs.js';
 import * as historyAndWebhooks from './0006-history-and-webhooks.js';
 import * as consolePasses from './0008-console-passes.js';
 
@@ -12,6 +13,7 @@ export const migrations: Record<string, Pick<Knex.Migration, 'up'>> = {
   '0002-profiles-and-questions': profilesAndQuestions,
   '0003-lines-of-files': linesOfFiles,
   '0004-signs-of-life': signsOfLife,
+  '0005-uploads-and-repairs': uploadsAndRepairs,
   '0006-history-and-webhooks': historyAndWebhooks,
   '0008-console-passes': consolePasses,
 };

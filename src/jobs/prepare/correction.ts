@@ -24,7 +24,7 @@ import { openStoredUpload } from '../submit/stored-upload.js';
 import { recognizeResults } from './recognize-results.js';
 
 /** These were about the bytes of the first file, or about that one run. */
-const notInherited = [...shapeOptions, 'dryRun', 'expectCount', 'expectTotal', 'force', 'fileName'];
+const notInherited = [...shapeOptions, 'dryRun', 'sample', 'expectCount', 'expectTotal', 'force', 'fileName'];
 const asNewFile = 'To import the rows as a new file, remove the column paybatch_job.';
 
 function refusal(message: string): PaybatchError {

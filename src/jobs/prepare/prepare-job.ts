@@ -1,7 +1,9 @@
+import { DatabaseFault } from '../../db/database-fault.js';
 import type { Transaction } from '../../db/database.js';
 import { endJob, readProgress, savePreparation, saveQuestions, tryLockJob } from '../../db/job-progress.js';
 import type { JobRow } from '../../db/jobs.js';
 import { reserveIds } from '../../db/objects/objects.js';
+import { PaybatchError } from '../../domain/errors.js';
 import { emptyTally } from '../../domain/outcomes.js';
 import { NotYet } from '../queue/attempts.js';
 import type { Engine } from '../engine.js';
@@ -18,6 +20,7 @@ import { accounted } from '../lines/earlier-files.js';
 import { joinFile, awaitTurn } from '../lines/join-file.js';
 import { storePlaces } from '../lines/places.js';
 import { findCorrection } from './correction.js';
+import { FirstRows } from './first-rows.js';
 
 /** Settles which file the job belongs to, and which of its lines each form stands for. */
 async function tieLines(
@@ -61,7 +64,8 @@ async function stage(trx: Transaction, staging: Staging): Promise<void> {
 /** Reads a job's input through and stores it as chunks, in one transaction: a bad file leaves none. */
 export async function prepareJob(engine: Engine, submitted: JobRow, stopping: AbortSignal): Promise<void> {
   await accounted(engine.database, submitted);
-  await engine.database.transaction(async (trx) => {
+  const firstRows = new FirstRows(submitted.options.sample);
+  const preparing = engine.database.transaction(async (trx) => {
     if (!(await tryLockJob(trx, submitted.id))) throw new NotYet();
     if ((await readProgress(trx, submitted.id)).total !== null) return;
     const store = { sql: trx, keyring: engine.keyring };
@@ -70,9 +74,14 @@ export async function prepareJob(engine: Engine, submitted: JobRow, stopping: Ab
     const job = correction?.adopt(submitted) ?? submitted;
     const stager = new Stager(store, job, engine.settings.chunkSize, stopping);
     try {
-      await stage(trx, { engine, store, job, stager, correction });
+      await stage(trx, { engine, store, job, stager, correction, firstRows });
     } finally {
       await stager.close();
     }
+  });
+  await preparing.catch(async (error: unknown) => {
+    if (error instanceof PaybatchError && !(error instanceof DatabaseFault))
+      await firstRows.keepGlimpse({ sql: engine.database, keyring: engine.keyring }, submitted.id);
+    throw error;
   });
 }

@@ -28,14 +28,16 @@ async function requestWithProfiles({ engine, store, job, correction }: Staging):
 }
 
 async function stageUpload(staging: Staging, uploadId: number): Promise<FileSummary> {
-  const { store, stager, correction } = staging;
-  const file = await openFile(await openStoredUpload(store, uploadId), await requestWithProfiles(staging));
+  const { store, stager, correction, firstRows } = staging;
+  const request = { ...(await requestWithProfiles(staging)), onOpening: firstRows.noteOpening };
+  const file = await openFile(await openStoredUpload(store, uploadId), request);
   const keysOf = file.keysOf.bind(file);
-  for await (const rows of file.batches) {
+  for await (const rows of firstRows.of(file.batches)) {
     correction?.note(rows);
     await stager.add(rows, keysOf);
   }
-  return file.finish();
+  const summary = file.finish();
+  return { ...summary, warnings: [...firstRows.warnings, ...summary.warnings] };
 }
 
 async function stageMatching({ store, job, stager }: Staging, filter: Filter): Promise<undefined> {

@@ -3,6 +3,7 @@ import type { Store } from '../../db/objects/objects.js';
 import type { FileSummary } from '../../formats/contract.js';
 import type { Engine } from '../engine.js';
 import type { Correction } from './correction.js';
+import type { FirstRows } from './first-rows.js';
 import type { Stager } from './stager.js';
 
 /** A job while its forms are being cut into chunks. */
@@ -11,6 +12,7 @@ export interface Staging {
   store: Store;
   job: JobRow;
   stager: Stager;
+  firstRows: FirstRows;
   /** Set if the upload is a corrected file of results. `correction.of` is the job that it corrects. */
   correction?: Correction;
 }

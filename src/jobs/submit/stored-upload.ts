@@ -6,7 +6,7 @@ import { describeLimit } from '../../domain/limits.js';
 import type { ByteSource } from '../../formats/contract.js';
 
 /** Every part but the last has this size, which lets a reader start anywhere. Released databases rely on it. */
-const partBytes = 1024 * 1024;
+export const partBytes = 1024 * 1024;
 
 export function uploadTooLarge(maxBytes: number): PaybatchError {
   const message = describeLimit('maxUploadBytes', 'The upload', 'Split the file.', maxBytes);

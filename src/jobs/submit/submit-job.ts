@@ -94,6 +94,28 @@ export async function admitJob(
   return job;
 }
 
+/** The job for a file that is stored whole. */
+export async function planFileJob(
+  sql: Sql,
+  { business, keyId }: Submitter,
+  asked: Pick<NewJob, 'kind' | 'operation' | 'options'>,
+  { uploadId, size, hash }: { uploadId: number; size: number; hash: Buffer },
+): Promise<NewJob> {
+  const contentHash = asked.operation === 'create' ? hash : null;
+  const job: NewJob = {
+    ...asked,
+    business,
+    keyId,
+    contentHash,
+    source: { type: 'upload', uploadId },
+    isSmall: size <= smallUploadBytes,
+  };
+  if (asked.options.sample === undefined) return job;
+  // A sample is warned of a repeat. It keeps no hash, since its few rows must never be taken for the file's lines.
+  const { warnings } = await checkSameFile(sql, job);
+  return { ...job, warnings, contentHash: null, isSmall: true };
+}
+
 /**
  * Stores a file and makes its job. It parses nothing, and an upload that breaks off leaves no job.
  * `describe` is asked after the last byte.
@@ -137,15 +159,7 @@ export async function submitUpload(
           status: 503,
         });
       }
-      const contentHash = asked.operation === 'create' ? hash : null;
-      return {
-        ...asked,
-        business,
-        keyId,
-        contentHash,
-        source: { type: 'upload', uploadId },
-        isSmall: size <= smallUploadBytes,
-      };
+      return planFileJob(trx, submitter, asked, { uploadId, size, hash });
     });
   } finally {
     clearInterval(heartbeat);

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { required } from '../../domain/errors.js';
+import { PaybatchError, required } from '../../domain/errors.js';
 import type { DeleteCriteria } from '../../domain/jobs.js';
 import { type Operation, operations, specs } from '../../domain/kinds.js';
 import type { BillingObject } from '../../domain/objects.js';
@@ -53,6 +53,18 @@ async function submit(
   const { idempotencyKey, operation = 'create', ...options } = parseArguments(batchOptions, given);
   const job = await submitBatch(access, { kind: core.kind, operation, options, idempotencyKey, ...content });
   return responsesOf(core.signIn, job.id);
+}
+
+function contentOf(
+  file: Uint8Array | AsyncIterable<Uint8Array> | null,
+  upload: string | undefined,
+): Upload['body'] {
+  if (upload === undefined)
+    return (file instanceof Uint8Array ? [file] : listed(required(file, 'file'), 'file')) as Upload['body'];
+  if (!file) return nameOf(upload, 'upload');
+  throw new PaybatchError('INVALID_ARGUMENT', 'With the option upload, pass null for the file.', {
+    field: 'upload',
+  });
 }
 
 async function submitForms(
@@ -113,8 +125,8 @@ function commonMethods(core: SessionCore): AdminMethods<BillingObject, unknown> 
     deleteXs: (ids, options) => submitForms(core, 'delete', ids, options),
     deleteAllXs: (options) => submitCriteria(core, { all: true }, options),
     aliasXs: (requests, options) => submitForms(core, 'alias', requests, options),
-    importXs: async (file, options = {}) => {
-      const body = (file instanceof Uint8Array ? [file] : listed(file, 'file')) as Upload['body'];
+    importXs: async (file, { upload, ...options } = {}) => {
+      const body = contentOf(file, upload);
       return submit(await access(), core, options, { body });
     },
 

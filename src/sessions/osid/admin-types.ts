@@ -47,10 +47,10 @@ export interface AdminMethods<T extends BillingObject, Peer> {
   deleteAllXs(options?: BatchOptions): Promise<ResponseList>;
   /** An alias of another object moves. */
   aliasXs(requests: Many<AliasRequest>, options?: BatchOptions): Promise<ResponseList>;
-  /** Submits a file in any format that paybatch reads; `operation` is create if not given. */
+  /** Submits a file in any format that paybatch reads; `operation` is create if not given. With `upload`, `file` is null. */
   importXs(
-    file: Uint8Array | AsyncIterable<Uint8Array>,
-    options?: BatchOptions & { operation?: 'create' | 'update' | 'delete' | 'alias' },
+    file: Uint8Array | AsyncIterable<Uint8Array> | null,
+    options?: BatchOptions & { operation?: 'create' | 'update' | 'delete' | 'alias'; upload?: string },
   ): Promise<ResponseList>;
 
   getXFormForCreate(peer: Peer, recordTypes: Iterable<string>): Promise<Form<T>>;

@@ -3,11 +3,13 @@ import type { Kind } from '../../domain/kinds.js';
 import type { BillingType, Business } from '../../domain/objects.js';
 import type { UndoOptions } from '../../domain/options.js';
 import type { ApiKey, Permission } from '../../domain/permissions.js';
+import type { Preview } from '../../domain/preview.js';
 import type { Profile, ProfileFields } from '../../domain/profiles.js';
 import type { ChangeControls, HistoryControls } from '../history/controls.js';
 import type * as admin from './admin-types.js';
 import type * as lookup from './lookup-types.js';
 import type { BatchOptions, List, ResponseList } from './session-types.js';
+import type { UploadControls } from './upload-controls.js';
 
 export interface JobControls {
   get(jobId: string): Promise<Job>;
@@ -17,6 +19,7 @@ export interface JobControls {
     state?: JobState;
     kind?: Kind;
     dryRun?: boolean;
+    samples?: boolean;
     q?: string;
     open?: boolean;
     perFile?: boolean;
@@ -25,6 +28,8 @@ export interface JobControls {
   /** The job, once it has ended. */
   wait(jobId: string, options?: { signal?: AbortSignal }): Promise<Job>;
   results(jobId: string, options?: { status?: Status }): ResponseList;
+  /** The columns and first rows of the job's file, also if it stopped with questions. */
+  preview(jobId: string, options?: { limit?: number }): Promise<Preview>;
   /** What was applied stays; the rest stays pending. */
   cancel(jobId: string): Promise<Job>;
   /** A new job of the file's open lines, under the old options with these changes. */
@@ -87,6 +92,7 @@ export interface Billing {
   getPayerBusinessAssignmentSession(businessId: string): Promise<admin.PayerBusinessAssignmentSession>;
   getPaymentBusinessAssignmentSession(businessId: string): Promise<admin.PaymentBusinessAssignmentSession>;
   jobs: JobControls;
+  uploads: UploadControls;
   businesses: BusinessControls;
   types: TypeControls;
   profiles: ProfileControls;

@@ -7,6 +7,7 @@ import * as jobs from '../jobs.js';
 import * as keys from '../keys.js';
 import { allPages, type Page, type PageQuery } from '../paging.js';
 import * as profiles from '../profiles.js';
+import * as repairs from '../repairs.js';
 import * as types from '../types.js';
 import { adminMethods, assignmentMethods } from './admin-session.js';
 import { idempotent, nameOf } from './arguments.js';
@@ -22,6 +23,7 @@ import { listOfPages, responsesOf, type SignIn } from './lists.js';
 import { lookupMethods } from './lookup-session.js';
 import type { List } from './session-types.js';
 import { openSession, type SessionCore } from './session.js';
+import { uploadControls } from './upload-controls.js';
 
 function listAll<T>(signIn: SignIn, read: (caller: Caller, page: PageQuery) => Promise<Page<T>>): List<T> {
   return listOfPages(async () => {
@@ -40,6 +42,12 @@ function jobControls(signIn: SignIn): JobControls {
     wait: async (jobId, options) => jobs.awaitJob(await signIn(), nameOf(jobId, 'jobId'), options?.signal),
     results: (jobId, options = {}) =>
       responsesOf(signIn, nameOf(jobId, 'jobId'), parseArguments(jobs.resultFilter, options).status),
+    preview: async (jobId, options = {}) =>
+      repairs.getPreview(
+        await signIn(),
+        nameOf(jobId, 'jobId'),
+        parseArguments(repairs.previewQuery, options),
+      ),
     cancel: async (jobId) => jobs.cancelJob(await signIn(), nameOf(jobId, 'jobId')),
     retry: async (jobId, given = {}) => {
       const { idempotencyKey, ...changes } = parseArguments(jobOptionsSchema.extend(idempotent), given);
@@ -128,6 +136,7 @@ export function createBilling(signIn: SignIn, lifecycle: Pick<Billing, 'startWor
     getPayerBusinessAssignmentSession: session('payers', assignmentMethods),
     getPaymentBusinessAssignmentSession: session('payments', assignmentMethods),
     jobs: jobControls(signIn),
+    uploads: uploadControls(signIn),
     businesses: businessControls(signIn),
     types: typeControls(signIn),
     profiles: profileControls(signIn),

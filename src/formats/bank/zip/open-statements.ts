@@ -143,14 +143,18 @@ class StatementsInZip implements OpenFile {
     const opened = await openBankFile(format, text, this.request, name);
     const last = this.members.at(-1);
     const member = { name, firstIndex: last ? last.firstIndex + last.count : 0, count: 0 };
-    for await (const rows of opened.batches) {
-      member.count += rows.length;
-      yield rows;
+    try {
+      for await (const rows of opened.batches) {
+        member.count += rows.length;
+        yield rows;
+      }
+    } finally {
+      // A sample ends in the middle of a member.
+      const { reading, warnings } = opened.finish();
+      this.members.push(member);
+      this.readings.push(reading);
+      this.warnings.push(...warnings.map((warning) => `"${name}": ${warning}`));
     }
-    const { reading, warnings } = opened.finish();
-    this.members.push(member);
-    this.readings.push(reading);
-    this.warnings.push(...warnings.map((warning) => `"${name}": ${warning}`));
   }
 }
 

@@ -69,6 +69,7 @@ export class TablePlan {
       map: request.options.map ?? [],
     };
     this.layout = Object.assign(layout, profile && { profile, implied: profile.options?.map });
+    asked.onOpening?.(layout, head.rows);
     if (takesEvidence(request)) {
       this.leavePayersToDefault();
       const open = new OpenColumns(layout, head, request);

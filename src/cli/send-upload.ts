@@ -1,0 +1,188 @@
+import { createHash } from 'node:crypto';
+import { createReadStream } from 'node:fs';
+import type { Readable } from 'node:stream';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { PaybatchError } from '../domain/errors.js';
+import type { Upload } from '../domain/uploads.js';
+import { type Client, pathOf, type RequestParts } from './client.js';
+import { print } from './output.js';
+
+// The sending side of tus. Its own client cannot find a proxy's limit by trying, and brings a second HTTP stack.
+
+const tus = { 'tus-resumable': '1.0.0' };
+const [largestPiece, smallestPiece] = [8 * 1024 ** 2, 8 * 1024];
+const maxOutageMillis = 120_000;
+
+export interface Input {
+  path: string;
+  stream: Readable;
+  /** Unknown for a pipe. */
+  size?: number;
+}
+
+function statusOf(error: unknown): number {
+  return (error instanceof PaybatchError && error.details.status) || 0;
+}
+
+/** Our own 413 is about the whole file, which smaller pieces would not mend. */
+function isProxyLimit(error: unknown): boolean {
+  return statusOf(error) === 413 && (error as PaybatchError).code === 'OPERATION_FAILED';
+}
+
+/** Says whether to try again after a lost connection or a restart, and waits first. */
+export class Outage {
+  private since: number | undefined;
+  private tries = 0;
+
+  async waitOut(error: unknown): Promise<boolean> {
+    if (statusOf(error) !== 408 && statusOf(error) < 502) return false;
+    this.since ??= Date.now();
+    if (Date.now() - this.since > maxOutageMillis) return false;
+    if (this.tries === 3) print([`${(error as Error).message} Trying again.`], process.stderr);
+    await sleep(Math.min(50 * 2 ** this.tries++, 2000));
+    return true;
+  }
+
+  end(): void {
+    [this.since, this.tries] = [undefined, 0];
+  }
+}
+
+/** The bytes of a stream that the server may not have yet. A pipe cannot be read twice, so they are held until it has. */
+class Unsent {
+  readonly hash = createHash('sha256');
+  /** Known once the stream has ended. */
+  length: number | undefined;
+  private readonly source: AsyncIterator<Buffer>;
+  private held = Buffer.alloc(0);
+  private end = 0;
+
+  constructor(stream: Readable) {
+    this.source = stream[Symbol.asyncIterator]() as AsyncIterator<Buffer>;
+  }
+
+  /** Lets go of all before `offset`. It reads past the piece, so that the last one is known to be the last. */
+  async pieceAt(offset: number, size: number): Promise<Buffer> {
+    let pieces: Buffer[] = [this.held];
+    while (this.length === undefined && this.end <= offset + size) {
+      const next = await this.source.next();
+      if (next.done) this.length = this.end;
+      else {
+        this.hash.update(next.value);
+        this.end += next.value.length;
+        if (this.end <= offset) pieces = [];
+        else pieces.push(next.value);
+      }
+    }
+    const all = pieces.length === 1 ? (pieces[0] as Buffer) : Buffer.concat(pieces);
+    this.held = all.subarray(all.length - Math.max(0, this.end - offset)) as Buffer<ArrayBuffer>;
+    return this.held.subarray(0, size);
+  }
+}
+
+async function offsetAfter(
+  client: Client,
+  method: string,
+  id: string,
+  parts: RequestParts = {},
+): Promise<number> {
+  const response = await client.send(method, pathOf('uploads', id), {
+    ...parts,
+    headers: { ...tus, ...parts.headers },
+  });
+  return Number(response.resume().headers['upload-offset']);
+}
+
+/** The pieces shrink until they pass whatever lies between, be it a proxy's limit or a link that keeps breaking. */
+async function sendPieces(client: Client, upload: Upload, unsent: Unsent): Promise<void> {
+  const outage = new Outage();
+  let { offset } = upload;
+  for (let size = largestPiece, isSure = true; ;) {
+    try {
+      // HEAD has no body in which to say what is wrong, so that is left to the PATCH.
+      const known = isSure
+        ? offset
+        : await offsetAfter(client, 'HEAD', upload.id).catch((error: unknown) =>
+            statusOf(error) < 500 ? offset : Promise.reject(error as Error),
+          );
+      if (known > offset) outage.end();
+      const bytes = await unsent.pieceAt((offset = known), size);
+      const isLast = offset + bytes.length === unsent.length;
+      const headers = {
+        'content-type': 'application/offset+octet-stream',
+        'upload-offset': offset,
+        ...(isLast && { 'upload-length': unsent.length }),
+      };
+      [offset, isSure] = [await offsetAfter(client, 'PATCH', upload.id, { headers, bytes }), true];
+      outage.end();
+      if (isLast) return;
+    } catch (error) {
+      isSure = false;
+      if (statusOf(error) === 409) continue;
+      if (isProxyLimit(error) ? size === smallestPiece : !(await outage.waitOut(error))) throw error;
+      size = Math.max(size / 2, isProxyLimit(error) ? smallestPiece : Math.min(size, largestPiece / 32));
+    }
+  }
+}
+
+async function fingerprintOf({ path, size = 0 }: Input): Promise<string | undefined> {
+  if (size <= largestPiece) return undefined;
+  const hash = createHash('sha256');
+  for await (const piece of createReadStream(path, { highWaterMark: 1024 ** 2 }))
+    hash.update(piece as Buffer);
+  return hash.digest('hex');
+}
+
+/** What an earlier command left unfinished of the same bytes, or else a new upload. */
+async function openUpload(
+  client: Client,
+  size: number | undefined,
+  metadata: Upload['metadata'],
+): Promise<Upload> {
+  const { items } = metadata.sha256 ? await client.list<Upload>(pathOf('uploads')) : { items: [] };
+  const begun = items.find((each) => each.metadata.sha256 === metadata.sha256 && each.offset !== each.length);
+  if (begun) return begun;
+  const pairs = Object.entries(metadata).map(
+    ([name, value]) => `${name} ${Buffer.from(value).toString('base64')}`,
+  );
+  const length = size === undefined ? { 'upload-defer-length': 1 } : { 'upload-length': size };
+  return client.json<Upload>('POST', pathOf('uploads'), {
+    headers: { ...tus, ...length, 'upload-metadata': pairs.join(',') },
+  });
+}
+
+export async function deleteUpload(client: Client, id: string): Promise<void> {
+  await client.json('DELETE', pathOf('uploads', id), { headers: tus });
+}
+
+/** Sends a file in pieces, going on after a lost connection. Undefined, with nothing read, if the server takes no uploads. */
+export async function sendUpload(
+  client: Client,
+  input: Input,
+  fileName?: string,
+): Promise<string | undefined> {
+  const sha256 = await fingerprintOf(input);
+  const metadata = { ...(fileName && { filename: fileName }), ...(sha256 && { sha256 }) };
+  const upload = await openUpload(client, input.size, metadata).catch((error: unknown) =>
+    statusOf(error) === 404 ? undefined : Promise.reject(error as Error),
+  );
+  if (!upload) return undefined;
+  const unsent = new Unsent(input.stream);
+  try {
+    await sendPieces(client, upload, unsent);
+    if (!sha256 || unsent.hash.digest('hex') === sha256) return upload.id;
+    throw new PaybatchError(
+      'ILLEGAL_STATE',
+      `${input.path} changed while it was being sent. Run the command again.`,
+    );
+  } catch (error) {
+    if (sha256 && statusOf(error) > 501)
+      throw new PaybatchError(
+        'OPERATION_FAILED',
+        `${(error as Error).message} The same command goes on where this one stopped.`,
+        { status: 503 },
+      );
+    await deleteUpload(client, upload.id).catch(() => undefined);
+    throw error;
+  }
+}

@@ -1,0 +1,33 @@
+import { maskAccountsIn } from '../../domain/accounts.js';
+import type { JobOptions } from '../../domain/options.js';
+import type { Column } from '../../domain/preview.js';
+import { memberHeader } from '../bank/entry-rows.js';
+import type { Layout } from '../contract.js';
+import { optionName } from '../table/plan/column-map.js';
+import { toldRules } from '../table/rows/told-rules.js';
+import { isTable } from '../table/table-layout.js';
+import { resultHeaders } from './csv-writer.js';
+
+/** A file with no header row may have an account number for a name, and such a column goes by its place. */
+function keyOf(headers: string[], column: number): string {
+  const key = optionName(headers, column);
+  return maskAccountsIn(key) === key ? key : `#${column + 1}`;
+}
+
+export function describeColumns(layout: Layout, options: JobOptions): Column[] {
+  const names = resultHeaders(layout);
+  if (!isTable(layout))
+    return names.map((name) => ({
+      name,
+      key: name,
+      field: name === memberHeader ? null : name,
+      decides: false,
+    }));
+  const rules = [...(layout.rules ?? []), ...toldRules(layout.headers, options)];
+  return names.map((name, column) => ({
+    name,
+    key: keyOf(layout.headers, column),
+    field: layout.bindings.find((binding) => binding.column === column)?.target ?? null,
+    decides: rules.some((rule) => rule.column === column),
+  }));
+}
