@@ -146,9 +146,13 @@ export function outcomeLines(job: Job): string[] {
   ];
 }
 
+function canRetry({ id, retryOf, retryFrom }: Job): boolean {
+  return retryOf === null ? retryFrom === id : retryFrom !== null;
+}
+
 export function summarize(job: Job, origin?: Origin): string[] {
-  // Once another job has taken the file's open lines, what this one asked is settled.
-  const asks = job.questions.length > 0 && (job.standing?.open !== 0 || job.options.dryRun === true);
+  // What it asked no longer stands once its lines are closed, or a retry of it cannot reach them.
+  const asks = job.questions.length > 0 && (!job.standing || job.options.dryRun === true || canRetry(job));
   return [
     ...outcomeLines(job),
     ...(asks ? job.questions.flatMap((question) => labelled('Question', questionLines(question))) : []),

@@ -51,11 +51,13 @@ it('gives the standing, and only next steps that work as the file stands', async
   const desk = await deskWithPayer(stack);
   const summary = async (job) => summarize(await desk.show(job)).join('\n');
   const job = await desk.pay(file);
-  expect(await summary(job)).toMatch(/Standing 3 lines: 2 imported, 0 left out, 1 open\n[^]*> failed\.csv$/);
+  expect(await summary(job)).toContain('Standing 3 lines: 2 imported, 0 left out, 1 open');
+  expect(await summary(job)).toContain(`paybatch jobs retry ${job.id} --negatives refund`);
   const retry = await desk.retry(job, { negatives: 'refund' });
   expect(await summary(job)).not.toContain('Next');
   expect(await summary(await desk.undo(job))).toContain(`undo ${job.id} with the option --all`);
-  expect(await summary(retry)).toMatch(/Next +Submit the original file again/);
+  for (const each of [job, retry])
+    expect(await summary(each)).toMatch(/Next +Submit the original file again/);
   expect(await paybatch(`jobs undo ${job.id} --all`)).toEqual([
     0,
     expect.stringContaining('0 imported, 0 left out, 3 open'),

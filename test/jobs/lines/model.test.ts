@@ -19,7 +19,7 @@ const command = fc.record({
   pick: fc.nat(99),
   mask: fc.nat(255),
   negatives: perhaps(fc.constantFrom('refund', 'refund', 'skip'), 2),
-  only: perhaps(fc.constantFrom('Branch=0', 'Branch=1')),
+  only: perhaps(fc.constantFrom('Branch=North', 'Branch=South')),
   all: fc.boolean(),
   control: fc.oneof(
     { weight: 5, arbitrary: fc.constant({}) },
@@ -44,7 +44,7 @@ class Story {
   constructor(desk, rows) {
     this.desk = desk;
     this.size = rows.length;
-    this.file = `Payer,Date,Amount,Reference,Branch\n${rows.map((amount, n) => `P,2026-03-14,${amount},L${n},${n % 2}\n`).join('')}`;
+    this.file = `Payer,Date,Amount,Reference,Branch\n${rows.map((amount, n) => `P,2026-03-14,${amount},L${n},${n % 2 ? 'North' : 'South'}\n`).join('')}`;
   }
 
   /** A command may be refused, but only as a conflict. */
