@@ -26,6 +26,9 @@ export interface Filter {
   endsBefore?: string;
   /** Text to search for. */
   text?: string;
+  /** Created by one of these jobs. */
+  jobIds?: number[];
+  newestFirst?: boolean;
 }
 
 /** Where a page ended. */
@@ -36,7 +39,7 @@ export interface Position {
 
 /** Payments of a date range come in date order, so that an index can serve every page. All else is in id order. */
 export function isInDateOrder(kind: Kind, filter: Filter): boolean {
-  return kind === 'payments' && (filter.from !== undefined || filter.to !== undefined);
+  return kind === 'payments' && (filter.newestFirst || filter.from !== undefined || filter.to !== undefined);
 }
 
 function dateConditions(kind: Kind, filter: Filter, parameters: Parameters): string[] {
@@ -70,6 +73,7 @@ function conditionsOf(kind: Kind, filter: Filter, parameters: Parameters): strin
     genusTypes && `o.genus_type = any(${parameters.add(genusTypes)}::text[])`,
     recordType && `o.records is not null and o.records -> ${parameters.add(recordType)}::text is not null`,
     idRange && `o.id between ${parameters.add(idRange[0])} and ${parameters.add(idRange[1])}`,
+    filter.jobIds && `o.job_id = any(${parameters.add(filter.jobIds)}::bigint[])`,
     ...dateConditions(kind, filter, parameters),
     text && searchCondition(kind, text, filter.businessNos, parameters),
   ].filter((condition) => condition !== undefined);
@@ -92,13 +96,16 @@ function pageQuery(
   const parameters = new Parameters();
   const conditions = conditionsOf(kind, filter, parameters);
   const byDate = isInDateOrder(kind, filter);
+  const [beyond, way] = filter.newestFirst ? ['<', 'desc'] : ['>', 'asc'];
   if (after) {
     const id = parameters.add(after.id);
     conditions.push(
-      byDate ? `(o.payment_date, o.id) > (${parameters.add(after.day)}::date, ${id})` : `o.id > ${id}`,
+      byDate
+        ? `(o.payment_date, o.id) ${beyond} (${parameters.add(after.day)}::date, ${id})`
+        : `o.id > ${id}`,
     );
   }
-  const firstOf = `order by ${byDate ? 'o.payment_date, o.id' : 'o.id'} limit ${parameters.add(limit)}`;
+  const firstOf = `order by ${byDate ? `o.payment_date ${way}, o.id ${way}` : 'o.id'} limit ${parameters.add(limit)}`;
   const page = (holder: string): string =>
     `(select o.* from ${kind} o where ${holder} and ${conditions.join(' and ')} ${firstOf})`;
   const businesses = `${parameters.add(filter.businessNos)}::int[]`;

@@ -20,6 +20,10 @@ export interface LookupQuery {
   periodId?: string;
   customerNumber?: string;
   jobId?: string;
+  /** Payments that any job of this job's file created: its retries and corrections too. */
+  fileOf?: string;
+  /** Payments by date, the latest first. */
+  order?: 'newest';
   from?: string;
   to?: string;
 }

@@ -1,5 +1,5 @@
 import { findFamily } from '../db/businesses.js';
-import { findJob } from '../db/jobs.js';
+import { findJob, listJobsOfFile } from '../db/jobs.js';
 import type { Filter } from '../db/lookups.js';
 import { findNames } from '../db/names.js';
 import { findTypeFamily } from '../db/types.js';
@@ -98,6 +98,20 @@ async function narrowToJob({ engine }: Access, kind: Kind, filter: Filter, jobId
   return { ...filter, equal: { ...filter.equal, jobId: id }, idRange };
 }
 
+async function narrowToFile({ engine }: Access, jobId: string): Promise<Partial<Filter>> {
+  const job = await findJob(engine.replica, parseJobId(jobId) ?? nothing);
+  const jobs = job?.fileId ? await listJobsOfFile(engine.replica, job.fileId) : [];
+  const writers = jobs.filter(({ firstObjectId, options }) => firstObjectId !== null && !options.dryRun);
+  const ends = writers.flatMap(({ firstObjectId: first, total }) => [
+    first ?? 0,
+    (first ?? 0) + (total ?? 0),
+  ]);
+  return {
+    jobIds: writers.map(({ id }) => id),
+    idRange: writers.length > 0 ? [Math.min(...ends), Math.max(...ends)] : [nothing, nothing],
+  };
+}
+
 /** Checks permission, applies the views and resolves every name. `filter.ids` follows `query.id` one for one. */
 export async function resolveFilter(access: Access, kind: Kind, query: LookupQuery): Promise<Filter> {
   need(access, 'lookup', ...(query.reveal ? (['reveal'] as const) : []));
@@ -122,6 +136,8 @@ export async function resolveFilter(access: Access, kind: Kind, query: LookupQue
     to: query.to,
     effectiveNow: query.effective,
     text: query.q,
+    newestFirst: query.order === 'newest',
+    ...(query.fileOf !== undefined && (await narrowToFile(access, query.fileOf))),
   };
   return query.jobId === undefined ? filter : narrowToJob(access, kind, filter, query.jobId);
 }

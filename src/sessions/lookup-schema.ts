@@ -40,6 +40,10 @@ export function filterShape(kind: Kind): z.ZodRawShape {
     recordType: objectName.describe('Holding such a record'),
     ...Object.fromEntries(fields.map((name) => [name, objectName.describe(`With this ${name}`)])),
     jobId: objectName.describe('Created by this job'),
+    ...(kind === 'payments' && {
+      fileOf: objectName.describe("Created by any job of this job's file: its retries and corrections too"),
+      order: z.enum(['newest']).describe('newest: by date, the latest first'),
+    }),
     ...(kind === 'resources'
       ? {}
       : { from: isoDate.describe(`${range} starts here`), to: isoDate.describe(`${range} ends here`) }),

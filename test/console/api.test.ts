@@ -119,3 +119,20 @@ it('lists jobs by file', async () => {
   expect(await ids({ dryRun: false, fileOf: retry.id })).toEqual([undo.id, retry.id, march.id]);
   expect(await ids({ open: true })).toEqual([]);
 });
+
+it("lists a file's payments with those of its retries, the latest first", async () => {
+  const options = { createMissing: true, currency: 'USD' };
+  const first = await stack.run(
+    'payments',
+    'create',
+    'Payer,Date,Amount\nB,2026-05-02,1.00\nB,2026-05-03,-2.00\nB,2026-05-01,3.00\nB,2026-05-02,4.00\n',
+    options,
+  );
+  await stack.run('payments', 'create', 'Payer,Date,Amount\nB,2026-05-02,9.00\n', options);
+  const retry = await stack.followUp(first, 'retry', { negatives: 'refund' });
+
+  const listed = await stack.list('payments', { fileOf: first.id, order: 'newest', limit: 1 });
+  expect(listed.map(({ amount }) => amount)).toEqual(['-2.00', '4.00', '1.00', '3.00']);
+  expect(await stack.totals({ fileOf: retry.id })).toEqual({ count: 4, totals: { USD: '6.00' } });
+  expect(await stack.list('payments', { fileOf: 'job_unknown' })).toEqual([]);
+});
