@@ -3,7 +3,7 @@ import type { JobOptions } from '../../domain/options.js';
 import type { Column } from '../../domain/preview.js';
 import { memberHeader } from '../bank/entry-rows.js';
 import type { Layout } from '../contract.js';
-import { optionName } from '../table/plan/column-map.js';
+import { optionName } from '../table/plan/columns/column-map.js';
 import { toldRules } from '../table/rows/told-rules.js';
 import { isTable } from '../table/table-layout.js';
 import { resultHeaders } from './csv-writer.js';

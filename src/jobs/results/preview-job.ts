@@ -6,7 +6,7 @@ import type { Preview, PreviewRow } from '../../domain/preview.js';
 import type { Layout, Row } from '../../formats/contract.js';
 import { describeColumns } from '../../formats/results/describe-columns.js';
 import { shownCells } from '../../formats/results/shown-cells.js';
-import { targetsOf } from '../../formats/table/plan/column-names.js';
+import { targetsOf } from '../../formats/table/plan/columns/column-names.js';
 import { isFilled, isTable, syntaxOf } from '../../formats/table/table-layout.js';
 import type { Engine } from '../engine.js';
 import { loadGlimpse } from '../prepare/first-rows.js';
