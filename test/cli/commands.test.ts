@@ -38,7 +38,7 @@ it('takes a user through rehearsal, import, correction and undo', async () => {
   const real = await paybatch(`import payments march.csv ${options}`);
   expect(real.status).toBe(3);
   expect(real.stdout).toMatch(
-    /separator ";".*decimal comma[^]*1 succeeded, 1 failed[^]*EUR 1200\.50[^]*"zwölf"/,
+    /"zwölf"[^]*EUR 1200\.50[^]*1 succeeded, 1 failed[^]*separator ";".*decimal comma/,
   );
 
   const again = await paybatch(`import payments march.csv ${options} --json`);
