@@ -1,5 +1,6 @@
 import { limits } from '../domain/limits.js';
 import type { Sql } from './database.js';
+import { isReal } from './job-filter.js';
 
 export interface UploadRow {
   id: number;
@@ -9,10 +10,12 @@ export interface UploadRow {
   metadata: Buffer;
   contentHash: Buffer | null;
   expiresAt: string;
+  jobId: number | null;
 }
 
-const selection =
-  'id, name, length, received, metadata, content_hash as "contentHash", expires_at as "expiresAt"';
+const selection = `id, name, length, received, metadata, content_hash as "contentHash", expires_at as "expiresAt",
+  (select max(j.id) from jobs j
+   where j.content_hash = uploads.content_hash and j.key_id = uploads.key_id and ${isReal('j')}) as "jobId"`;
 const isLive = 'expires_at > clock_timestamp()';
 const newExpiry = `clock_timestamp() + interval '${limits.uploadLifetimeHours} hours'`;
 

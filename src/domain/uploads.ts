@@ -11,4 +11,6 @@ export interface Upload {
   metadata: Record<string, string>;
   /** New bytes or a new job put this off. */
   expiresAt: string;
+  /** This key's newest job of these bytes, dry runs aside. Null until the upload has been read. */
+  jobId: string | null;
 }

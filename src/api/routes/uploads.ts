@@ -26,6 +26,7 @@ const uploadSchema = z.object({
   offset: z.int(),
   metadata: z.record(z.string(), z.string()),
   expiresAt: z.string(),
+  jobId: z.string().nullable(),
 }) satisfies z.ZodType<Upload>;
 
 function checkVersion({ request, reply }: TusCall): void {

@@ -2,6 +2,7 @@ import type { NewJob, JobRow } from '../../db/jobs.js';
 import { findUpload, prolongUpload, type UploadRow } from '../../db/resumable-uploads.js';
 import { isoTime } from '../../domain/dates.js';
 import { PaybatchError } from '../../domain/errors.js';
+import { formatJobId } from '../../domain/ids.js';
 import { limits } from '../../domain/limits.js';
 import { isStorable, printable, quote } from '../../domain/text.js';
 import type { Upload } from '../../domain/uploads.js';
@@ -33,6 +34,7 @@ export function presentUpload({ keyring }: Engine, upload: UploadRow): Upload {
     offset: upload.received,
     metadata,
     expiresAt: isoTime(upload.expiresAt),
+    jobId: upload.jobId === null ? null : formatJobId(upload.jobId),
   };
 }
 
