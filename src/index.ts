@@ -31,6 +31,7 @@ export type {
 } from './domain/objects.js';
 export type { JobOptions } from './domain/options.js';
 export type { Grouping, LikelyDuplicates, TotalsGroup } from './domain/payers/readable.js';
+export type { PeersCreated } from './domain/payers/side-effects.js';
 export type { Agent, ApiKey, Permission } from './domain/permissions.js';
 export type { Column, Preview, PreviewRow } from './domain/preview.js';
 export type { Profile, ProfileFields, ProfileOptions, ValueMeanings } from './domain/profiles.js';
@@ -43,11 +44,13 @@ export type {
   AliasRequest,
   CustomerBatchAdminSession,
   CustomerBusinessAssignmentSession,
+  MergeRequest,
   PayerBatchAdminSession,
   PayerBusinessAssignmentSession,
   PaymentBatchAdminSession,
   PaymentBusinessAssignmentSession,
   PaymentPeers,
+  ReassignRequest,
   ResourceBatchAdminSession,
   ResourceBusinessAssignmentSession,
 } from './sessions/osid/admin-types.js';

@@ -67,6 +67,7 @@ export const job = named(
     retryFrom: maybeText,
     examined: z.int(),
     totals,
+    peersCreated: z.object({ payers: z.int(), customers: z.int(), resources: z.int() }),
     errorSummary: z.array(z.object({ code, field: maybeText, count: z.int(), example: text })),
     skipSummary: z.array(z.object({ reason: text, count: z.int(), totals })),
     questions: z.array(question),

@@ -6,6 +6,7 @@ import { changesRoute, historyRoute } from './routes/history.js';
 import { jobRoutes } from './routes/jobs.js';
 import { lookupRoutes } from './routes/lookups.js';
 import { objectRoutes } from './routes/objects.js';
+import { duplicatesRoute } from './routes/payers.js';
 import { profileRoutes } from './routes/profiles.js';
 import { repairRoutes } from './routes/repairs.js';
 import { uploadRoutes } from './routes/uploads.js';
@@ -22,6 +23,7 @@ export const routeTable: Route[] = [
   ...uploadRoutes,
   ...profileRoutes,
   changesRoute,
+  duplicatesRoute,
   ...otherKinds.flat(),
   ...administrationRoutes,
 ];

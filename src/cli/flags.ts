@@ -36,6 +36,8 @@ export function addFlags(command: Command, schema: z.ZodType): Command {
     // A header or a profile can turn this one on, so there must be a way to turn it off.
     if (name === 'minorUnits')
       command.option('--no-minor-units', 'Amounts are in whole units, whatever a header says');
+    if (name === 'matchNames')
+      command.option('--no-match-names', 'Find peers by key alone, whatever a profile says');
   }
   return command;
 }

@@ -140,7 +140,7 @@ export async function startAndReport(
   connection: Connection,
   flags: JobFlags,
   start: () => Promise<Job>,
-  repeat: Repeat,
+  repeat?: Repeat,
 ): Promise<void> {
   try {
     return await reportJob(connection, await start(), flags);
@@ -150,7 +150,7 @@ export async function startAndReport(
     const earlier = await connection.client
       .json<Job>('GET', pathOf('jobs', error.details.jobId))
       .catch(() => undefined);
-    if (!earlier) throw error;
+    if (!earlier || !repeat) throw error;
     await reportRepeat(connection, flags, earlier, repeat, error);
   }
 }

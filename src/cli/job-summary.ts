@@ -21,7 +21,11 @@ export const exitStatuses: Record<JobState, number> = {
   cancelled: 1,
 };
 
-const totalLabels: Partial<Record<JobOperation, string>> = { delete: 'Deleted', undo: 'Reversed' };
+const totalLabels: Partial<Record<JobOperation, string>> = {
+  delete: 'Deleted',
+  reassign: 'Moved',
+  undo: 'Reversed',
+};
 const otherTargets: Record<string, string> = { moneyOut: 'money out', externalId: 'external id' };
 const shownErrors = 5;
 const shownReasons = 8;
@@ -92,6 +96,13 @@ function leftOutLines({ skipSummary }: Job): string[] {
   return [...lines, rest > 0 ? `${countRows(rest)} for other reasons, which --json lists.` : ''];
 }
 
+function peersLine({ peersCreated }: Job): string {
+  return Object.entries(peersCreated)
+    .filter(([, count]) => count > 0)
+    .map(([kind, count]) => `${formatCount(count)} ${count === 1 ? kind.slice(0, -1) : kind}`)
+    .join(', ');
+}
+
 function heading({
   id,
   operation,
@@ -132,6 +143,7 @@ export function outcomeLines(job: Job): string[] {
     ),
     ...labelled(totalLabels[job.operation] ?? 'Total', [describeTotals(job.totals)]),
     ...labelled('Counts', [job.counts.total === null ? '' : describeCounts(job.counts)]),
+    ...labelled('New', [peersLine(job)]),
     ...labelled('Skipped', leftOutLines(job)),
     ...labelled('Standing', [job.standing && !options.dryRun ? describeStanding(job.standing) : '']),
     ...labelled('Read as', [

@@ -6,6 +6,7 @@ import { addHistoryCommand } from './commands/history.js';
 import { addImportCommand } from './commands/import.js';
 import { addJobCommands } from './commands/jobs.js';
 import { addListCommands } from './commands/list.js';
+import { addPayerCommands } from './commands/payers.js';
 import { addProfileCommands } from './commands/profiles.js';
 import { addServerCommands } from './commands/servers.js';
 import { addUploadCommands } from './commands/uploads.js';
@@ -30,6 +31,7 @@ export function buildProgram(): Command {
     addJobCommands,
     addUploadCommands,
     addListCommands,
+    addPayerCommands,
     addHistoryCommand,
     addChangesCommand,
     addProfileCommands,

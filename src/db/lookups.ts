@@ -15,6 +15,8 @@ export interface Filter {
   ids?: number[];
   /** Fields that must hold these values. */
   equal?: Record<string, string | number>;
+  /** Payments of any of these payers. */
+  payerIds?: number[];
   genusTypes?: string[];
   recordType?: string;
   /** A job's payments lie in one range of ids, which spares them an index. */
@@ -70,6 +72,7 @@ function conditionsOf(kind: Kind, filter: Filter, parameters: Parameters): strin
     'o.id > 0',
     ids && `o.id = any(${parameters.add(ids)}::bigint[])`,
     ...Object.entries(equal).map(([field, value]) => `o.${columnName(field)} = ${parameters.add(value)}`),
+    filter.payerIds && `o.payer_id = any(${parameters.add(idArray(filter.payerIds))}::bigint[])`,
     genusTypes && `o.genus_type = any(${parameters.add(genusTypes)}::text[])`,
     recordType && `o.records is not null and o.records -> ${parameters.add(recordType)}::text is not null`,
     idRange && `o.id between ${parameters.add(idRange[0])} and ${parameters.add(idRange[1])}`,

@@ -69,6 +69,8 @@ export function eraseOldJobs(sql: Sql, retentionDays: number): Promise<number> {
        limit 20 for no key update skip locked
      ), emptied as (
        update chunks set forms = null, undo = null, failures = null where job_id in (select id from old)
+     ), unmoved as (
+       delete from merge_moves where job_id = any(array(select id from old))
      ), mended as (
        delete from repairs r where file_id in (select file_id from old)
          and not exists (select from jobs where file_id = r.file_id and erased_at is null and id not in (select id from old))

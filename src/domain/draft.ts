@@ -3,7 +3,7 @@ import type { Fault } from './errors.js';
 /**
  * A form's fields in standard spelling, not yet checked: trimmed text, amounts like `-1234.5`, ISO 8601 dates,
  * `true` or `false`, records as JSON text. An absent field is left out; null clears one. Beside a kind's own
- * fields it may hold `id`, `aliasId`, `formId` and `creditCardCode`.
+ * fields it may hold `id`, `aliasId`, `intoId`, `formId` and `creditCardCode`.
  */
 export type DraftValues = Record<string, string | null | undefined>;
 

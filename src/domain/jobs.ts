@@ -2,6 +2,7 @@ import type { ErrorCode } from './errors.js';
 import type { Kind, Operation } from './kinds.js';
 import type { Totals } from './money.js';
 import type { JobOptions } from './options.js';
+import type { PeersCreated } from './payers/side-effects.js';
 import type { Question } from './questions.js';
 import type { Reading } from './reading.js';
 
@@ -71,6 +72,8 @@ export interface Job {
   examined: number;
   /** The sums of the payments that succeeded. */
   totals: Totals;
+  /** The payers, customers and resources that it made for forms which named them. In a dry run: would make. */
+  peersCreated: PeersCreated;
   /** The commonest first. */
   errorSummary: ErrorSummary[];
   /** The commonest first. */

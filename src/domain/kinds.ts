@@ -4,8 +4,13 @@ import { limits } from './limits.js';
 export const kinds = ['resources', 'customers', 'payers', 'payments'] as const;
 export type Kind = (typeof kinds)[number];
 
-export const operations = ['create', 'update', 'delete', 'alias'] as const;
+export const operations = ['create', 'update', 'delete', 'alias', 'reassign', 'merge'] as const;
 export type Operation = (typeof operations)[number];
+
+/** Payments are reassigned, and all else is merged. */
+export function operationsOf(kind: Kind): Operation[] {
+  return operations.filter((operation) => operation !== (kind === 'payments' ? 'merge' : 'reassign'));
+}
 
 /** How a field's text is checked. A `name` is a key or a label; a `peer` names another object. */
 export type Syntax =

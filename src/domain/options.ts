@@ -52,6 +52,8 @@ export interface ReadOptions {
 export interface JobOptions extends ReadOptions {
   /** Create the payers, customers and resources that forms name but that do not exist. */
   createMissing?: boolean;
+  /** Look for a payer or customer that no key finds by its name, whatever the case, accents, spacing and punctuation. */
+  matchNames?: boolean;
   /** The payer of new payments that name none. */
   defaultPayer?: string;
   /** Without it a negative amount fails its form. */
@@ -113,6 +115,9 @@ const rowRules = repeatable(label.regex(/^[^=].*=/s, 'must be a column and a val
 export const jobOptionsSchema = z
   .strictObject({
     createMissing: flag.describe('Create unknown payers, customers and resources'),
+    matchNames: flag.describe(
+      'Find payers and customers by name too, whatever the case, accents and punctuation',
+    ),
     currency: currencyCode.describe("The currency of rows that name none; else the business's"),
     map: repeatable(
       label.regex(/^.+=[^=]+$/s, 'must be a column and a field, like Supplier=payerId'),

@@ -2,6 +2,7 @@ import type { Fault } from './errors.js';
 import type { ErrorSummary, SkipSummary, Status } from './jobs.js';
 import type { Kind } from './kinds.js';
 import { type Totals, TotalsByCurrency } from './money.js';
+import { addEffects, addFormEffects, type FormEffects, type SideEffects } from './payers/side-effects.js';
 import { SkipCounts } from './skip-summary.js';
 import { externalIdOf, type StoredObject } from './stored-object.js';
 import { printable } from './text.js';
@@ -28,6 +29,8 @@ export interface Outcome {
   /** For the totals; not stored. */
   amount?: string;
   currency?: string;
+  /** For the tally; not stored. */
+  effects?: FormEffects;
 }
 
 export function succeeded(line: number, object: StoredObject): Outcome {
@@ -54,7 +57,7 @@ export function skipped(
 }
 
 /** What a job's outcomes add up to. Chunks merge theirs into it in any order, with the same result. */
-export interface Tally extends Record<Status, number> {
+export interface Tally extends Record<Status, number>, SideEffects {
   totals: Totals;
   errors: (ErrorSummary & { firstIndex: number })[];
   /** Absent in jobs from before it was kept. */
@@ -84,8 +87,9 @@ export function tallyOf(outcomes: Outcome[], firstIndex: number): Tally {
   const tally: Tally = { ...emptyTally, errors: [] };
   const totals = new TotalsByCurrency();
   const skips = new SkipCounts();
-  outcomes.forEach(({ status, amount, currency, fault, reason }, offset) => {
+  outcomes.forEach(({ status, amount, currency, fault, reason, effects }, offset) => {
     tally[status]++;
+    if (effects) addFormEffects(tally, effects, firstIndex + offset);
     if (status === 'succeeded' && amount && currency) totals.add(currency, amount);
     if (status === 'skipped') skips.add(reason ?? '', amount, currency);
     if (!fault) return;
@@ -111,5 +115,6 @@ export function mergeTallies(one: Tally, other: Tally): Tally {
     totals: new TotalsByCurrency().addAll(one.totals).addAll(other.totals).toJSON(),
     errors: errors.sort((a, b) => b.count - a.count || a.firstIndex - b.firstIndex),
     skips: new SkipCounts().addAll(one.skips).addAll(other.skips).toJSON(),
+    ...addEffects(addEffects({}, one), other),
   };
 }

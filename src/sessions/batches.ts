@@ -2,7 +2,7 @@ import { z } from 'zod';
 import type { Filter } from '../db/lookups.js';
 import { PaybatchError } from '../domain/errors.js';
 import type { DeleteCriteria, Job, JobOperation } from '../domain/jobs.js';
-import { type Kind, type Operation, specs } from '../domain/kinds.js';
+import { type Kind, type Operation, operationsOf, specs } from '../domain/kinds.js';
 import { type JobOptions, jobOptionsSchema } from '../domain/options.js';
 import { noProfile } from '../domain/profiles.js';
 import { listOf } from '../domain/text.js';
@@ -30,7 +30,7 @@ export function checkOptionsFit(
   options: JobOptions,
   fromFile: boolean,
 ): void {
-  const takesValues = operation !== 'undo' && operationRules[operation].takesValues;
+  const { takesValues, namesPeers } = operation === 'undo' ? {} : operationRules[operation];
   const misfit = [
     options.defaultPayer &&
       (kind !== 'payments' || operation !== 'create') &&
@@ -47,7 +47,9 @@ export function checkOptionsFit(
       (options.expectCount ?? options.expectTotal) !== undefined &&
       `${options.expectTotal ? 'expectTotal' : 'expectCount'} is about the whole file, which a sample does not read`,
     options.onExisting && operation !== 'create' && 'onExisting applies only when creating',
-    options.createMissing && !takesValues && 'createMissing applies only when creating or updating',
+    (options.createMissing || options.matchNames) &&
+      !namesPeers &&
+      `${options.createMissing ? 'createMissing' : 'matchNames'} applies only when creating, updating or reassigning`,
     options.expectTotal &&
       (kind !== 'payments' || !fromFile || !takesValues) &&
       'expectTotal applies only to a file that creates or updates payments',
@@ -70,6 +72,10 @@ export async function submitBatch(
   access: Access,
   { kind, operation, options, idempotencyKey, body, guardsItself }: Upload,
 ): Promise<Job> {
+  if (!operationsOf(kind).includes(operation)) {
+    const message = `There is no ${operation} for ${kind}. Reassign payments, and merge payers, customers or resources.`;
+    throw new PaybatchError('UNSUPPORTED', message);
+  }
   need(access, ...permissionsFor(operation, options));
   checkOptionsFit(kind, operation, options, true);
   const submitter = submitterOf(access, idempotencyKey);

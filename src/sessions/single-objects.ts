@@ -19,6 +19,7 @@ import { showObjects } from './show-objects.js';
 
 export const singleOptions = jobOptionsSchema.pick({
   createMissing: true,
+  matchNames: true,
   currency: true,
   negatives: true,
   onExisting: true,

@@ -1,7 +1,7 @@
 import type { FastifyReply } from 'fastify';
 import { z } from 'zod';
 import type { Job } from '../../domain/jobs.js';
-import { type Kind, type Operation, operations, specs } from '../../domain/kinds.js';
+import { type Kind, type Operation, operationsOf, specs } from '../../domain/kinds.js';
 import { fileJobOptions } from '../../domain/options.js';
 import { criteriaSchema, deleteMatching, plainJobOptions, submitBatch } from '../../sessions/batches.js';
 import { formRequestSchema, issueForms } from '../../sessions/forms.js';
@@ -39,6 +39,8 @@ function formsOf(kind: Kind, operation: Operation): NonNullable<Route['rawBody']
     update: form,
     delete: target,
     alias: target.extend({ aliasId: z.string() }),
+    reassign: target.extend({ payerId: z.string(), customerId: z.string().nullish() }),
+    merge: target.extend({ intoId: z.string() }),
   };
   const named = { id: `${specs[kind].idPrefix}…` };
   const examples = {
@@ -46,6 +48,8 @@ function formsOf(kind: Kind, operation: Operation): NonNullable<Route['rawBody']
     update: { ...named, description: 'Checked' },
     delete: named,
     alias: { ...named, aliasId: 'OLD-17' },
+    reassign: { ...named, payerId: 'P-17' },
+    merge: { ...named, intoId: named.id },
   };
   return { schema: z.array(schemas[operation]), example: [examples[operation]] };
 }
@@ -88,7 +92,7 @@ export function batchRoutes(kind: Kind): Route[] {
   const { title } = specs[kind];
   const base = { method: 'POST', tag: kind } as const;
   return [
-    ...operations.map((operation) => uploadRoute(kind, operation)),
+    ...operationsOf(kind).map((operation) => uploadRoute(kind, operation)),
     route({
       ...base,
       path: `${businessPath}/${kind}/batch/delete-matching`,

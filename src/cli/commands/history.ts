@@ -12,7 +12,7 @@ function shown(value: unknown): string {
 }
 
 function changeText({ action }: HistoryEntry, change: FieldChange): string {
-  if (action === 'deleted') return shown(change.from);
+  if (action === 'deleted' || action === 'merged') return shown(change.from);
   const isNew = action === 'created' || action === 'restored' || !('from' in change);
   return isNew ? shown(change.to) : `${shown(change.from)} → ${shown(change.to)}`;
 }

@@ -2,7 +2,7 @@ import { basename } from 'node:path';
 import { Argument, type Command, Option } from 'commander';
 import { z } from 'zod';
 import type { Job } from '../../domain/jobs.js';
-import { type Kind, kinds, type Operation, operations } from '../../domain/kinds.js';
+import { type Kind, kinds, type Operation, operations, operationsOf } from '../../domain/kinds.js';
 import { type JobOptions, jobOptionsSchema } from '../../domain/options.js';
 import { profileName } from '../../domain/profiles.js';
 import { Answering } from '../answer-job.js';
@@ -34,6 +34,10 @@ async function importFiles(kind: Kind, paths: string[], flags: ImportFlags, comm
   const { operation, business, idempotencyKey, wait, json, saveProfile, upload, ...options } = flags;
   if ((paths.length === 0) === (upload === undefined))
     throw new UsageError('Give either a file, or --upload with the id of an upload.');
+  if (!operationsOf(kind).includes(operation))
+    throw new UsageError(
+      `There is no ${operation} for ${kind}. Reassign payments, and merge the other kinds.`,
+    );
   if (saveProfile !== undefined) checkSaving(kind, flags);
   const { url } = command.optsWithGlobals<{ url?: string }>();
   const route = pathOf('businesses', business, kind, 'batch', operation);

@@ -5,6 +5,7 @@ import * as linesOfFiles from './0003-lines-of-files.js';
 import * as signsOfLife from './0004-signs-of-life.js';
 import * as uploadsAndRepairs from './0005-uploads-and-repairs.js';
 import * as historyAndWebhooks from './0006-history-and-webhooks.js';
+import * as mergesAndReassignments from './0007-merges-and-reassignments.js';
 import * as consolePasses from './0008-console-passes.js';
 
 /** In order. Add to the end, and never edit one that has been released. */
@@ -15,5 +16,6 @@ export const migrations: Record<string, Pick<Knex.Migration, 'up'>> = {
   '0004-signs-of-life': signsOfLife,
   '0005-uploads-and-repairs': uploadsAndRepairs,
   '0006-history-and-webhooks': historyAndWebhooks,
+  '0007-merges-and-reassignments': mergesAndReassignments,
   '0008-console-passes': consolePasses,
 };

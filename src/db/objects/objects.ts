@@ -129,6 +129,7 @@ export async function deleteObjects(
   writer: Writer,
   kind: Kind,
   doomed: { line: number; before: StoredObject; links?: Link[] }[],
+  action: 'deleted' | 'merged' = 'deleted',
 ): Promise<void> {
   if (doomed.length === 0) return;
   const { sql } = writer;
@@ -139,7 +140,7 @@ export async function deleteObjects(
     ids.filter((_id, place) => !doomed[place]?.links),
   );
   const edits = doomed.map(({ line, before, links = found.get(before.id) }): Edit => {
-    return { id: before.id, action: 'deleted', line, state: before, removed: tiesOf(before, links) };
+    return { id: before.id, action, line, state: before, removed: tiesOf(before, links) };
   });
   await notePeersChanged(sql, kind, ids);
   await sql.run(`delete from ${kind} where id = any($1::bigint[])`, [idArray(ids)]);

@@ -12,6 +12,8 @@ export const historyActions = [
   'assigned',
   'unassigned',
   'repaired',
+  'reassigned',
+  'merged',
 ] as const;
 
 /** An undo has `reverted` an update, or `restored` a deleted object. */

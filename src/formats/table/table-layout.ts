@@ -80,7 +80,7 @@ export const nullCell = '<null>';
 
 const syntaxes = new Map<string, Syntax>([
   ...kinds.flatMap((kind) => specs[kind].fields.map(({ name, syntax }) => [name, syntax] as const)),
-  ...['id', 'aliasId', 'formId'].map((name) => [name, 'name'] as const),
+  ...['id', 'aliasId', 'intoId', 'formId'].map((name) => [name, 'name'] as const),
   ['moneyOut', 'amount'],
 ]);
 

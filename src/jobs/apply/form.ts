@@ -62,7 +62,7 @@ export function externalIdIn(form: Form): string | null {
   return form.draft.values.externalId?.slice(0, limits.maxNameLength) ?? null;
 }
 
-const nameKeys = ['id', 'externalId', 'aliasId', 'formId'];
+const nameKeys = ['id', 'externalId', 'aliasId', 'intoId', 'formId'];
 
 /** The outcome of a form that the reader has settled already, or whose names cannot even be looked up. */
 export function screen(form: Form): Outcome | undefined {

@@ -6,6 +6,8 @@ import { createQuickly } from './create/create-quickly.js';
 import { deleteForms } from './delete/delete-forms.js';
 import type { Applied, Form } from './form.js';
 import type { JobScope } from './job-scope.js';
+import { mergeForms } from './merge/merge-forms.js';
+import { reassignForms } from './reassign/reassign-forms.js';
 import { saveForms } from './save/save-forms.js';
 
 /** All that the engine and the sessions need to know of an operation. Its rules are in the folder of its name. */
@@ -15,15 +17,20 @@ interface OperationRules {
   applyQuickly?(scope: JobScope, forms: Iterable<Form>): Promise<Applied | undefined>;
   needs: Permission[];
   undoNeeds: Permission[];
-  /** Its forms carry an object's fields, among them peers that `createMissing` can make. */
+  /** Its forms carry an object's fields. */
   takesValues?: true;
+  /** Its forms name peers, which `matchNames` can find and `createMissing` can make. */
+  namesPeers?: true;
   /** A form can change what a later one names, so each chunk follows the one before. */
   isSerial?: true;
 }
 
-const save = (operation: 'create' | 'update'): Pick<OperationRules, 'apply' | 'takesValues'> => ({
+const save = (
+  operation: 'create' | 'update',
+): Pick<OperationRules, 'apply' | 'takesValues' | 'namesPeers'> => ({
   apply: (scope, forms) => saveForms(scope, operation, forms),
   takesValues: true,
+  namesPeers: true,
 });
 
 export const operationRules: Record<Operation, OperationRules> = {
@@ -31,6 +38,8 @@ export const operationRules: Record<Operation, OperationRules> = {
   update: { ...save('update'), needs: ['update'], undoNeeds: ['update'] },
   delete: { apply: deleteForms, needs: ['delete'], undoNeeds: ['create'] },
   alias: { apply: aliasForms, needs: ['alias'], undoNeeds: ['alias'], isSerial: true },
+  reassign: { apply: reassignForms, needs: ['update'], undoNeeds: ['update'], namesPeers: true },
+  merge: { apply: mergeForms, needs: ['update', 'delete'], undoNeeds: ['update', 'create'], isSerial: true },
 };
 
 /** Some options make a job do the work of another operation as well. */

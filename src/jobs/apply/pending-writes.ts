@@ -50,12 +50,18 @@ export class PendingWrites {
   }
 
   /** Changes the object in place. Undo keeps only the state from before the job's first touch. */
-  update(kind: Kind, object: StoredObject, values: Values, line: number): void {
+  update(
+    kind: Kind,
+    object: StoredObject,
+    values: Values,
+    line: number,
+    action: Edit['action'] = 'updated',
+  ): void {
     const { stamp } = this.scope;
     if (stampOf(object) !== stamp)
       this.undo.push({ line, kind, id: object.id, action: 'restore', before: { ...object } });
     const state = { values, version: object.version + 1, changedBy: stamp, updatedAt: this.now };
-    this.replace(kind, object, state, line, 'updated');
+    this.replace(kind, object, state, line, action);
   }
 
   replace(

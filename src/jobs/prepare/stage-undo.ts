@@ -65,15 +65,18 @@ export async function stageUndo({ store, stager, job: undo }: Staging): Promise<
   const erased = jobs.find((job) => job.erasedAt);
   if (erased) throw erasedError(erased, reverseByHand);
   const madePeers = jobs.some((job) => job.operation === 'create' || job.options.createMissing);
-  // Only renames tie an undo's steps together, and a job that could rename was serial.
-  stager.isSerial = jobs.some((job) => job.operation === 'update' && job.isSerial);
+  // A merge may have folded away the survivor of an earlier one, so merges are taken back last first.
+  const isMerge = jobs.some((job) => job.operation === 'merge');
+  const inTurn = <T>(items: T[]): T[] => (isMerge ? items.toReversed() : items);
+  // Apart from that only renames tie an undo's steps together, and a job that could rename was serial.
+  stager.isSerial = isMerge || jobs.some((job) => job.operation === 'update' && job.isSerial);
   const places: number[] = [];
   for (const kind of madePeers ? kinds.slice(0, kinds.indexOf(undo.kind) + 1).reverse() : [undo.kind]) {
     for (const job of jobs) {
       await stager.startPhase();
       const isRepeat = job.undone || family.undosOf(job).some(({ tally }) => tally.succeeded > 0);
-      for (const chunk of (await listChunks(store.sql, job.id)).filter(({ done }) => done)) {
-        const steps = await stepsOf(store, job, chunk, kind, isRepeat);
+      for (const chunk of inTurn(await listChunks(store.sql, job.id)).filter(({ done }) => done)) {
+        const steps = inTurn(await stepsOf(store, job, chunk, kind, isRepeat));
         for (const { place } of steps) places.push(place);
         await stager.add(steps.map(({ step }) => (job.id === undo.undoOf ? step : { ...step, of: job.id })));
       }

@@ -3,6 +3,7 @@ import { isoTime } from '../../domain/dates.js';
 import { formatJobId, formatObjectId, spotFormId } from '../../domain/ids.js';
 import type { FormResponse, Job, SkipSummary } from '../../domain/jobs.js';
 import { answeredIn, type Outcome, type Tally } from '../../domain/outcomes.js';
+import { peersCreatedIn, warningsAbout } from '../../domain/payers/side-effects.js';
 import { memberAt } from '../../domain/reading.js';
 import { openQuestions } from './open-questions.js';
 
@@ -28,12 +29,13 @@ export function presentJob(job: JobRow): Job {
     retryFrom: job.standing?.open && job.retryFrom !== null ? formatJobId(job.retryFrom) : null,
     examined: Math.max(job.examined, answeredIn(tally)),
     totals: tally.totals,
+    peersCreated: peersCreatedIn(tally),
     errorSummary: tally.errors.map(({ code, field, count, example }) => ({ code, field, count, example })),
     skipSummary: skipSummaryOf(tally),
     questions: openQuestions(job),
     reading: job.reading,
     options: job.options,
-    warnings: job.warnings,
+    warnings: [...job.warnings, ...warningsAbout(tally)],
     error: job.error,
     submittedBy: job.keyId,
     retryOf: job.retryOf === null ? null : formatJobId(job.retryOf),

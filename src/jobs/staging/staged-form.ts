@@ -13,6 +13,7 @@ export type UndoStep = {
   | { action: 'remove' }
   | { action: 'restore'; before: StoredObject }
   | { action: 'recreate'; before: StoredObject; links: Link[] }
+  | { action: 'unmerge'; before: StoredObject; links: Link[]; intoId: number }
   | { action: 'realias'; alias: string; before: Link | null }
 );
 

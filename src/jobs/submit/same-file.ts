@@ -13,7 +13,7 @@ import { mergeOptions } from './follow-up.js';
 // told so. It refuses only where a retry can do all that the new job could.
 
 /** The options that a job's failed rows ask for. */
-const answers = ['createMissing', 'negatives', 'defaultPayer', 'currency'] as const;
+const answers = ['createMissing', 'matchNames', 'negatives', 'defaultPayer', 'currency'] as const;
 const byForce = 'the option force imports it all again, and doubles rows that have no externalId.';
 
 /** An earlier job stands in the way, or the new one carries on with its open lines. Undefined if neither. */

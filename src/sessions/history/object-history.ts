@@ -89,7 +89,7 @@ function changesIn(
   const { action, detail, holders } = row;
   const values = detail.state ? unpackState(id, detail.state).values : {};
   const { businessIds, ...aliases } = tied;
-  if (action === 'deleted') return { ...vanishing(spec, values), ...aliases };
+  if (action === 'deleted' || action === 'merged') return { ...vanishing(spec, values), ...aliases };
   if (action === 'restored') return { ...appearing(spec, values), ...aliases };
   if (detail.set) return setting(spec, values, detail.set);
   // For a key that holds none of its earlier businesses, the object begins here.

@@ -14,6 +14,7 @@ import type {
   AssignmentMethods,
   EffectiveAdminMethods,
   Many,
+  MergeMethods,
   PaymentAdminMethods,
 } from './admin-types.js';
 import { idempotent, listed, nameOf, withDays } from './arguments.js';
@@ -161,11 +162,17 @@ export function adminMethods(core: SessionCore): object {
     deleteXsForResource: (resourceId, options) => submitCriteria(core, { resourceId }, options),
     deleteIneffectiveXsByDate: (date, options) => submitCriteria(core, { ineffectiveBefore: date }, options),
   };
+  const merging: MergeMethods = {
+    mergeXs: (requests, options) => submitForms(core, 'merge', requests, options),
+    canMergeXs: async () => (await core.can('update')) && core.can('delete'),
+  };
   const payments: PaymentAdminMethods = {
+    reassignXs: (requests, options) => submitForms(core, 'reassign', requests, options),
     deleteXsForPayer: (payerId, options) => submitCriteria(core, { payerId }, options),
     deleteXsForCustomer: (customerId, options) => submitCriteria(core, { customerId }, options),
   };
-  const own = { resources: {}, customers: effective, payers: effective, payments };
+  const peers = { ...effective, ...merging };
+  const own = { resources: merging, customers: peers, payers: peers, payments };
   return { ...commonMethods(core), ...own[core.kind] };
 }
 

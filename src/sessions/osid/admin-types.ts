@@ -22,6 +22,13 @@ export interface AliasRequest {
   aliasId: string;
 }
 
+/** A request names its object by `id`, which may be any of its names, or by `externalId`. */
+type Naming = { id: string } | { externalId: string };
+
+/** Without `customerId` the payment gets its new payer's customer; `null` leaves it with none. */
+export type ReassignRequest = Naming & PaymentPeers;
+export type MergeRequest = Naming & { intoId: string };
+
 export interface PaymentPeers {
   payerId: string;
   /** The payer's customer if not given. */
@@ -30,7 +37,7 @@ export interface PaymentPeers {
 
 export type SingleOptions = Pick<
   JobOptions,
-  'createMissing' | 'currency' | 'negatives' | 'onExisting' | 'dateOrder' | 'decimal'
+  'createMissing' | 'matchNames' | 'currency' | 'negatives' | 'onExisting' | 'dateOrder' | 'decimal'
 >;
 
 export interface AdminMethods<T extends BillingObject, Peer> {
@@ -50,7 +57,10 @@ export interface AdminMethods<T extends BillingObject, Peer> {
   /** Submits a file in any format that paybatch reads; `operation` is create if not given. With `upload`, `file` is null. */
   importXs(
     file: Uint8Array | AsyncIterable<Uint8Array> | null,
-    options?: BatchOptions & { operation?: 'create' | 'update' | 'delete' | 'alias'; upload?: string },
+    options?: BatchOptions & {
+      operation?: 'create' | 'update' | 'delete' | 'alias' | 'reassign' | 'merge';
+      upload?: string;
+    },
   ): Promise<ResponseList>;
 
   getXFormForCreate(peer: Peer, recordTypes: Iterable<string>): Promise<Form<T>>;
@@ -74,7 +84,15 @@ export interface EffectiveAdminMethods {
   deleteIneffectiveXsByDate(date: DateInput, options?: BatchOptions): Promise<ResponseList>;
 }
 
+export interface MergeMethods {
+  /** Folds each into another, which gets its names and all that referred to it. */
+  mergeXs(requests: Many<MergeRequest>, options?: BatchOptions): Promise<ResponseList>;
+  canMergeXs(): Promise<boolean>;
+}
+
 export interface PaymentAdminMethods {
+  /** Gives each payment another payer. Later bank entries from its account follow it. */
+  reassignXs(requests: Many<ReassignRequest>, options?: BatchOptions): Promise<ResponseList>;
   deleteXsForPayer(payerId: string, options?: BatchOptions): Promise<ResponseList>;
   deleteXsForCustomer(customerId: string, options?: BatchOptions): Promise<ResponseList>;
 }
@@ -89,13 +107,13 @@ export interface AssignmentMethods {
 
 /** A resource has no peers: give an empty object for each form. */
 export type ResourceBatchAdminSession = Session &
-  NamedFor<AdminMethods<Resource, Record<string, never>>, 'Resource'>;
+  NamedFor<AdminMethods<Resource, Record<string, never>> & MergeMethods, 'Resource'>;
 /** Peers are resource ids. */
 export type CustomerBatchAdminSession = Session &
-  NamedFor<AdminMethods<Customer, string> & EffectiveAdminMethods, 'Customer'>;
+  NamedFor<AdminMethods<Customer, string> & EffectiveAdminMethods & MergeMethods, 'Customer'>;
 /** Peers are resource ids. */
 export type PayerBatchAdminSession = Session &
-  NamedFor<AdminMethods<Payer, string> & EffectiveAdminMethods, 'Payer'>;
+  NamedFor<AdminMethods<Payer, string> & EffectiveAdminMethods & MergeMethods, 'Payer'>;
 export type PaymentBatchAdminSession = Session &
   NamedFor<AdminMethods<Payment, PaymentPeers> & PaymentAdminMethods, 'Payment'>;
 

@@ -6,6 +6,7 @@ import type { Access } from '../access.js';
 import { lookupSchema } from '../lookup-schema.js';
 import { lookUpAll, lookUpOne, totalPayments } from '../lookups.js';
 import { allPages } from '../paging.js';
+import { pageOfDuplicates } from '../payers/duplicates.js';
 import { groupBy, totalPaymentsBy } from '../payers/grouped-totals.js';
 import { listed, nameOf, withDays } from './arguments.js';
 import { listOfPages } from './lists.js';
@@ -72,6 +73,11 @@ export function lookupMethods({ kind, access, can }: SessionCore): object {
   };
   const customers: types.CustomerLookupMethods<BillingObject> = { getXsByNumber: by('customerNumber') };
   const payers: types.PayerLookupMethods<BillingObject> = {
+    getXDuplicates: () =>
+      listOfPages(async () => {
+        const own = await access();
+        return allPages((page) => pageOfDuplicates(own, page));
+      }),
     getXsByCustomer: by('customerId'),
     getXsByCustomerOnDate: byOnDate('customerId'),
   };

@@ -1,7 +1,7 @@
 import type { LookupQuery } from '../../domain/lookup-query.js';
 import type { Totals } from '../../domain/money.js';
 import type { Customer, Payer, Payment, Resource } from '../../domain/objects.js';
-import type { Grouping, TotalsGroup } from '../../domain/payers/readable.js';
+import type { Grouping, LikelyDuplicates, TotalsGroup } from '../../domain/payers/readable.js';
 import type { DateInput, List, NamedFor, Session } from './session-types.js';
 
 export interface LookupMethods<T> {
@@ -43,6 +43,8 @@ export interface CustomerLookupMethods<T> {
 }
 
 export interface PayerLookupMethods<T> {
+  /** Groups of this business's payers that may be the same. They are suggestions, and nothing is merged. */
+  getXDuplicates(): List<LikelyDuplicates>;
   getXsByCustomer(customerId: string): List<T>;
   getXsByCustomerOnDate(customerId: string, from: DateInput, to: DateInput): List<T>;
 }

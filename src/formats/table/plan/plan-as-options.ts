@@ -52,8 +52,18 @@ export function planAsOptions(layout: TableLayout, { options }: ReadRequest): Jo
 export function profileOf(layout: TableLayout, asked: ReadRequest, reading: Reading | null): ProfileFields {
   const { headers, profile, rules = [] } = layout;
   const request = underProfile(asked, profile, headers);
-  const { only, skip, refund, createMissing, currency, negatives, encoding, delimiter, defaultPayer } =
-    request.options;
+  const {
+    only,
+    skip,
+    refund,
+    createMissing,
+    matchNames,
+    currency,
+    negatives,
+    encoding,
+    delimiter,
+    defaultPayer,
+  } = request.options;
   const mapped = bindMapped(layout, request);
   const isRead = (column: number): boolean =>
     [...layout.bindings, ...rules].some((each) => each.column === column);
@@ -66,7 +76,7 @@ export function profileOf(layout: TableLayout, asked: ReadRequest, reading: Read
   const isRuled = (entry: string): boolean =>
     rules.some(({ column }) => column === splitRule(entry, headers).columns[0]);
   const options = withoutEmpty({
-    ...{ skip, refund, createMissing, currency, negatives, encoding, delimiter },
+    ...{ skip, refund, createMissing, matchNames, currency, negatives, encoding, delimiter },
     // A column with a table of values needs no `only`, which would leave a new value out where the table asks.
     only: only?.filter((entry) => !isRuled(entry)),
     map: [...mapOf(layout), ...ignored.map((column) => `${optionName(headers, column)}=ignore`)],

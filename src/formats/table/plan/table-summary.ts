@@ -20,9 +20,10 @@ export const noFormsWarning = 'The file holds no rows.';
 
 /** The options of a profile that the engine applies, where the others are the reader's. */
 function optionsOfProfile({ profile }: TableLayout): JobOptions {
-  const { createMissing, currency, negatives } = profile?.options ?? {};
+  const { createMissing, matchNames, currency, negatives } = profile?.options ?? {};
   return {
     ...(createMissing && { createMissing }),
+    ...(matchNames && { matchNames }),
     ...(currency && { currency }),
     ...(negatives && { negatives }),
   };

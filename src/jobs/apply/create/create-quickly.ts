@@ -16,6 +16,7 @@ import { checkForm, fillImplied } from '../save/check-form.js';
 import { IssuedForms } from '../save/issued-forms.js';
 import type { LookedUp } from '../save/looked-up.js';
 import { saveForms } from '../save/save-forms.js';
+import { Corrections } from './corrections.js';
 import { decideCreate } from './decide-create.js';
 import { otherNamesOf } from './repeats.js';
 
@@ -47,7 +48,16 @@ function nothingLookedUp(scope: JobScope): LookedUp {
   const peers = new Peers(scope, writes);
   const bankPayers = new BankPayers(scope, peers, writes);
   const [issuedForms, named] = [new IssuedForms(scope), new NoneNamed(scope)];
-  return { scope, writes, peers, bankPayers, issuedForms, named, links: new Map() };
+  return {
+    scope,
+    writes,
+    peers,
+    bankPayers,
+    issuedForms,
+    named,
+    corrections: new Corrections(scope),
+    links: new Map(),
+  };
 }
 
 /** Undefined if the form needs something to be looked up. The rules are those of every create. */

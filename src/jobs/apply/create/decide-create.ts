@@ -1,4 +1,5 @@
 import { Fault } from '../../../domain/errors.js';
+import { formatObjectId } from '../../../domain/ids.js';
 import { completeValues } from '../../../domain/object-rules.js';
 import { type Outcome, succeeded } from '../../../domain/outcomes.js';
 import { inAlready, refuse } from '../form.js';
@@ -12,7 +13,17 @@ function resolvePeers({ scope, peers }: LookedUp, { values, issued }: CheckedFor
   const fault = peers.resolve(values);
   if (fault) return fault;
   const fixed = issued?.subject.peers;
-  const moved = fixed && scope.spec.peers.find(({ name }) => name in fixed && fixed[name] !== values[name]);
+  // The id that a form was issued for leads to the survivor, if that peer has been merged since.
+  const moved =
+    fixed &&
+    scope.spec.peers.find(({ name, peer }) => {
+      const id = fixed[name];
+      return (
+        id !== undefined &&
+        id !== values[name] &&
+        peers.get(peer, formatObjectId(peer, id))?.id !== values[name]
+      );
+    });
   return moved && readOnly(moved.name, 'the form was issued for another. Ask for a new form.');
 }
 
@@ -31,11 +42,14 @@ function checkNewValues(scope: JobScope, { form, values }: CheckedForm): Outcome
 
 /** Every rule of a create, in order, for a form whose fields have passed their own checks. */
 export function decideCreate(lookedUp: LookedUp, entry: CheckedForm): Outcome {
-  const { scope, named, peers, bankPayers, writes } = lookedUp;
+  const { scope, named, peers, bankPayers, corrections, writes } = lookedUp;
   const { form, values } = entry;
   const { counterparty } = form.draft;
   nameRefund(lookedUp, entry);
   const existing = findExisting(lookedUp, entry);
+  const merged = corrections.answerMerged(lookedUp, entry);
+  if (merged) return merged;
+  if (existing) corrections.keepPeers(lookedUp, entry, existing);
   if (existing && scope.options.onExisting && !counterparty) return decideUpdate(lookedUp, entry, existing);
   if (existing) keepOwnPeers(scope, values, existing);
   else if (form.heldBy !== undefined) return inAlready(form);
@@ -51,6 +65,7 @@ export function decideCreate(lookedUp: LookedUp, entry: CheckedForm): Outcome {
     const payer = bankPayers.obtain(counterparty, form.line);
     if (payer instanceof Fault) return refuse(form, payer);
     [values.payerId, values.customerId] = [payer.id, payer.values.customerId];
+    bankPayers.noteAccount(form.newId, counterparty);
   }
   peers.makeMissing(values, form.line);
   const object = writes.create(scope.spec.kind, form.newId, values, form.line);

@@ -1,6 +1,7 @@
 import { accountHash } from '../../../db/columns.js';
 import { lockNames } from '../../../db/names.js';
 import { findPayersFor, loadObjects } from '../../../db/objects/objects.js';
+import { type Account, savePaymentAccounts } from '../../../db/payers/reassignments.js';
 import { compactAccount, maskAccount } from '../../../domain/accounts.js';
 import type { Counterparty } from '../../../domain/draft.js';
 import { Fault } from '../../../domain/errors.js';
@@ -8,9 +9,11 @@ import { formatObjectId } from '../../../domain/ids.js';
 import { specs } from '../../../domain/kinds.js';
 import type { StoredObject } from '../../../domain/stored-object.js';
 import { listOf, quote } from '../../../domain/text.js';
+import { NotYet } from '../../queue/attempts.js';
 import { notFound } from '../form.js';
 import type { JobScope } from '../job-scope.js';
 import type { PendingWrites } from '../pending-writes.js';
+import { CorrectedPayers } from './corrected-payers.js';
 import { isOneOfOurIds, ourIdCure, type Peers } from './peers.js';
 
 function accountOf(payer: StoredObject): string | undefined {
@@ -30,12 +33,14 @@ function hasNoMeans({ values }: StoredObject): boolean {
   return !values.usesActivity && !values.usesCash && !values.creditCardNumber && !values.bankAccountNumber;
 }
 
-/** Finds the payer of a bank's entry: by account, then by name. */
+/** Finds the payer of a bank's entry: by what was corrected before, then by account, then by name. */
 export class BankPayers {
   private readonly payers = new Map<number, StoredObject>();
   /** Payers by account hash, and by display name in lower case. */
   private readonly byKey = new Map<string, Set<StoredObject>>();
   private readonly hashes = new Map<string, string>();
+  private readonly corrected = new CorrectedPayers();
+  private readonly paymentAccounts = new Map<number, Account>();
 
   constructor(
     private readonly scope: JobScope,
@@ -50,20 +55,44 @@ export class BankPayers {
     await lockNames(sql, 'payments', business.no, 'alone');
     const hashes = new Set(parties.flatMap(({ account }) => (account ? this.hashOf(account) : [])));
     const names = new Set(parties.map(({ name }) => name ?? this.unidentified));
-    await this.peers.lookUp('payers', names);
+    await this.peers.match('payers', await this.peers.lookUp('payers', names));
+    await this.corrected.load(
+      this.scope,
+      parties.flatMap((party) => this.accountIn(party) ?? []),
+      [...names],
+    );
     const found = await findPayersFor(sql, business.no, [...hashes], [...names]);
-    const ids = [
-      ...found.map(([, id]) => id),
-      ...[...names].flatMap((name) => this.peers.get('payers', name)?.id ?? []),
-    ];
+    const named = [...names].flatMap((name) => this.peers.meantBy('payers', name));
+    const ids = [...found.map(([, id]) => id), ...named, ...this.corrected.ids];
     const lock = options.createMissing ? 'no key update' : 'none';
     for (const [id, payer] of await loadObjects(this.scope, 'payers', ids, lock)) this.payers.set(id, payer);
+    // A payer that the job remembered was merged or deleted while this chunk waited for its turn.
+    if (named.some((id) => !this.payers.has(id))) throw new NotYet();
     for (const [key, id] of found) this.index(key, this.payers.get(id));
     const unsure = parties.filter(
       (party) => this.withAccount(party).length === 0 && (options.createMissing || !party.name),
     );
-    const mayBeMade = unsure.flatMap((party) => [party.name ?? this.unidentified, this.secondName(party)]);
-    if (mayBeMade.length > 0) await this.peers.prepareToMake(new Map([['payers', mayBeMade]]));
+    const displayNames = [...new Set(unsure.map(({ name }) => name ?? this.unidentified))];
+    const mayBeMade = [...displayNames, ...unsure.map((party) => this.secondName(party))];
+    if (mayBeMade.length > 0) await this.peers.prepareToMake(new Map([['payers', mayBeMade]]), displayNames);
+  }
+
+  private accountIn({ account, routing }: Counterparty): Account | undefined {
+    return account ? { hash: this.hashOf(account), routing: routing && compactAccount(routing) } : undefined;
+  }
+
+  private loaded(ids: (number | undefined)[]): StoredObject[] {
+    return [...new Set(ids)].flatMap((id) => this.payers.get(id ?? 0) ?? []);
+  }
+
+  /** A reassignment of this payment will take its account along. */
+  noteAccount(paymentId: number, party: Counterparty): void {
+    const account = this.accountIn(party);
+    if (account) this.paymentAccounts.set(paymentId, account);
+  }
+
+  write(): Promise<void> {
+    return savePaymentAccounts(this.scope.sql, this.paymentAccounts);
   }
 
   /** Who gets the entries that name nobody. */
@@ -90,21 +119,34 @@ export class BankPayers {
   }
 
   private withAccount(party: Counterparty): StoredObject[] {
-    if (!party.account) return [];
-    return [...(this.byKey.get(this.hashOf(party.account)) ?? [])].filter((payer) => holds(payer, party));
+    const account = this.accountIn(party);
+    if (!account) return [];
+    const chosen = this.loaded([this.corrected.chosenFor(account)]);
+    if (chosen.length > 0) return chosen;
+    const holders = [...(this.byKey.get(account.hash) ?? [])].filter((payer) => holds(payer, party));
+    return this.loaded([...holders.map(({ id }) => id), ...this.corrected.heirsOfAccount(account)]);
   }
 
   private candidates(party: Counterparty): StoredObject[] {
     const name = party.name ?? this.unidentified;
     const holder = this.payers.get(this.peers.get('payers', name)?.id ?? 0);
-    const namesakes = [...(this.byKey.get(name.toLowerCase()) ?? [])];
+    const heirs = this.corrected.heirsOfName(name);
+    const bearers = [
+      ...(this.byKey.get(name.toLowerCase()) ?? []),
+      ...this.peers.fitting('payers', name),
+      ...heirs,
+    ];
+    const namesakes = this.loaded(bearers.map(({ id }) => id));
     const byAccount = this.withAccount(party);
     if (byAccount.length > 0) {
       const named = byAccount.filter((payer) => payer === holder || namesakes.includes(payer));
       return named.length > 0 ? named : byAccount;
     }
     const fits = (payer: StoredObject): boolean =>
-      !party.name || !party.account || accountOf(payer) === undefined;
+      !party.name ||
+      !party.account ||
+      accountOf(payer) === undefined ||
+      heirs.some(({ id, hadAccount }) => id === payer.id && !hadAccount);
     return holder && fits(holder) ? [holder] : namesakes.filter(fits);
   }
 
@@ -123,7 +165,7 @@ export class BankPayers {
       return new Fault(
         'INVALID_ARGUMENT',
         'payerId',
-        `${who} could be the payer ${ids}. Give one of them that name as an alias, then retry.`,
+        `${who} could be the payer ${ids}. Merge them, or give one of them that name as an alias, then retry.`,
       );
     }
     if (!payer && party.name && !options.createMissing) {
@@ -132,7 +174,13 @@ export class BankPayers {
     }
     if (!payer) return this.make(party, line);
     // Having learnt this account, the payer will not be taken for the holder of another.
-    if (options.createMissing && party.name && party.account && hasNoMeans(payer)) {
+    if (
+      options.createMissing &&
+      party.name &&
+      party.account &&
+      hasNoMeans(payer) &&
+      this.withAccount(party).length === 0
+    ) {
       this.writes.update(
         'payers',
         payer,

@@ -1,12 +1,17 @@
 import { findNames, lockNames, type Named } from '../../../db/names.js';
 import { reserveIds } from '../../../db/objects/objects.js';
+import type { Namesake } from '../../../db/payers/name-keys.js';
 import type { Fault } from '../../../domain/errors.js';
 import { parseObjectId } from '../../../domain/ids.js';
 import { type Kind, kinds, specs } from '../../../domain/kinds.js';
+import type { Outcome } from '../../../domain/outcomes.js';
+import type { FormEffects, PeerKind } from '../../../domain/payers/side-effects.js';
 import type { StoredObject, Values } from '../../../domain/stored-object.js';
+import { quote } from '../../../domain/text.js';
 import { notFound } from '../form.js';
 import type { JobScope } from '../job-scope.js';
 import type { PendingWrites } from '../pending-writes.js';
+import { hasNamesakes, Namesakes, severalFit } from './namesakes.js';
 
 const maxRememberedPeers = 100_000;
 /** A new payer needs a customer, and either needs a resource. */
@@ -44,6 +49,9 @@ export class Peers {
   private readonly local = new Map<Kind, Map<string, Named>>(peerKinds.map((kind) => [kind, new Map()]));
   /** Held from the start: another chunk's conflict empties the job's memory at any moment, even after a look-up. */
   private readonly remembered: Record<Kind, Map<string, Named>>;
+  private readonly namesakes: Namesakes;
+  /** What the form in hand has made. */
+  private effects: FormEffects | undefined;
   private nextId = 0;
 
   constructor(
@@ -51,24 +59,53 @@ export class Peers {
     private readonly writes: PendingWrites,
   ) {
     const { memory } = scope;
+    this.namesakes = new Namesakes(scope);
     this.remembered = Object.fromEntries(
       kinds.map((kind) => [kind, memory.peers(kind)]),
     ) as Peers['remembered'];
   }
 
+  /** By key alone, unless `load` has settled what the name means. */
   get(kind: Kind, name: string): Named | undefined {
     return this.remembered[kind].get(name) ?? this.local.get(kind)?.get(name);
   }
 
-  /** Returns the names that stay unknown. */
+  /** With `matchNames`, the peers that bear a name which is no key. */
+  fitting(kind: Kind, name: string): Namesake[] {
+    return this.scope.options.matchNames && !this.get(kind, name) ? this.namesakes.of(kind, name) : [];
+  }
+
+  private find(kind: Kind, name: string): Named | undefined {
+    const known = this.get(kind, name);
+    if (known) return known;
+    const [only, other] = this.fitting(kind, name);
+    return only && !other ? { id: only.id, via: 'alias', customerId: only.customerId } : undefined;
+  }
+
+  /** The ids of all that a name may stand for. */
+  meantBy(kind: Kind, name: string): number[] {
+    const known = this.get(kind, name);
+    return (known ? [known] : this.fitting(kind, name)).map(({ id }) => id);
+  }
+
+  private remember(kind: Kind, name: string, named: Named): void {
+    const remembered = this.remembered[kind];
+    (remembered.size < maxRememberedPeers ? remembered : this.local.get(kind))?.set(name, named);
+  }
+
+  /** Returns the names that are no key. */
   async lookUp(kind: Kind, names: Iterable<string>): Promise<string[]> {
     const { sql, business } = this.scope;
     const unknown = [...names].filter((name) => !this.get(kind, name));
-    const remembered = this.remembered[kind];
-    const into = remembered.size < maxRememberedPeers ? remembered : this.local.get(kind);
     const found = await findNames(sql, kind, business.no, unknown);
-    for (const [name, named] of found) into?.set(name, named);
+    for (const [name, named] of found) this.remember(kind, name, named);
     return unknown.filter((name) => !found.has(name));
+  }
+
+  /** For `matchNames`: looks up who bears these names. Returns those that fit nobody, or several. */
+  async match(kind: Kind, names: string[]): Promise<string[]> {
+    if (this.scope.options.matchNames) await this.namesakes.load(kind, names);
+    return names.filter((name) => !this.find(kind, name));
   }
 
   /** Replaces the names that the job knows already by their ids, and looks up the rest. */
@@ -84,15 +121,20 @@ export class Peers {
         if (named) fillIn(values, field, named);
         else names.add(name);
       }
-      const unknown = await this.lookUp(peer, names);
+      const keyless = await this.lookUp(peer, names);
+      const unknown = await this.match(peer, keyless);
+      for (const name of keyless) {
+        const matched = this.find(peer, name);
+        if (matched) this.remember(peer, name, matched);
+      }
       if (unknown.length > 0) missing.set(peer, unknown);
     }
     if (missing.size > 0 && this.scope.options.createMissing) await this.prepareToMake(missing);
   }
 
   /** The first form to name a peer decides what it is like, so earlier chunks must have had their say. */
-  async prepareToMake(missing: Map<Kind, string[]>): Promise<void> {
-    const { sql, business } = this.scope;
+  async prepareToMake(missing: Map<Kind, string[]>, displayNames?: string[]): Promise<void> {
+    const { sql, business, options } = this.scope;
     await this.scope.awaitEarlierForms();
     // A new payer needs the resource of its name even where the customer of that name exists.
     const needed = new Set<string>();
@@ -100,8 +142,10 @@ export class Peers {
     for (const kind of peerKinds) {
       const names = new Set([...needed, ...(missing.get(kind) ?? [])]);
       if (names.size === 0) continue;
-      await lockNames(sql, kind, business.no, 'shared');
+      // No index keeps two jobs from each making one of two names that match.
+      await lockNames(sql, kind, business.no, options.matchNames && hasNamesakes(kind) ? 'alone' : 'shared');
       const unknown = await this.lookUp(kind, names);
+      await this.namesakes.load(kind, displayNames ?? unknown);
       for (const name of unknown) needed.add(name);
       count += unknown.length;
     }
@@ -114,7 +158,7 @@ export class Peers {
     for (const { name: field, peer } of this.scope.spec.peers) {
       const name = values[field];
       if (typeof name !== 'string') continue;
-      const named = this.get(peer, name);
+      const named = this.find(peer, name);
       if (named) fillIn(values, field, named);
       else areAllKnown = false;
     }
@@ -129,6 +173,8 @@ export class Peers {
       const name = values[field];
       if (typeof name !== 'string') continue;
       if (isOneOfOurIds(name)) return notFound(specs[peer], business, field, name, ourIdCure);
+      const fitting = this.fitting(peer, name);
+      if (fitting.length > 0) return severalFit(peer, field, name, fitting);
       if (!options.createMissing) return notFound(specs[peer], business, field, name, unknownCure);
     }
     return undefined;
@@ -158,16 +204,39 @@ export class Peers {
   }
 
   private obtain(kind: 'resources' | 'customers', name: string, displayName: string, line: number): number {
-    const known = this.get(kind, name);
+    const known = this.find(kind, name);
     if (known) return known.id;
     const own = kind === 'customers' ? { resourceId: this.obtain('resources', name, displayName, line) } : {};
     return this.make(kind, { externalId: name, displayName, ...own }, line).id;
   }
 
-  private make(kind: Kind, values: Values, line: number): StoredObject {
+  private make(kind: PeerKind, values: Values, line: number): StoredObject {
     const object = this.writes.create(kind, this.nextId++, values, line);
     const customerId = (values.customerId as number | undefined) ?? null;
     this.local.get(kind)?.set(values.externalId as string, { id: object.id, via: 'externalId', customerId });
+    this.noteMade(kind, { id: object.id, name: values.displayName as string, customerId });
     return object;
+  }
+
+  private noteMade(kind: PeerKind, made: Namesake): void {
+    const effects = (this.effects ??= { made: [], remarks: [] });
+    effects.made.push(kind);
+    const [other] = this.namesakes.of(kind, made.name);
+    const { singular } = specs[kind];
+    // A payer is made after its customer, and one remark does for both.
+    if (other)
+      effects.remarks = [
+        {
+          topic: 'lookAlike',
+          text: `The new ${singular} ${quote(made.name)} looks like the ${singular} ${quote(other.name)}.`,
+        },
+      ];
+    this.namesakes.add(kind, made);
+  }
+
+  /** Call it with each form's outcome, which then tells of the peers that were made for that form. */
+  report(outcome: Outcome): Outcome {
+    if (this.effects) [outcome.effects, this.effects] = [this.effects, undefined];
+    return outcome;
   }
 }

@@ -2,6 +2,7 @@ import type { IssuedForm } from '../../../db/forms.js';
 import { Fault, invalid } from '../../../domain/errors.js';
 import type { Outcome } from '../../../domain/outcomes.js';
 import type { Link, Values } from '../../../domain/stored-object.js';
+import type { Corrections } from '../create/corrections.js';
 import type { BankPayers } from '../peers/bank-payers.js';
 import type { PendingWrites } from '../pending-writes.js';
 import type { JobScope } from '../job-scope.js';
@@ -27,6 +28,7 @@ export interface LookedUp {
   peers: Peers;
   bankPayers: BankPayers;
   named: NamedObjects;
+  corrections: Corrections;
   links: Map<number, Link[]>;
 }
 

@@ -6,6 +6,7 @@ import { formatObjectId } from '../../../domain/ids.js';
 import { checkIssuedFor } from '../../../domain/issued-record-types.js';
 import type { Outcome } from '../../../domain/outcomes.js';
 import type { Link, Values } from '../../../domain/stored-object.js';
+import { Corrections } from '../create/corrections.js';
 import { decideCreate } from '../create/decide-create.js';
 import { otherNamesOf } from '../create/repeats.js';
 import { type Applied, type Form, refuse, withFormId } from '../form.js';
@@ -90,7 +91,9 @@ async function lookUp(scope: JobScope, operation: Saving, entries: CheckedForm[]
   await bankPayers.load(gather(entries, ({ form }) => form.draft.counterparty));
   const named = await loadNamed(scope, operation, entries);
   const links = await loadNeededLinks(scope, entries, named);
-  return { scope, issuedForms, writes, peers, bankPayers, named, links };
+  const corrections = new Corrections(scope);
+  if (operation === 'create') await corrections.load(named, entries);
+  return { scope, issuedForms, writes, peers, bankPayers, named, corrections, links };
 }
 
 function decide(lookedUp: LookedUp, operation: Saving, entry: CheckedForm): Outcome {
@@ -106,7 +109,7 @@ function decide(lookedUp: LookedUp, operation: Saving, entry: CheckedForm): Outc
   if (object instanceof Fault) return refuse(form, object);
   const outcome = object ? decideUpdate(lookedUp, entry, object) : decideCreate(lookedUp, entry);
   if (issued && outcome.status === 'succeeded') issuedForms.spend(issued);
-  return outcome;
+  return lookedUp.peers.report(outcome);
 }
 
 /** Creates or updates: loads all that the forms name, decides them one by one in memory, then writes the result. */
@@ -121,6 +124,7 @@ export async function saveForms(scope: JobScope, operation: Saving, forms: Form[
     withFormId(forms[place] as Form, 'form' in item ? decide(lookedUp, operation, item) : item),
   );
   await lookedUp.writes.write();
+  await lookedUp.bankPayers.write();
   await lookedUp.issuedForms.write();
   return { outcomes, undo: lookedUp.writes.undo };
 }

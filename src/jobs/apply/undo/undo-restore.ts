@@ -6,6 +6,7 @@ import {
   loadObjects,
   reinsertObjects,
 } from '../../../db/objects/objects.js';
+import { forgetReassignments } from '../../../db/payers/reassignments.js';
 import { Fault } from '../../../domain/errors.js';
 import { formatObjectId } from '../../../domain/ids.js';
 import { type Kind, specs } from '../../../domain/kinds.js';
@@ -35,7 +36,7 @@ export function changedSince(kind: Kind): Fault {
   );
 }
 
-function takenSince(kind: Kind, name: string): Fault {
+export function takenSince(kind: Kind, name: string): Fault {
   const message = `Another ${specs[kind].singular} has taken the name ${quote(name)} since the job. Free it, then retry the undo.`;
   return new Fault('ALREADY_EXISTS', 'externalId', message);
 }
@@ -46,7 +47,7 @@ function leftNameless({ code, field, message }: Fault): Fault {
 }
 
 /** Gives, for an earlier state, the fault of a peer that has been deleted since. */
-async function findLostPeers(
+export async function findLostPeers(
   { scope, kind }: Undoing,
   states: StoredObject[],
 ): Promise<(state: StoredObject) => Fault | undefined> {
@@ -63,7 +64,7 @@ async function findLostPeers(
     return new Fault(
       'NOT_FOUND',
       lost.name,
-      `Its ${peer} has been deleted. Undo that delete, then retry this undo.`,
+      `Its ${peer} has been deleted or merged. Undo that, then retry this undo.`,
     );
   };
 }
@@ -137,6 +138,7 @@ export async function restoreObjects(undoing: Undoing, steps: Step<'restore'>[])
   }
   await clearExternalIds(sql, kind, [...freed.keys()]);
   await writes.write();
+  if (kind === 'payments') await forgetReassignments(sql, undoneId, [...restored] as number[]);
   return outcomes;
 }
 

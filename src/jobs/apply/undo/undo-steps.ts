@@ -9,6 +9,7 @@ import type { UndoStep } from '../../staging/staged-form.js';
 import { findInUse } from '../delete/delete-forms.js';
 import type { Applied } from '../form.js';
 import type { JobScope } from '../job-scope.js';
+import { undoMerges } from '../merge/undo-merges.js';
 import { changedSince, recreateObjects, restoreObjects, type Step, type Undoing } from './undo-restore.js';
 
 async function removeObjects(
@@ -100,6 +101,7 @@ const handlers: { [A in UndoStep['action']]: (undoing: Undoing, steps: Step<A>[]
   remove: removeObjects,
   recreate: recreateObjects,
   realias: returnAliases,
+  unmerge: undoMerges,
 };
 
 /** The steps of each kind and job, in the order in which they came. */

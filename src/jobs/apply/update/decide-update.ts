@@ -101,10 +101,11 @@ function checkPeers({ scope, peers }: LookedUp, object: StoredObject, values: Va
   const moved = scope.spec.peers.find(
     ({ name, fixed }) => fixed && (values[name] ?? null) !== (object.values[name] ?? null),
   );
-  return (
-    moved &&
-    readOnly(moved.name, `it is fixed at creation. Delete the ${scope.spec.singular} and create another.`)
-  );
+  const cure =
+    scope.spec.kind === 'payments'
+      ? 'Reassign the payment instead.'
+      : `Merge the resources, or merge this ${scope.spec.singular} into one that has the right resource.`;
+  return moved && readOnly(moved.name, `an update cannot change it. ${cure}`);
 }
 
 /** Also serves a create form whose object exists, with `onExisting=update`. */

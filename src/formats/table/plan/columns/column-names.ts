@@ -24,6 +24,7 @@ export interface Meaning {
 const commonNames: Record<string, string> = {
   externalId: 'extid externalkey',
   aliasId: 'alias newalias',
+  intoId: 'into mergeinto survivor survivorid',
   displayName: 'name fullname nom nombre naam',
   description: 'memo note notes comment comments details narrative desc beschreibung libelle omschrijving',
   genusType: 'genus',
@@ -90,6 +91,8 @@ export function quoteColumn(name: string): string {
 export function targetsOf({ kind, operation }: ReadRequest): string[] {
   if (operation === 'delete') return ['id', 'externalId'];
   if (operation === 'alias') return ['id', 'externalId', 'aliasId'];
+  if (operation === 'reassign') return ['id', 'externalId', 'payerId', 'customerId'];
+  if (operation === 'merge') return ['id', 'externalId', 'intoId'];
   return [
     ...(operation === 'update' ? ['id'] : []),
     ...specs[kind].fields.map(({ name }) => name),

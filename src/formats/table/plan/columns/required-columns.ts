@@ -19,6 +19,8 @@ function requirementsOf(layout: TableLayout, { kind, operation, options }: ReadR
   if (operation === 'update') return [['id', 'externalId', 'formId']];
   if (operation === 'delete') return [['id', 'externalId']];
   if (operation === 'alias') return [['id', 'externalId'], ['aliasId']];
+  if (operation === 'reassign') return [['id', 'externalId'], ['payerId']];
+  if (operation === 'merge') return [['id', 'externalId'], ['intoId']];
   if (options.onExisting) return [['externalId']];
   if (kind === 'payments') return [];
   const issued = columnOf(layout.bindings, 'formId') !== undefined;

@@ -1,0 +1,43 @@
+import type { Sql } from '../database.js';
+import { nameOf } from './peer-names.js';
+
+export type NamedKind = 'payers' | 'customers';
+
+/** Enough to tell one from several, and to name some in a message. */
+const mostNamesakes = 5;
+
+export interface Namesake {
+  id: number;
+  name: string;
+  customerId: number | null;
+}
+
+/** Each name's key, which Postgres alone works out, and the objects that bear such a name or took over one that did. */
+export function findNamesakes(
+  sql: Sql,
+  kind: NamedKind,
+  businessNo: number,
+  names: string[],
+): Promise<[name: string, key: string | null, namesakes: Namesake[] | null][]> {
+  const customer = kind === 'payers' ? 'o.customer_id' : 'null::bigint';
+  return sql.tuples(
+    `with given as materialized (select name, name_key(name) as key from unnest($2::text[]) as name)
+     select given.name, given.key, (
+       select json_agg(found order by id) from (
+         select o.id, ${nameOf(kind)} as name, ${customer} as "customerId" from ${kind} o
+         where o.id = any(array(
+           select id from ${kind} where name_key(coalesce(display_name, external_id)) = given.key
+           union all
+           select p.id from resources r join ${kind} p on p.resource_id = r.id and p.display_name is null
+           where r.display_name is not null and name_key(r.display_name) = given.key
+           union all
+           select l.object_id from merged m join ${kind}_links l on l.name = m.alias and l.business_no = m.business_no
+           where name_key(m.name) = given.key and m.business_no = $1
+         )) and (o.business_no + 0 = $1
+           or exists (select from ${kind}_links where object_id = o.id and business_no = $1 and not is_alias))
+         order by o.id limit ${mostNamesakes}
+       ) as found
+     ) from given`,
+    [businessNo, names],
+  );
+}
