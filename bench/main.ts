@@ -5,6 +5,7 @@ import { hasRedisServer, ScratchRedis } from '../harness/scratch-redis.js';
 import { stopSignal } from '../src/cli/signals.js';
 import { timeBankFile } from './bank.js';
 import { compare } from './compare.js';
+import { timeHistory } from './history.js';
 import type { Bench } from './measure.js';
 import { timeControls, timeOperations } from './operations.js';
 import { timeScale } from './scale.js';
@@ -15,6 +16,7 @@ const parts = {
   operations: timeOperations,
   controls: timeControls,
   bank: timeBankFile,
+  history: timeHistory,
   scale: timeScale,
 };
 type Part = keyof typeof parts;

@@ -62,6 +62,10 @@ export class Client {
     return lines.map((line) => JSON.parse(line) as T);
   }
 
+  async post(path: string, json: object): Promise<void> {
+    await this.send(path, { method: 'POST', body: JSON.stringify(json) });
+  }
+
   async createBusiness(id: string): Promise<void> {
     await this.send('/v1/businesses', { method: 'POST', body: JSON.stringify({ id }) }, 409);
   }

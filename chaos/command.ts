@@ -49,7 +49,7 @@ function countsByName(names: string[]): [string, number][] {
   return [...new Set(names)].sort().map((name) => [name, names.filter((each) => each === name).length]);
 }
 
-function describe({ faults: landed, jobs, resubmissions, findings }: Report): Result {
+function describe({ faults: landed, jobs, resubmissions, events, findings }: Report): Result {
   const forms = jobs.reduce((sum, job) => sum + job.forms, 0);
   const operations = countsByName(jobs.map(({ name }) => name)).map(([name, count]) => `${count} ${name}`);
   const lines = [
@@ -57,6 +57,7 @@ function describe({ faults: landed, jobs, resubmissions, findings }: Report): Re
     ...countsByName(landed).map(([name, count]) => `${String(count).padStart(6)}  ${name}`),
     `${jobs.length} jobs of ${forms} forms: ${operations.join(', ')}`,
     `${resubmissions} submissions sent again under their Idempotency-Key`,
+    `${events} webhook events received, and a mirror of each business kept from its feed`,
     `${findings.length} findings`,
     ...findings.slice(0, shownFindings).map((finding) => `  ${finding}`),
   ];

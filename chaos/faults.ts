@@ -21,7 +21,9 @@ const writing = { statement: /copy payments/ };
 const answering = { statement: /update chunks set done/ };
 const counting = { statement: /update jobs set tally/ };
 export const midChunk = answering;
-const working = [staging, writing, answering, counting];
+/** An event has been sent, and Postgres does not know yet. */
+const delivering = { statement: /update deliveries set state/ };
+const working = [staging, writing, answering, counting, delivering];
 const committed = [staging, answering, answering].map((moment) => ({ ...moment, committed: true }));
 const accepted = { statement: /insert into jobs/, committed: true };
 

@@ -10,6 +10,8 @@ export interface Report {
   faults: string[];
   jobs: { name: string; forms: number }[];
   resubmissions: number;
+  /** Repeats count. */
+  events: number;
   findings: string[];
 }
 
@@ -57,8 +59,14 @@ export async function runRounds(site: Site, seed: number, rounds: number): Promi
   for (let story = 0; story < usualStories / 2; story++) workload.add(usualStories);
   const landed = await injectFaults(site, workload, seed, rounds);
   // The auditor names whatever has not ended by the deadline.
-  await site.until('the jobs to end', () => workload.open === 0).catch(() => site.signal.throwIfAborted());
+  await site.until('the jobs to end', () => workload.isSettled()).catch(() => site.signal.throwIfAborted());
   await site.allReady();
   const findings = await workload.findings();
-  return { faults: landed, jobs: workload.jobs(), resubmissions: workload.client.resubmissions, findings };
+  return {
+    faults: landed,
+    jobs: workload.jobs(),
+    resubmissions: workload.client.resubmissions,
+    events: site.receiver.received.length,
+    findings,
+  };
 }

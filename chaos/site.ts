@@ -3,6 +3,7 @@ import { type Moment, PostgresTap } from '../harness/postgres-tap.js';
 import { type ScratchPostgres, startScratchPostgres } from '../harness/scratch-postgres.js';
 import { RedisPair } from '../harness/scratch-redis.js';
 import { waitFor } from '../harness/wait.js';
+import { WebhookReceiver } from '../harness/webhook-receiver.js';
 import { Database } from '../src/db/database.js';
 import type { Closers } from '../src/host/closers.js';
 import { Member } from './member.js';
@@ -23,6 +24,7 @@ export class Site {
   private constructor(
     readonly postgres: ScratchPostgres,
     readonly redis: RedisPair | undefined,
+    readonly receiver: WebhookReceiver,
     readonly signal: AbortSignal,
   ) {
     this.database = new Database(postgres.url, 2);
@@ -33,7 +35,9 @@ export class Site {
     closers.add(() => postgres.release());
     const redis = backend === 'redis' ? await RedisPair.start() : undefined;
     closers.add(() => redis?.close());
-    const site = new Site(postgres, redis, signal);
+    const receiver = await WebhookReceiver.start();
+    closers.add(() => receiver.close());
+    const site = new Site(postgres, redis, receiver, signal);
     closers.add(() => site.database.close());
     closers.add(() => Promise.all(site.members.map((member) => member.retire())));
     await site.startMembers();
@@ -48,6 +52,7 @@ export class Site {
       PAYBATCH_ENCRYPTION_KEY: randomBytes(32).toString('hex'),
       PAYBATCH_DATA_DIR: this.postgres.folder,
       PAYBATCH_CHUNK_SIZE: String(chunkSize),
+      PAYBATCH_WEBHOOK_ALLOW: '127.0.0.1',
     };
     for (const role of roles)
       this.members.push(new Member(role, await PostgresTap.open(this.postgres.url), settings));

@@ -1,11 +1,13 @@
 import { audit } from './auditor.js';
 import { Client } from './client.js';
+import { Follower } from './follower.js';
 import type { Site } from './site.js';
 import { Story } from './story.js';
 
 interface Telling {
   story: Story;
   jobIds: string[];
+  follower: Follower;
 }
 
 /** The stories that clients are submitting, each to a business of its own. */
@@ -23,8 +25,7 @@ export class Workload {
     this.client = new Client(site);
   }
 
-  private async tell({ story, jobIds }: Telling): Promise<void> {
-    await this.client.createBusiness(story.business);
+  private async submitAll({ story, jobIds }: Telling): Promise<void> {
     for (const step of story.steps) {
       const id = await this.client.submit(story.business, step, jobIds);
       jobIds.push(id);
@@ -32,11 +33,23 @@ export class Workload {
     }
   }
 
+  private async tell(telling: Telling): Promise<void> {
+    await this.client.createBusiness(telling.story.business);
+    await telling.follower.subscribe();
+    await telling.follower.followDuring(this.submitAll(telling));
+  }
+
+  /** Whether every story is over, and the webhook of each has been told of all its jobs. */
+  isSettled(): boolean {
+    return this.open === 0 && this.tellings.every(({ follower, jobIds }) => follower.hasHeardOf(jobIds));
+  }
+
   /** Starts one more story, unless `most` are open. */
   add(most: number): void {
     if (this.open >= most) return;
     const number = this.tellings.length;
-    const telling = { story: new Story(`b${number}`, this.seed, number), jobIds: [] };
+    const story = new Story(`b${number}`, this.seed, number);
+    const telling = { story, jobIds: [], follower: new Follower(this.site, this.client, story.business) };
     this.tellings.push(telling);
     this.open++;
     void this.tell(telling)
@@ -53,8 +66,10 @@ export class Workload {
 
   async findings(): Promise<string[]> {
     const findings = this.site.members.flatMap(({ crashes }) => crashes);
-    for (const { story, jobIds } of this.tellings)
+    for (const { story, jobIds, follower } of this.tellings) {
       findings.push(...(await audit(this.site.database, this.client, story, [...jobIds])));
+      findings.push(...(await follower.findings([...jobIds])));
+    }
     return [...findings, ...this.refusals];
   }
 }

@@ -38,6 +38,7 @@ export type { Profile, ProfileFields, ProfileOptions, ValueMeanings } from './do
 export type { Answer, Question } from './domain/questions.js';
 export type { Reading, ZipMember } from './domain/reading.js';
 export type { Upload } from './domain/uploads.js';
+export type { Delivery, DeliveryState, JobEndedEvent, Webhook } from './domain/webhooks/types.js';
 export { connect } from './host/connect.js';
 export type { ChangeControls, ChangeOptions, HistoryControls } from './sessions/history/controls.js';
 export type {
@@ -79,3 +80,4 @@ export type {
   Session,
 } from './sessions/osid/session-types.js';
 export type { UploadControls } from './sessions/osid/upload-controls.js';
+export type { WebhookControls } from './sessions/webhooks/controls.js';

@@ -55,6 +55,11 @@ export async function registerBoard(
     queues: [
       new QueueView(queues.batches, 'One entry for each job, with its progress, log and counts.', database),
       new QueueView(queues.chunks, 'Pieces of running jobs. Each leaves when it is done.', database),
+      new QueueView(
+        queues.webhooks,
+        'One entry for each attempt to tell a webhook that a job ended.',
+        database,
+      ),
     ],
     options: {
       uiConfig: { boardTitle: 'paybatch', pollingInterval: { forceInterval: 1 }, hideRedisDetails: true },

@@ -10,6 +10,7 @@ import { duplicatesRoute } from './routes/payers.js';
 import { profileRoutes } from './routes/profiles.js';
 import { repairRoutes } from './routes/repairs.js';
 import { uploadRoutes } from './routes/uploads.js';
+import { webhookRoutes } from './routes/webhooks.js';
 
 const [payments, ...otherKinds] = kinds
   .toReversed()
@@ -24,6 +25,7 @@ export const routeTable: Route[] = [
   ...profileRoutes,
   changesRoute,
   duplicatesRoute,
+  ...webhookRoutes,
   ...otherKinds.flat(),
   ...administrationRoutes,
 ];

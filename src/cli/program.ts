@@ -10,6 +10,7 @@ import { addPayerCommands } from './commands/payers.js';
 import { addProfileCommands } from './commands/profiles.js';
 import { addServerCommands } from './commands/servers.js';
 import { addUploadCommands } from './commands/uploads.js';
+import { addWebhookCommands } from './commands/webhooks.js';
 
 export function buildProgram(): Command {
   const { version, description } = createRequire(import.meta.url)('../../package.json') as {
@@ -34,6 +35,7 @@ export function buildProgram(): Command {
     addPayerCommands,
     addHistoryCommand,
     addChangesCommand,
+    addWebhookCommands,
     addProfileCommands,
     addAdministrationCommands,
     addServerCommands,

@@ -98,7 +98,7 @@ export async function saveExamined(sql: Sql, id: number, examined: number): Prom
   await sql.run('update jobs set examined = $2 where id = $1 and finished_at is null', [id, examined]);
 }
 
-/** False if it had ended already. */
+/** False if it had ended already. The same statement stores the event for each webhook of the business. */
 export async function endJob(
   sql: Sql,
   id: number,
@@ -106,8 +106,14 @@ export async function endJob(
   error: Job['error'] = null,
 ): Promise<boolean> {
   const ended = await sql.run(
-    `update jobs set state = $2, error = $3, examined = 0, finished_at = clock_timestamp()
-     where id = $1 and finished_at is null`,
+    `with ended as (
+       update jobs set state = $2, error = $3, examined = 0, finished_at = clock_timestamp()
+       where id = $1 and finished_at is null returning id, business_no
+     ), announced as (
+       insert into deliveries (webhook_id, job_id)
+       select w.id, ended.id from ended join webhooks w using (business_no) for key share of w
+     )
+     select from ended`,
     [id, state, error && JSON.stringify(error)],
   );
   return ended > 0;

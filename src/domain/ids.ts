@@ -26,6 +26,18 @@ export function parseJobId(text: string): number | undefined {
   return parseId('job_', text);
 }
 
+export function formatWebhookId(id: number): string {
+  return `wh_${id.toString(36)}`;
+}
+
+export function formatDeliveryId(id: number): string {
+  return `msg_${id.toString(36)}`;
+}
+
+export function parseDeliveryId(text: string): number | undefined {
+  return parseId('msg_', text);
+}
+
 /** The id of a form issued on the spot, which is derived rather than stored. */
 export function spotFormId(jobId: number, index: number): string {
   return `form_${jobId.toString(36)}_${index}`;

@@ -26,6 +26,8 @@ export const limits = {
   maxIdsPerLookup: 1000,
   /** Saved in one business. Each is tried against the header of every file. */
   maxProfiles: 200,
+  /** In one business. Each is sent every event. */
+  maxWebhooks: 10,
   maxUnfinishedJobs: 1000,
   /** The body of any request that is not an upload. */
   maxRequestBytes: 8 * 1024 ** 2,

@@ -12,6 +12,10 @@ export interface EngineSettings extends Patience {
   concurrency: number;
   maxUploadBytes: number;
   retentionDays: number;
+  /** Undefined keeps history for good. */
+  historyDays?: number;
+  /** The addresses and ranges that webhooks may reach although they are not public. */
+  webhookAllow: string[];
   shutdownSeconds: number;
 }
 

@@ -14,7 +14,9 @@ import type { Engine } from '../jobs/engine.js';
 import type { BatchEntry, ChunkEntry } from '../jobs/queue/queues.js';
 import { endFrozen, eraseExpired, recoverJobs } from '../jobs/queue/recover-jobs.js';
 import { connectionsForSteps } from './connection-budget.js';
+import { keepHistory } from './keep-history.js';
 import { BatchWatcher } from './watch-batch.js';
+import { attemptsAtOnce, duePollMillis, WebhookSender } from './webhooks/webhook-sender.js';
 
 export interface RunningWorkers {
   /** Takes no more work, and lets the chunks in hand finish within the shutdown deadline. */
@@ -83,7 +85,7 @@ async function repeat(
   engine: Engine,
   stopping: AbortSignal,
   name: string,
-  task: (engine: Engine) => Promise<void>,
+  task: (engine: Engine) => Promise<unknown>,
   millis = sweepMillis,
 ): Promise<void> {
   for (let failing = false; !stopping.aborted;) {
@@ -134,7 +136,14 @@ export function startWorkers(engine: Engine): RunningWorkers {
       concurrency: Math.min(settings.concurrency, turns.concurrency),
     }),
   ];
+  const sender = new WebhookSender(engine);
+  const sending = queues.startWorker('webhooks', sender.process, {
+    ...recoveryOf(engine),
+    concurrency: attemptsAtOnce,
+  });
   const schedules = [
+    repeat(engine, stop.signal, 'Queueing webhooks', () => sender.enqueueDue(), duePollMillis),
+    repeat(engine, stop.signal, 'Keeping history', () => keepHistory(engine, stop.signal)),
     repeat(engine, stop.signal, 'The sweep', recoverJobs),
     repeat(engine, stop.signal, 'Ending frozen transactions', endFrozen, beatMillis(settings)),
     repeat(engine, stop.signal, 'Erasing', eraseExpired),
@@ -143,12 +152,18 @@ export function startWorkers(engine: Engine): RunningWorkers {
   return {
     async stop() {
       stop.abort();
-      const closed = Promise.all([...workers.map((worker) => worker.close()), ...schedules]);
+      const sent = sender.finish();
+      inHand.add(sent);
+      const closed = Promise.all([
+        ...workers.map((worker) => worker.close()),
+        sent.then(() => sending.close()),
+        ...schedules,
+      ]);
       await withinDeadline(Promise.allSettled(inHand), settings.shutdownSeconds * 1000, 'Draining').catch(
         () => log.warn('The workers did not drain in time; what they held will be taken up again'),
       );
       await withinDeadline(closed, recordMillis, 'Closing').catch(() =>
-        Promise.all(workers.map((worker) => worker.abandon())),
+        Promise.all([...workers, sending].map((worker) => worker.abandon())),
       );
     },
   };

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { expectReplay, Mirror } from '../history/replay.js';
 import { openBooks, shareStack, verdicts } from '../support/books.js';
 import { backends } from '../support/stack.js';
 import { applyForm, emptyModel, peersOf } from './model.js';
@@ -161,7 +162,16 @@ describe.each(backends)('the engine on the %s queue', (backend) => {
     const agrees = fc.asyncProperty(fc.noBias(history), async (steps) => {
       const [books, model] = [await openBooks(stack), emptyModel()];
       let stored = emptyModel();
+      const mirror = new Mirror(books);
+      await mirror.catchUp();
       for (const planned of steps) stored = await play(stack, books, model, stored, planned);
+      // The feed has named every object that there ever was, and the history of each must lead to its state.
+      await mirror.expectToEqualStore();
+      await Promise.all(
+        Array.from(mirror.heardOf, ([id, kind]) =>
+          expectReplay(stack, books, kind, id, mirror.objects.get(id) ?? null),
+        ),
+      );
     });
     await fc.assert(agrees, { seed: seed + backends.indexOf(backend), numRuns, endOnFailure: true });
   });

@@ -1,10 +1,12 @@
-import { beforeAll, expect, it } from 'vitest';
+import { afterAll, beforeAll, expect, it } from 'vitest';
+import { waitFor } from '../../harness/wait.js';
+import { WebhookReceiver } from '../../harness/webhook-receiver.js';
 import { routeTable } from '../../src/api/route-table.js';
 import { kinds } from '../../src/domain/kinds.js';
 import { permissions } from '../../src/domain/permissions.js';
 import { openBooks, payment, shareStack } from '../support/books.js';
 
-const stack = shareStack();
+const stack = shareStack({ settings: { PAYBATCH_WEBHOOK_ALLOW: '127.0.0.1' } });
 const secret = 'Confidential';
 const tus = { 'tus-resumable': '1.0.0' };
 const patching = (offset) => ({
@@ -12,6 +14,7 @@ const patching = (offset) => ({
   'content-type': 'application/offset+octet-stream',
   'upload-offset': String(offset),
 });
+let receiver, theirWebhook, theirDelivery;
 let mine, theirs, key, theirKey, theirJob, theirObjects, theirForms, theirUpload;
 
 beforeAll(async () => {
@@ -19,6 +22,8 @@ beforeAll(async () => {
   [{ key }, theirKey] = [await mine.newKey(...permissions), await theirs.newKey('lookup')];
   await mine.add('payments', payment('mine', { payerId: 'mine' }));
   await mine.call('PUT', `/children/${theirs.id}`);
+  receiver = await WebhookReceiver.start();
+  theirWebhook = await theirs.call('POST', '/webhooks', { body: { url: receiver.urlOf(secret) } });
   const forms = [payment(secret, { payerId: secret }), payment('bad', { amount: '0' })];
   theirJob = await theirs.pay(forms, { createMissing: true, fileName: secret });
   await theirs.call('PUT', '/profiles/theirs', { body: { headers: [secret] } });
@@ -27,6 +32,9 @@ beforeAll(async () => {
   });
   await stack.call('PATCH', `/v1/uploads/${theirUpload.id}`, { headers: patching(0), body: 'a,b' });
   theirObjects = await theirs.snapshot();
+  theirDelivery = await waitFor('their event', async () =>
+    (await theirDeliveries()).find(({ state }) => state === 'delivered'),
+  );
   theirForms = {};
   for (const kind of kinds) {
     const issued = await theirs.call('POST', `/${kind}/forms`, {
@@ -35,6 +43,10 @@ beforeAll(async () => {
     theirForms[kind] = issued.forms[0].formId;
   }
 });
+
+afterAll(() => receiver.close());
+
+const theirDeliveries = () => stack.listAll(`${theirs.base}/webhooks/${theirWebhook.id}/deliveries`);
 
 /** Requests that point at the other business's things in the body or the query, by the end of a route's path. */
 function payloads(kind) {
@@ -82,6 +94,7 @@ function payloads(kind) {
     'POST /v1/businesses': [{ body: { id: theirs.id } }],
     'PATCH /{businessId}': [{ body: { displayName: 'Changed' } }],
     'PUT /profiles/{name}': [{ body: { fromJob: theirJob.id } }],
+    'POST /webhooks': [{ body: { url: receiver.urlOf('mine') } }],
     'POST /v1/types': [{ body: { id: 'type' } }],
     'PUT /{typeId}': [{ body: {} }],
     'POST /v1/keys': [[theirs.id], null].map((businessIds) => ({
@@ -111,8 +124,10 @@ function fill({ path, tag }, businessId, changes = {}) {
       aliasId: 'stolen',
       typeId: 'type',
       name: 'theirs',
+      deliveryId: theirDelivery.id,
     },
     id: { jobs: theirJob.id, uploads: theirUpload.id }[tag] ?? theirObjects[tag]?.[0].id,
+    ...(tag === 'webhooks' && { id: theirWebhook.id }),
     ...changes,
   };
   return path.replace(
@@ -128,6 +143,7 @@ const theirState = () =>
     theirs.call('GET', '/profiles/theirs'),
     stack.listAll('/v1/jobs', { businessId: theirs.id }),
     stack.listAll('/v1/uploads'),
+    theirDeliveries(),
     stack.listAll('/v1/keys'),
     stack.listAll('/v1/types'),
   ]);
@@ -171,6 +187,20 @@ it("reads and changes nothing of another's from within its own business", async 
     }
   }
   expect(await theirState()).toEqual(before);
+});
+
+it("learns nothing of another's deleted objects, changes and events", async () => {
+  const own = await mine.call('POST', '/webhooks', { body: { url: receiver.urlOf('own') }, key });
+  const { nextCursor } = await mine.call('GET', '/changes', { query: { limit: 1000 }, key });
+  const { id } = await theirs.add('resources', { externalId: 'gone' });
+  await theirs.run('resources', 'delete', [{ id }]);
+
+  for (const name of [id, 'gone'])
+    expect((await stack.request('GET', `${mine.base}/resources/${name}/history`, { key })).status).toBe(404);
+  expect((await mine.call('GET', '/changes', { query: { cursor: nextCursor }, key })).data).toEqual([]);
+  expect((await mine.call('GET', `/webhooks/${own.id}/deliveries`, { key })).data).toEqual([]);
+  const resend = `${mine.base}/webhooks/${own.id}/deliveries/${theirDelivery.id}/resend`;
+  expect((await stack.request('POST', resend, { key })).status).toBe(404);
 });
 
 it("cannot put an object of its own into another's business", async () => {

@@ -1,7 +1,8 @@
 import type { Processor, Queue } from 'bullmq';
 import type { Logger } from 'pino';
 import type { JobRow } from '../../db/jobs.js';
-import { formatJobId } from '../../domain/ids.js';
+import type { Due } from '../../db/webhooks/deliveries.js';
+import { formatDeliveryId, formatJobId } from '../../domain/ids.js';
 import { printable } from '../../domain/text.js';
 import type { Backend, QueueWorker, WorkerSettings } from './backend.js';
 import { withinDeadline } from './deadline.js';
@@ -16,14 +17,21 @@ export interface ChunkEntry extends BatchEntry {
   chunk: number;
 }
 
+/** One attempt at a webhook's delivery. */
+export interface DeliveryEntry {
+  deliveryId: string;
+  dueAt: string;
+}
+
 interface Entries {
   batches: BatchEntry;
   chunks: ChunkEntry;
+  webhooks: DeliveryEntry;
 }
 
 const queueMillis = 5000;
 const lowestPriority = 2 ** 21 - 1;
-const keptBatches = { count: 1000 };
+const kept = { removeOnComplete: { count: 1000 }, removeOnFail: { count: 1000 } };
 const quietMillis = 10_000;
 
 /** "create payments · march.csv · default" */
@@ -37,6 +45,7 @@ function entryName({ operation, kind, options, retryOf, business }: JobRow): str
 export class Queues {
   readonly batches: Queue<BatchEntry>;
   readonly chunks: Queue<ChunkEntry>;
+  readonly webhooks: Queue<DeliveryEntry>;
   private lastComplaintAt = 0;
   private closed = false;
 
@@ -46,6 +55,7 @@ export class Queues {
   ) {
     this.batches = this.backend.queue<BatchEntry>('batches').on('error', this.complain);
     this.chunks = this.backend.queue<ChunkEntry>('chunks').on('error', this.complain);
+    this.webhooks = this.backend.queue<DeliveryEntry>('webhooks').on('error', this.complain);
   }
 
   /** An outage raises an error on every reconnect; one line now and then says as much. */
@@ -62,17 +72,30 @@ export class Queues {
   /** Does nothing if the entry exists. */
   async addBatch(job: JobRow): Promise<void> {
     const jobId = formatJobId(job.id);
-    const options = { jobId, removeOnComplete: keptBatches, removeOnFail: keptBatches };
+    const options = { jobId, ...kept };
     await withinDeadline(this.batches.add(entryName(job), { jobId }, options), queueMillis, 'The queue');
+  }
+
+  /** Whether the entry must be added. One that the queue takes for finished is removed, to make way for it. */
+  private async lacks(queue: Queue, id: string): Promise<boolean> {
+    const state = await withinDeadline(queue.getJobState(id), queueMillis, 'The queue');
+    const finished = state === 'completed' || state === 'failed';
+    if (finished) await withinDeadline(queue.remove(id), queueMillis, 'The queue');
+    return finished || state === 'unknown';
   }
 
   /** Adds the entry of an unfinished job again, also if the queue takes it for finished. */
   async restoreBatch(job: JobRow): Promise<void> {
-    const jobId = formatJobId(job.id);
-    const state = await withinDeadline(this.batches.getJobState(jobId), queueMillis, 'The queue');
-    const finished = state === 'completed' || state === 'failed';
-    if (finished) await withinDeadline(this.batches.remove(jobId), queueMillis, 'The queue');
-    if (finished || state === 'unknown') await this.addBatch(job);
+    if (await this.lacks(this.batches, formatJobId(job.id))) await this.addBatch(job);
+  }
+
+  /** Adds the entry of an attempt that is due, unless it is waiting or under way. */
+  async restoreDelivery({ id, jobId, dueAt }: Due): Promise<void> {
+    const deliveryId = formatDeliveryId(id);
+    const options = { jobId: `${deliveryId}-${Date.parse(dueAt)}`, ...kept };
+    if (!(await this.lacks(this.webhooks, options.jobId))) return;
+    const added = this.webhooks.add(`job.ended · ${formatJobId(jobId)}`, { deliveryId, dueAt }, options);
+    await withinDeadline(added, queueMillis, 'The queue');
   }
 
   /** A chunk's number is its priority, so a small job's first chunk overtakes a large job's hundredth. */
@@ -105,7 +128,7 @@ export class Queues {
   }
 
   async depths(): Promise<{ queue: string; state: string; count: number }[]> {
-    const counts = [this.batches, this.chunks].map(async (queue) => {
+    const counts = [this.batches, this.chunks, this.webhooks].map(async (queue) => {
       const byState = await queue.getJobCounts('waiting', 'prioritized', 'delayed', 'active');
       return Object.entries(byState).map(([state, count]) => ({ queue: queue.name, state, count }));
     });
@@ -123,7 +146,7 @@ export class Queues {
   async close(): Promise<void> {
     // The embedded Postgres may stop before the last connections have gone, which is no outage.
     this.closed = true;
-    const closing = Promise.all([this.batches.close(), this.chunks.close()]);
+    const closing = Promise.all([this.batches.close(), this.chunks.close(), this.webhooks.close()]);
     await withinDeadline(closing, 1000, 'Closing the queues').catch(() => undefined);
     await this.backend.close();
   }

@@ -6,6 +6,7 @@ import type { ApiKey, Permission } from '../../domain/permissions.js';
 import type { Preview } from '../../domain/preview.js';
 import type { Profile, ProfileFields } from '../../domain/profiles.js';
 import type { ChangeControls, HistoryControls } from '../history/controls.js';
+import type { WebhookControls } from '../webhooks/controls.js';
 import type * as admin from './admin-types.js';
 import type * as lookup from './lookup-types.js';
 import type { BatchOptions, List, ResponseList } from './session-types.js';
@@ -98,6 +99,7 @@ export interface Billing {
   profiles: ProfileControls;
   history: HistoryControls;
   changes: ChangeControls;
+  webhooks: WebhookControls;
   keys: KeyControls;
   /** Runs workers in this process. Jobs wait until some process does. */
   startWorkers(): Promise<{ stop(): Promise<void> }>;

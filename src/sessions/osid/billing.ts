@@ -9,6 +9,7 @@ import { allPages, type Page, type PageQuery } from '../paging.js';
 import * as profiles from '../profiles.js';
 import * as repairs from '../repairs.js';
 import * as types from '../types.js';
+import { webhookControls } from '../webhooks/controls.js';
 import { adminMethods, assignmentMethods } from './admin-session.js';
 import { idempotent, nameOf } from './arguments.js';
 import type {
@@ -142,6 +143,7 @@ export function createBilling(signIn: SignIn, lifecycle: Pick<Billing, 'startWor
     profiles: profileControls(signIn),
     history: historyControls(signIn),
     changes: changeControls(signIn),
+    webhooks: webhookControls(signIn),
     keys: keyControls(signIn),
     ...lifecycle,
   };
