@@ -311,3 +311,15 @@ test('a layout that was stored without a plan decodes as it did', () => {
     expect.any(String),
   ]);
 });
+
+test.each([
+  [{}, { payerId: 'Ash Ltd' }],
+  [{ map: ['Customer Email=payerId'] }, { payerId: 'pay@example.com', customerId: 'cus_1' }],
+  [{ defaultPayer: 'web' }, { customerId: 'cus_1' }],
+])("a caller who says who pays keeps the customers of a provider's file: %o", async (options, peers) => {
+  const file =
+    'id,Created date (UTC),Amount,Amount Refunded,Currency,Status,Customer ID,Customer Description,Customer Email\n' +
+    'ch_1,2026-03-02 10:00,25.00,0.00,usd,Paid,cus_1,Ash Ltd,pay@example.com\n';
+  const [{ payerId, customerId }] = (await read(file, options)).values;
+  expect({ payerId, customerId }).toEqual(peers);
+});

@@ -4,8 +4,8 @@ import { listOf, quote } from '../../../domain/text.js';
 import type { ReadRequest } from '../../contract.js';
 import { readDataFiles } from '../../data-files.js';
 import { ruleOptions, splitRule, toldRules } from '../rows/told-rules.js';
-import { columnsNamed, listColumns } from './columns/column-map.js';
-import { nameKey } from './columns/column-names.js';
+import { columnsNamed, listColumns, parseMapEntry } from './columns/column-map.js';
+import { meaningFinder, nameKey } from './columns/column-names.js';
 
 let builtIn: Profile[] | undefined;
 
@@ -57,6 +57,23 @@ export function underProfile(
     defaultCurrency: currency ?? request.defaultCurrency,
     options: { ...options, only, skip, refund, currency, negatives },
   };
+}
+
+/**
+ * A profile's columns, less those that the caller has other plans for. One who says who pays keeps the file's customers,
+ * and one who names a default payer and lets none be created has no use for the payers that a built-in profile finds.
+ */
+export function impliedMap(profile: Profile, request: ReadRequest): string[] | undefined {
+  const { defaultPayer, createMissing, map = [] } = request.options;
+  if (!profile.builtIn || request.options.profile) return profile.options?.map;
+  const namesPayer = (entry: string): boolean => parseMapEntry(entry, request).target === 'payerId';
+  const meaningOf = meaningFinder(request);
+  const hidesCustomer = (entry: string): boolean =>
+    entry.endsWith('=ignore') && meaningOf(entry.replace('=ignore', ''))?.target === 'customerId';
+  const saysWhoPays = defaultPayer !== undefined || map.some(namesPayer);
+  return profile.options?.map?.filter((entry) =>
+    namesPayer(entry) ? !defaultPayer || createMissing : !(saysWhoPays && hidesCustomer(entry)),
+  );
 }
 
 const keysByProfile = new WeakMap<Profile, string[][]>();

@@ -14,7 +14,7 @@ import { askBetweenRivals, askForColumn } from './questions/column-questions.js'
 import { isNamed, namesStatus, namesType } from './columns/column-roles.js';
 import { questionsOf, stopInDoubt } from './doubts.js';
 import { type ColumnDoubt, OpenColumns } from './columns/open-columns.js';
-import { chooseProfile, takesEvidence, underProfile } from './profile-match.js';
+import { chooseProfile, impliedMap, takesEvidence, underProfile } from './profile-match.js';
 import { doubtsAboutNames } from './columns/required-columns.js';
 import { askCurrency, askDefaultPayer, askNegatives } from './questions/row-questions.js';
 import { settleMoney } from './settle-money.js';
@@ -68,10 +68,9 @@ export class TablePlan {
       bindings: [],
       map: request.options.map ?? [],
     };
-    this.layout = Object.assign(layout, profile && { profile, implied: profile.options?.map });
+    this.layout = Object.assign(layout, profile && { profile, implied: impliedMap(profile, request) });
     asked.onOpening?.(layout, head.rows);
     if (takesEvidence(request)) {
-      this.leavePayersToDefault();
       const open = new OpenColumns(layout, head, request);
       const known = { heading, profile };
       this.isStatement = choosePaymentColumns(open, known);
@@ -84,14 +83,6 @@ export class TablePlan {
       stopInDoubt(doubtsAboutNames(layout, head, request, headerLine));
     }
     this.survey = new TableSurvey(layout, this.watched());
-  }
-
-  /** A caller who names a default payer and lets none be created has no use for payers that a built-in profile finds. */
-  private leavePayersToDefault(): void {
-    const { layout } = this;
-    const { defaultPayer, createMissing, profile } = this.request.options;
-    if (defaultPayer && !createMissing && !profile && layout.profile?.builtIn)
-      layout.implied = layout.implied?.filter((entry) => !entry.endsWith('=payerId'));
   }
 
   /** JSON gains columns as it is read. */
