@@ -57,7 +57,7 @@ it('gives the standing, and only next steps that work as the file stands', async
   expect(await summary(job)).not.toContain('Next');
   expect(await summary(await desk.undo(job))).toContain(`undo ${job.id} with the option --all`);
   for (const each of [job, retry])
-    expect(await summary(each)).toMatch(/Next +Submit the original file again/);
+    expect(await summary(each)).toMatch(/Submit the original file again: [^\n]*$/);
   expect(await paybatch(`jobs undo ${job.id} --all`)).toEqual([
     0,
     expect.stringContaining('0 imported, 0 left out, 3 open'),
