@@ -37,6 +37,7 @@ export type { Column, Preview, PreviewRow } from './domain/preview.js';
 export type { Profile, ProfileFields, ProfileOptions, ValueMeanings } from './domain/profiles.js';
 export type { Answer, Question } from './domain/questions.js';
 export type { Reading, ZipMember } from './domain/reading.js';
+export type { Cause, LineRef, OpenLine, RepairCounts, Repairs } from './domain/repair/repairs.js';
 export type { Upload } from './domain/uploads.js';
 export type { Delivery, DeliveryState, JobEndedEvent, Webhook } from './domain/webhooks/types.js';
 export { connect } from './host/connect.js';

@@ -14,7 +14,7 @@ export interface Origin {
 }
 
 /** Double quotes read the same in every shell, unless the text has something that POSIX shells expand in them. */
-function forShell(word: string): string {
+export function forShell(word: string): string {
   if (/^[\w@%+=:,./-]+$/.test(word)) return word;
   return /["$`\\!]/.test(word) ? `'${word.replaceAll("'", "'\\''")}'` : `"${word}"`;
 }

@@ -17,6 +17,7 @@ export interface Chunk {
 export interface ChunkResult extends Record<Status, number> {
   responses: Buffer;
   undo: Buffer | null;
+  failures?: Buffer | null;
 }
 
 const selection = 'no, first_index as "firstIndex", size, after, done, places';
@@ -95,7 +96,7 @@ export async function readChunkData(
   sql: Sql,
   jobId: number,
   no: number,
-  part: 'forms' | 'responses' | 'undo',
+  part: 'forms' | 'responses' | 'undo' | 'failures',
 ): Promise<Buffer | null> {
   const [row] = await sql.tuples<[Buffer | null]>(
     `select ${part} from chunks where job_id = $1 and no = $2`,
@@ -131,8 +132,18 @@ export async function lockChunk(sql: Sql, jobId: number, no: number): Promise<Ch
 
 export async function completeChunk(sql: Sql, jobId: number, no: number, result: ChunkResult): Promise<void> {
   await sql.run(
-    `update chunks set done = true, succeeded = $3, failed = $4, skipped = $5, responses = $6, undo = $7
+    `update chunks set done = true, succeeded = $3, failed = $4, skipped = $5, responses = $6, undo = $7,
+       failures = $8
      where job_id = $1 and no = $2`,
-    [jobId, no, result.succeeded, result.failed, result.skipped, result.responses, result.undo],
+    [
+      jobId,
+      no,
+      result.succeeded,
+      result.failed,
+      result.skipped,
+      result.responses,
+      result.undo,
+      result.failures,
+    ],
   );
 }

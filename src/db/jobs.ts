@@ -4,6 +4,7 @@ import type { JobOptions } from '../domain/options.js';
 import { emptyTally, type Tally } from '../domain/outcomes.js';
 import type { Question } from '../domain/questions.js';
 import type { Reading } from '../domain/reading.js';
+import type { RepairCounts } from '../domain/repair/repairs.js';
 import type { BusinessRef } from '../domain/stored-object.js';
 import type { Sql } from './database.js';
 import { isReal, jobCondition, type JobFilter } from './job-filter.js';
@@ -11,11 +12,17 @@ import type { Filter } from './lookups.js';
 
 /** Where a job's forms come from. */
 export type JobSource =
-  /** `isRefused`: a dry run that the same-file guard would have stopped. */
-  | { type: 'upload'; uploadId: number; isRefused?: boolean }
+  /** `isRefused`: a dry run that the same-file guard would have stopped. `name`: the id of a resumable upload. */
+  | { type: 'upload'; uploadId: number; name?: string; isRefused?: boolean }
   | { type: 'matching'; filter: Filter }
   /** The rows of `jobId` whose lines are open, or all of them if control totals are still to be checked. */
-  | { type: 'retry'; jobId: number; takesAll?: boolean; filter?: Filter }
+  | {
+      type: 'retry';
+      jobId: number;
+      takesAll?: boolean;
+      filter?: Filter;
+      repair?: RepairCounts & { id: number };
+    }
   | { type: 'undo'; jobId: number };
 
 export interface NewJob {

@@ -5,6 +5,7 @@ import type { JobOptions } from './options.js';
 import type { PeersCreated } from './payers/side-effects.js';
 import type { Question } from './questions.js';
 import type { Reading } from './reading.js';
+import type { RepairCounts } from './repair/repairs.js';
 
 export const jobStates = [
   'queued',
@@ -86,7 +87,11 @@ export interface Job {
   error: { code: ErrorCode; message: string } | null;
   /** The id of the key that submitted it. */
   submittedBy: string;
+  /** The upload that it read, which may have expired since. Null if the file came as a body. */
+  upload: string | null;
   retryOf: string | null;
+  /** For a retry with repairs: how many lines it was told to change, and to leave out. */
+  repairs: RepairCounts | null;
   /** The job whose results this one's file was made from. */
   correctionOf: string | null;
   undoOf: string | null;

@@ -12,6 +12,8 @@ export const limits = {
   /** After an upload's last byte or job. */
   uploadLifetimeHours: 24,
   maxSampleRows: 10_000,
+  /** Beyond these, the open lines of a file are grouped by code and field alone. */
+  maxCauses: 10_000,
   maxFormsPerJob: 20_000_000,
   maxFormBytes: 64 * 1024,
   maxColumns: 500,

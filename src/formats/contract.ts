@@ -1,5 +1,6 @@
 import type { Draft } from '../domain/draft.js';
 import type { Fault } from '../domain/errors.js';
+import type { RepairedCell } from '../domain/history/entries.js';
 import type { Kind, Operation } from '../domain/kinds.js';
 import type { JobOptions } from '../domain/options.js';
 import type { Profile } from '../domain/profiles.js';
@@ -45,6 +46,18 @@ export interface Row {
   skip?: string;
   /** Plain data once staged: not an instance of the class. */
   fault?: Fault;
+  repair?: RowRepair;
+}
+
+/** What retries have changed in a row. */
+export interface RowRepair {
+  /** The row as the job `since` had it, for when one of these repairs is undone. */
+  was: Pick<Row, 'cells' | 'fault'>;
+  since: number;
+  /** The retries that asked for them. */
+  jobs: number[];
+  changes: RepairedCell[];
+  leftOutBy?: number;
 }
 
 /** All that is needed to understand a file's rows later. It is stored as JSON, and formats add their own keys. */

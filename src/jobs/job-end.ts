@@ -9,6 +9,7 @@ import { InDoubt } from '../domain/questions.js';
 import type { Engine } from './engine.js';
 import { releaseOtherLines } from './lines/record-lines.js';
 import { withPayerQuestion } from './prepare/ask-about-payers.js';
+import { reopenLeftOut } from './repair/record-repairs.js';
 
 /** Thrown to take back a transaction whose job was cancelled or failed meanwhile. */
 export class JobEnded extends Error {}
@@ -25,6 +26,7 @@ export async function recordProgress(sql: Sql, job: JobRow, total: number, tally
   await endJob(sql, job.id, tally.failed > 0 ? 'completed_with_errors' : 'completed');
   if (job.operation !== 'undo' || job.options.dryRun) return;
   await releaseOtherLines(sql, job);
+  await reopenLeftOut(sql, job);
   if (tally.failed === 0) for (const id of job.undoes) await markUndone(sql, id);
 }
 

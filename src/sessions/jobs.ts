@@ -7,8 +7,10 @@ import { type FormResponse, type Job, jobStates, type Status, statuses } from '.
 import { kinds } from '../domain/kinds.js';
 import { flag, type JobOptions, label, type UndoOptions } from '../domain/options.js';
 import { demand, holdsBusiness, type Permission } from '../domain/permissions.js';
+import type { Repairs } from '../domain/repair/repairs.js';
 import { quote } from '../domain/text.js';
 import { permissionsFor, permissionsToUndo } from '../jobs/apply/operations.js';
+import { planRepair, withRepair } from '../jobs/repair/plan-repair.js';
 import { presentJob } from '../jobs/results/present-job.js';
 import { readResultPage } from '../jobs/results/read-results.js';
 
@@ -153,7 +155,7 @@ export async function cancelJob(caller: Caller, jobId: string): Promise<Job> {
 export async function retryJob(
   caller: Caller,
   jobId: string,
-  changes: JobOptions,
+  { replace, edit, leaveOut, ...changes }: JobOptions & Repairs,
   idempotencyKey?: string,
 ): Promise<Job> {
   const { engine, agent } = caller;
@@ -167,11 +169,16 @@ export async function retryJob(
     );
   checkOptionsFit(job.kind, job.operation, changes, job.operation !== 'undo');
   const submitter = { business: job.business, keyId: agent.id, idempotencyKey };
-  const retry = await admitJob(engine, submitter, ['retry', job.id, changes], async (sql) => {
+  const repairs = [replace, edit, leaveOut].some((list) => list?.length) ? [{ replace, edit, leaveOut }] : [];
+  // Finding a repair's lines tells of their cells, so it takes the right to see the job. It is done before the
+  // business's turn is taken, and its refusal waits, since a repeated request finds those lines closed.
+  const repair = repairs[0] && planRepair(engine, await openJob(caller, jobId), repairs[0]);
+  await repair?.catch(() => undefined);
+  const retry = await admitJob(engine, submitter, ['retry', job.id, changes, ...repairs], async (sql) => {
     const planned = await planRetry(sql, job, agent.id, changes);
     // It inherits options from the last retry, and those may need more.
     demand(agent, job.business.id, ...(await permissionsToRun(sql, planned)));
-    return planned;
+    return repair ? withRepair(sql, planned, await repair) : planned;
   });
   return presentJob(retry);
 }

@@ -5,6 +5,7 @@ import { type ChunkResponses, followResults } from '../../jobs/results/read-resu
 import { resultsAsCsv } from '../../jobs/results/results-csv.js';
 import * as jobs from '../../sessions/jobs.js';
 import { pageQuery } from '../../sessions/paging.js';
+import { retryBody } from '../../sessions/repairs.js';
 import * as replies from '../reply-schemas.js';
 import { idempotencyKeyOf, type Route, route } from '../route.js';
 import { ndjsonLines, replyFormat, sendStream } from '../streams.js';
@@ -88,10 +89,10 @@ export const jobRoutes: Route[] = [
     path: `${path}/retry`,
     operationId: 'retryJob',
     tag,
-    summary: 'Make a job of the failed and pending forms, with changed options',
+    summary: "Make a job of the file's open lines, with changed options and repairs",
     query: jobOptionsSchema,
     // Options in a body count too: passing over dryRun there would run the job for real.
-    body: jobOptionsSchema.optional(),
+    body: retryBody.optional(),
     ...makesJob,
     handle: async ({ caller, param, query, body, request, reply }) =>
       accepted(

@@ -2,7 +2,10 @@ import { z } from 'zod';
 import { errorCodes } from '../../domain/errors.js';
 import { statuses } from '../../domain/jobs.js';
 import type { Preview } from '../../domain/preview.js';
+import type { Cause, OpenLine } from '../../domain/repair/repairs.js';
+import { pageQuery } from '../../sessions/paging.js';
 import * as repairs from '../../sessions/repairs.js';
+import { pageOf } from '../reply-schemas.js';
 import { type Route, route } from '../route.js';
 
 const text = z.string();
@@ -28,7 +31,48 @@ const preview = z.object({
   ),
 }) satisfies z.ZodType<Preview>;
 
+const openLine = z.object({
+  line: z.int(),
+  member: text.optional(),
+  place: z.int(),
+  cause: text,
+  message: text,
+  cells: z.record(text, maybeText),
+}) satisfies z.ZodType<OpenLine>;
+
+const cause = z.object({
+  id: text,
+  code: code.nullable(),
+  field: maybeText,
+  column: maybeText,
+  value: maybeText,
+  message: text,
+  count: z.int(),
+  totals: z.record(text, text),
+  examples: z.array(openLine),
+}) satisfies z.ZodType<Cause>;
+
 export const repairRoutes: Route[] = [
+  route({
+    method: 'GET',
+    path: '/v1/jobs/{id}/causes',
+    operationId: 'getJobCauses',
+    tag: 'jobs',
+    summary: "The open lines of a job's file by cause, largest first",
+    query: pageQuery,
+    reply: pageOf(cause),
+    handle: ({ caller, param, query }) => repairs.pageOfCauses(caller, param('id'), query),
+  }),
+  route({
+    method: 'GET',
+    path: '/v1/jobs/{id}/open-lines',
+    operationId: 'getJobOpenLines',
+    tag: 'jobs',
+    summary: "The open lines of a job's file with their cells, in the file's order",
+    query: repairs.openLinesQuery,
+    reply: pageOf(openLine),
+    handle: ({ caller, param, query }) => repairs.pageOfOpenLines(caller, param('id'), query),
+  }),
   route({
     method: 'GET',
     path: '/v1/jobs/{id}/preview',

@@ -13,6 +13,7 @@ import { withClient } from '../with-client.js';
 import { addJobFlags } from './import.js';
 import { formatOption, limitOption, moreRows } from './list.js';
 import { addPreviewCommand } from './preview.js';
+import { addCauseCommands, addRepairFlags, readRepairFlags, type RepairFlags } from './repairs.js';
 
 function list(
   flags: { business?: string; state?: string; samples?: boolean; limit: number; json?: boolean },
@@ -104,14 +105,15 @@ function addFollowUp(
 ): void {
   const command = jobs.command(name).description(description).argument('<job>');
   addFlags(command, schema);
-  if (name === 'retry') command.option('--no-atomic', 'Retry an atomic job form by form');
-  addJobFlags(command).action((id: string, { wait, json, ...options }: JobFlags) => {
-    const query = readFlags(schema, options);
+  if (name === 'retry') addRepairFlags(command).option('--no-atomic', 'Retry an atomic job form by form');
+  addJobFlags(command).action((id: string, flags: JobFlags & RepairFlags) => {
+    const { wait, json, replace, edit, leaveOut, repairs, ...options } = flags;
+    const parts = { query: readFlags(schema, options), json: readRepairFlags(flags) };
     return withClient(command, { workers: wait }, (connection) =>
       startAndReport(
         connection,
         { wait, json },
-        () => connection.client.json<Job>('POST', pathOf('jobs', id, name), { query }),
+        () => connection.client.json<Job>('POST', pathOf('jobs', id, name), parts),
         repeated,
       ),
     );
@@ -146,6 +148,7 @@ export function addJobCommands(program: Command): void {
     .option('--reveal', 'In CSV, show card and account numbers')
     .action(results);
   addPreviewCommand(jobs);
+  addCauseCommands(jobs);
   jobs
     .command('cancel')
     .description('Stop a job between chunks')
@@ -155,7 +158,7 @@ export function addJobCommands(program: Command): void {
   addFollowUp(
     jobs,
     'retry',
-    'Run the failed and pending forms again, with changed options',
+    'Run the open lines again, with changed options and repairs',
     jobOptionsSchema.omit({ sample: true }),
     alreadyTaken,
   );

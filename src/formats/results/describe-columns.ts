@@ -5,13 +5,14 @@ import { memberHeader } from '../bank/entry-rows.js';
 import type { Layout } from '../contract.js';
 import { optionName } from '../table/plan/columns/column-map.js';
 import { toldRules } from '../table/rows/told-rules.js';
-import { isTable } from '../table/table-layout.js';
+import { isTable, type TableLayout } from '../table/table-layout.js';
 import { resultHeaders } from './csv-writer.js';
 
-/** A file with no header row may have an account number for a name, and such a column goes by its place. */
-function keyOf(headers: string[], column: number): string {
+/** A column goes by its place if its name is an account number, or is that of a field which other columns fill too. */
+function keyOf({ headers, bindings }: TableLayout, column: number): string {
   const key = optionName(headers, column);
-  return maskAccountsIn(key) === key ? key : `#${column + 1}`;
+  const isTaken = bindings.some((binding) => binding.target === key && binding.column !== column);
+  return maskAccountsIn(key) === key && !isTaken ? key : `#${column + 1}`;
 }
 
 export function describeColumns(layout: Layout, options: JobOptions): Column[] {
@@ -26,7 +27,7 @@ export function describeColumns(layout: Layout, options: JobOptions): Column[] {
   const rules = [...(layout.rules ?? []), ...toldRules(layout.headers, options)];
   return names.map((name, column) => ({
     name,
-    key: keyOf(layout.headers, column),
+    key: keyOf(layout, column),
     field: layout.bindings.find((binding) => binding.column === column)?.target ?? null,
     decides: rules.some((rule) => rule.column === column),
   }));

@@ -32,6 +32,7 @@ interface Worked {
   tally: Tally;
   responses: Extent;
   undo: Extent | null;
+  failures?: Extent | null;
 }
 
 /** An object that the job created and then took back has no id to give. */
@@ -62,10 +63,20 @@ async function workChunks({ engine, trx, job, spool, stopping }: WholeRun): Prom
     await limitLockWait(trx, Math.min(leastLockWaitMillis + Date.now() - startedAt, longestLockWaitMillis));
     let applied = await workChunk({ engine, trx, job, chunk, memory, awaitChunks: () => Promise.resolve() });
     if (job.options.dryRun)
-      applied = { outcomes: applied.outcomes.map((outcome) => withoutNewId(job, outcome)), undo: [] };
+      applied = {
+        ...applied,
+        outcomes: applied.outcomes.map((outcome) => withoutNewId(job, outcome)),
+        undo: [],
+      };
     const tally = tallyOf(applied.outcomes, chunk.firstIndex);
-    const { responses, undo } = await packResult(engine, applied, tally);
-    worked.push({ chunk, tally, responses: spool.append(responses), undo: undo && spool.append(undo) });
+    const { responses, undo, failures } = await packResult(engine, applied, tally);
+    worked.push({
+      chunk,
+      tally,
+      responses: spool.append(responses),
+      undo: undo && spool.append(undo),
+      failures: failures && spool.append(failures),
+    });
     // Never awaited: it needs a second connection, and whole jobs may be holding every one that there is.
     const examined = chunk.firstIndex + chunk.size;
     shown = shown.then(() => saveExamined(engine.database, job.id, examined)).catch(() => undefined);
@@ -88,7 +99,8 @@ async function storeResponses(
     }
     if (!job.options.dryRun) await recordLines(trx, job, chunk, await unpackOutcomes(responses));
     const undo = abandoned ? null : result.undo && spool.read(result.undo);
-    await completeChunk(trx, job.id, chunk.no, { ...tally, responses, undo });
+    const failures = result.failures && spool.read(result.failures);
+    await completeChunk(trx, job.id, chunk.no, { ...tally, responses, undo, failures });
     total = mergeTallies(total, tally);
   }
   return total;

@@ -3,9 +3,11 @@ import type { Transaction } from '../../db/database.js';
 import type { JobRow } from '../../db/jobs.js';
 import { specs } from '../../domain/kinds.js';
 import type { Tally } from '../../domain/outcomes.js';
-import type { Row } from '../../formats/contract.js';
+import type { Row, RowRepair } from '../../formats/contract.js';
 import type { Engine } from '../engine.js';
 import { HeldLines } from '../lines/held-lines.js';
+import { copyFailures } from '../repair/failed-rows.js';
+import { noteRepairs } from '../repair/record-repairs.js';
 import { packOutcomes, packSealed } from '../staging/packing.js';
 import type { UndoStep } from '../staging/staged-form.js';
 import { fromStagedText, toStagedText } from '../staging/staged-text.js';
@@ -27,6 +29,11 @@ export interface ChunkPlace {
   awaitChunks: (upTo: number) => Promise<void>;
 }
 
+interface Worked extends Applied {
+  /** A copy of the rows that failed, if they are few. */
+  failures?: string;
+}
+
 /** Reads a chunk's staged forms and applies them in the caller's transaction. */
 export async function workChunk({
   engine,
@@ -35,7 +42,7 @@ export async function workChunk({
   chunk,
   memory,
   awaitChunks,
-}: ChunkPlace): Promise<Applied> {
+}: ChunkPlace): Promise<Worked> {
   const scope: JobScope = {
     sql: trx,
     keyring: engine.keyring,
@@ -60,30 +67,35 @@ export async function workChunk({
   const text = await readStagedText(scope, job, chunk.no);
   if (chunk.after !== null) await awaitChunks(chunk.after);
   const held = await HeldLines.read(trx, job, chunk);
+  const repaired = new Map<number, RowRepair>();
   function* forms(): Generator<Form> {
     const firstId = (job.firstObjectId ?? 0) + chunk.firstIndex;
     let offset = 0;
-    for (const row of fromStagedText<Row>(text))
+    for (const row of fromStagedText<Row>(text)) {
+      if (row.repair) repaired.set(offset, row.repair);
       yield held.screen({ line: row.line, newId: firstId + offset, draft: decode(row) }, offset++);
+    }
   }
   await memory.refresh(trx, job.business.no);
   const quick = await operationRules[job.operation].applyQuickly?.(scope, forms());
   const applied = quick ?? (await applyForms(scope, job.operation, [...forms()]));
   held.excuse(applied.outcomes);
+  await noteRepairs(scope, repaired, applied.outcomes);
   // A skipped form never got as far as taking the default currency.
   const currency = job.operation === 'create' ? (job.options.currency ?? job.business.currency) : null;
   if (currency) for (const outcome of applied.outcomes) if (outcome.amount) outcome.currency ??= currency;
-  return applied;
+  return { ...applied, failures: copyFailures(text, applied.outcomes) };
 }
 
 export async function packResult(
   engine: Engine,
-  { outcomes, undo }: Applied,
+  { outcomes, undo, failures }: Worked,
   tally: Tally,
 ): Promise<ChunkResult> {
-  const [responses, sealedUndo] = await Promise.all([
+  const [responses, sealedUndo, sealedFailures] = await Promise.all([
     packOutcomes(outcomes),
     undo.length > 0 ? packSealed(engine.keyring, toStagedText(undo)) : null,
+    failures ? packSealed(engine.keyring, failures) : null,
   ]);
   return {
     succeeded: tally.succeeded,
@@ -91,5 +103,6 @@ export async function packResult(
     skipped: tally.skipped,
     responses,
     undo: sealedUndo,
+    failures: sealedFailures,
   };
 }

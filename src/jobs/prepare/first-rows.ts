@@ -1,4 +1,4 @@
-import { readGlimpse, saveGlimpse } from '../../db/glimpses.js';
+import { readGlimpse, saveGlimpse } from '../../db/repair/glimpses.js';
 import type { Store } from '../../db/objects/objects.js';
 import { formatCount } from '../../domain/job-wording.js';
 import type { Cell, Layout, Row } from '../../formats/contract.js';

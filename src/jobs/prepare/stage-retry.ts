@@ -11,8 +11,28 @@ import { Family } from '../lines/family.js';
 import { OpenLines } from '../lines/open-lines.js';
 import { placesOf } from '../lines/places.js';
 import { leavesOpen } from '../lines/record-lines.js';
+import { KeptRepairs } from '../repair/kept-repairs.js';
 import { readStaged, readOutcomes, layoutOf, readRequestOf } from '../staging/staged.js';
 import type { Staging, Staged } from './staging.js';
+
+/** How the retry reads its rows: their keys, and the repairs that hold for those which a job staged. */
+interface RowHandling {
+  keysOf: (row: Row) => RowKeys;
+  mend: (row: Row, place: number, jobId: number) => Row;
+}
+
+async function handlingOf(
+  { store, job }: Staging,
+  family: Family,
+  layout: Layout | undefined,
+): Promise<Partial<RowHandling>> {
+  if (!layout) return {};
+  const repairs = await KeptRepairs.load(store, family, job);
+  return {
+    keysOf: keysReader(layout),
+    mend: (row, place, jobId) => repairs.apply(layout, row, place, jobId),
+  };
+}
 
 /** Stages the forms of an earlier job for which `pick` gives a place, and adds those places to `places`. */
 async function restage(
@@ -23,7 +43,8 @@ async function restage(
   {
     keysOf,
     convert,
-  }: { keysOf?: (row: Row) => RowKeys; convert?: (row: Row, place: number) => Row | undefined } = {},
+    mend,
+  }: Partial<RowHandling> & { convert?: (row: Row, place: number) => Row | undefined } = {},
 ): Promise<void> {
   for (const chunk of await listChunks(store.sql, earlier.id)) {
     const picked = await pick(chunk);
@@ -31,8 +52,9 @@ async function restage(
     const forms = (await readStaged(store, earlier, chunk.no)).flatMap((form, offset) => {
       const place = picked[offset];
       const taken = place !== undefined && (convert ? convert(form as Row, place) : form);
-      if (taken) places.push(place);
-      return taken || [];
+      if (!taken) return [];
+      places.push(place);
+      return mend ? mend(taken as Row, place, earlier.id) : taken;
     });
     await stager.add(forms, keysOf);
   }
@@ -89,7 +111,7 @@ async function stageOpenLines(
   const reader = family.readerOf(rowsJob);
   const open = new OpenLines(store.sql, family, reader);
   const pick = (chunk: Chunk): Promise<(number | undefined)[]> => open.among(chunk);
-  const keysOf = layout && keysReader(layout);
+  const handling = await handlingOf(staging, family, layout);
   const corrections = layout ? correctionsAfter(family, reader) : [];
   // For each corrected line, where it stood in the reader's own file, until its newest row has been staged.
   const awaited = new Map<number | undefined, number | undefined>();
@@ -100,7 +122,7 @@ async function stageOpenLines(
   const places: number[] = [];
   const hold = (row: Row, place: number): Row | undefined =>
     awaited.has(place) ? void awaited.set(place, row.line) : row;
-  await restage(staging, rowsJob, places, pick, { keysOf, convert: hold });
+  await restage(staging, rowsJob, places, pick, { ...handling, convert: hold });
   for (const correction of corrections) {
     const translate = translator(
       correction,
@@ -112,7 +134,7 @@ async function stageOpenLines(
       awaited.delete(place);
       return line === undefined ? undefined : translate({ ...row, line });
     };
-    await restage(staging, correction, places, pick, { keysOf, convert });
+    await restage(staging, correction, places, pick, { ...handling, convert });
   }
   return places;
 }
@@ -132,7 +154,7 @@ export async function stageRetry(staging: Staging, rowsJob: JobRow, takesAll: bo
       : undefined;
   if (!takesAll) return { file, places: await stageOpenLines(staging, family, rowsJob, file?.layout) };
   const places: number[] = [];
-  const keysOf = file && keysReader(file.layout);
-  await restage(staging, rowsJob, places, (chunk) => Promise.resolve(placesOf(chunk)), { keysOf });
+  const handling = await handlingOf(staging, family, file?.layout);
+  await restage(staging, rowsJob, places, (chunk) => Promise.resolve(placesOf(chunk)), handling);
   return { file, places };
 }

@@ -16,7 +16,8 @@ function skipSummaryOf({ skips = [], skipped }: Tally): SkipSummary[] {
 }
 
 export function presentJob(job: JobRow): Job {
-  const { total, tally } = job;
+  const { total, tally, source } = job;
+  const repair = source.type === 'retry' ? source.repair : undefined;
   const { succeeded, failed, skipped } = tally;
   return {
     id: formatJobId(job.id),
@@ -38,6 +39,8 @@ export function presentJob(job: JobRow): Job {
     warnings: [...job.warnings, ...warningsAbout(tally)],
     error: job.error,
     submittedBy: job.keyId,
+    upload: (source.type === 'upload' ? source.name : undefined) ?? null,
+    repairs: repair ? { changed: repair.changed, leftOut: repair.leftOut } : null,
     retryOf: job.retryOf === null ? null : formatJobId(job.retryOf),
     correctionOf: job.correctionOf === null ? null : formatJobId(job.correctionOf),
     undoOf: job.undoOf === null ? null : formatJobId(job.undoOf),

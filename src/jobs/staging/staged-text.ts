@@ -13,7 +13,12 @@ function isPlain(cell: Cell): boolean {
 
 export function stagedLine(form: StagedForm): string {
   const isPlainRow =
-    'cells' in form && !form.skip && !form.fault && form.cells.length > 0 && form.cells.every(isPlain);
+    'cells' in form &&
+    !form.skip &&
+    !form.fault &&
+    !form.repair &&
+    form.cells.length > 0 &&
+    form.cells.every(isPlain);
   return isPlainRow ? `${form.line}\t${form.cells.join('\t')}` : JSON.stringify(form);
 }
 

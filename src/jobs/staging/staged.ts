@@ -66,5 +66,9 @@ export async function layoutOf(engine: Engine, job: JobRow): Promise<Layout | nu
 
 export function decoderFor(layout: Layout | null, request: ReadRequest): RowDecoder {
   // A delete by criteria stages one cell a row: the id.
-  return layout ? createDecoder(layout, request) : (row) => ({ values: { id: row.cells[0] } });
+  if (!layout) return (row) => ({ values: { id: row.cells[0] } });
+  const decode = createDecoder(layout, request);
+  // A row that is left out is read all the same, so that the job can say how much money it holds.
+  return (row) =>
+    row.repair?.leftOutBy ? { values: decode(row).values, skip: 'Left out by hand.' } : decode(row);
 }

@@ -8,6 +8,7 @@ import { hasEnded } from '../../domain/jobs.js';
 import type { UndoOptions } from '../../domain/options.js';
 import { listOf } from '../../domain/text.js';
 import { Family } from '../lines/family.js';
+import { repairIdOf } from '../repair/kept-repairs.js';
 import { erasedError, reverseByHand } from '../staging/staged.js';
 import { checkEnded, refuse, smallJobForms } from './follow-up.js';
 
@@ -28,7 +29,8 @@ class Undoable {
 
   /** An undone job can hold lines again, once a delete of its objects has been undone. */
   hasWork(job: JobRow): boolean {
-    return this.held.has(job.id) || (job.tally.succeeded > 0 && this.family.undosOf(job).length === 0);
+    const didSomething = job.tally.succeeded > 0 || repairIdOf(job) !== undefined;
+    return this.held.has(job.id) || (didSomething && this.family.undosOf(job).length === 0);
   }
 
   /** The undo to carry on with, rather than start another. */

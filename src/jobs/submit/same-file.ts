@@ -7,6 +7,7 @@ import { formatLines } from '../../domain/job-wording.js';
 import { hasEnded } from '../../domain/jobs.js';
 import { accountedFilesOf, accountedIn } from '../lines/earlier-files.js';
 import { Family, selectionOf } from '../lines/family.js';
+import { repairingJobs } from '../repair/kept-repairs.js';
 import { mergeOptions } from './follow-up.js';
 
 // The same-file guard. Each line is safe from a second import without it, but a repeat is mostly a mistake, and is
@@ -48,7 +49,9 @@ async function judge(sql: Sql, job: NewJob, earlier: JobRow): Promise<Verdict> {
   const { open } = earlier.standing;
   if (family.isUndone(earlier) && (open > 0 || family.rivalsOf(earlier).size > 0)) return undefined;
   const isBeyondRetry = (open > 0 && earlier.erasedAt) || wantsSkippedRefunds(job, earlier, family);
-  return isBeyondRetry || bringsAnswer(job, earlier) ? { continues: earlier } : { repeats: holder, earlier };
+  // A new reading would know nothing of the repairs, and take lines that were left out by hand.
+  const isWelcome = bringsAnswer(job, earlier) && repairingJobs(family).length === 0;
+  return isBeyondRetry || isWelcome ? { continues: earlier } : { repeats: holder, earlier };
 }
 
 function describeRepeat(repeats: JobRow, earlier: JobRow): string {

@@ -99,7 +99,7 @@ export async function planFileJob(
   sql: Sql,
   { business, keyId }: Submitter,
   asked: Pick<NewJob, 'kind' | 'operation' | 'options'>,
-  { uploadId, size, hash }: { uploadId: number; size: number; hash: Buffer },
+  { size, hash, ...upload }: { uploadId: number; name?: string; size: number; hash: Buffer },
 ): Promise<NewJob> {
   const contentHash = asked.operation === 'create' ? hash : null;
   const job: NewJob = {
@@ -107,7 +107,7 @@ export async function planFileJob(
     business,
     keyId,
     contentHash,
-    source: { type: 'upload', uploadId },
+    source: { type: 'upload', ...upload },
     isSmall: size <= smallUploadBytes,
   };
   if (asked.options.sample === undefined) return job;

@@ -66,6 +66,6 @@ export async function submitNamedUpload(
   // The same file is the same request, in whichever upload it comes.
   return admitJob(engine, submitter, [asked, hash.toString('hex')], async (trx) => {
     if (!(await prolongUpload(trx, upload.id))) throw noSuchUpload(name);
-    return planFileJob(trx, submitter, asked, { uploadId: upload.id, size: upload.received, hash });
+    return planFileJob(trx, submitter, asked, { uploadId: upload.id, name, size: upload.received, hash });
   });
 }

@@ -5,6 +5,7 @@ import type { UndoOptions } from '../../domain/options.js';
 import type { ApiKey, Permission } from '../../domain/permissions.js';
 import type { Preview } from '../../domain/preview.js';
 import type { Profile, ProfileFields } from '../../domain/profiles.js';
+import type { Cause, OpenLine, Repairs } from '../../domain/repair/repairs.js';
 import type { ChangeControls, HistoryControls } from '../history/controls.js';
 import type { WebhookControls } from '../webhooks/controls.js';
 import type * as admin from './admin-types.js';
@@ -31,10 +32,14 @@ export interface JobControls {
   results(jobId: string, options?: { status?: Status }): ResponseList;
   /** The columns and first rows of the job's file, also if it stopped with questions. */
   preview(jobId: string, options?: { limit?: number }): Promise<Preview>;
+  /** The open lines of the job's file by cause, largest first. */
+  causes(jobId: string): List<Cause>;
+  /** In the file's order. `cause` is the id of one. */
+  openLines(jobId: string, filters?: { cause?: string }): List<OpenLine>;
   /** What was applied stays; the rest stays pending. */
   cancel(jobId: string): Promise<Job>;
-  /** A new job of the file's open lines, under the old options with these changes. */
-  retry(jobId: string, changes?: BatchOptions): Promise<ResponseList>;
+  /** A new job of the file's open lines, under the old options with these changes and repairs. */
+  retry(jobId: string, changes?: BatchOptions & Repairs): Promise<ResponseList>;
   /** A new job that reverses this one, leaving alone what has changed since. */
   undo(jobId: string, options?: UndoOptions & Pick<BatchOptions, 'idempotencyKey'>): Promise<ResponseList>;
 }

@@ -1,4 +1,4 @@
-import { jobOptionsSchema, parseArguments, undoOptions } from '../../domain/options.js';
+import { parseArguments, undoOptions } from '../../domain/options.js';
 import type { Kind } from '../../domain/kinds.js';
 import { type Access, type Caller, enter } from '../access.js';
 import * as businesses from '../businesses.js';
@@ -49,9 +49,22 @@ function jobControls(signIn: SignIn): JobControls {
         nameOf(jobId, 'jobId'),
         parseArguments(repairs.previewQuery, options),
       ),
+    causes: (jobId) =>
+      listAll(signIn, async (caller) => ({
+        data: await repairs.allCauses(caller, nameOf(jobId, 'jobId')),
+        nextCursor: null,
+      })),
+    openLines: (jobId, filters = {}) =>
+      listAll(signIn, (caller, page) =>
+        repairs.pageOfOpenLines(
+          caller,
+          nameOf(jobId, 'jobId'),
+          parseArguments(repairs.openLinesQuery, { ...filters, ...page }),
+        ),
+      ),
     cancel: async (jobId) => jobs.cancelJob(await signIn(), nameOf(jobId, 'jobId')),
     retry: async (jobId, given = {}) => {
-      const { idempotencyKey, ...changes } = parseArguments(jobOptionsSchema.extend(idempotent), given);
+      const { idempotencyKey, ...changes } = parseArguments(repairs.retryBody.extend(idempotent), given);
       return responsesOf(
         signIn,
         (await jobs.retryJob(await signIn(), nameOf(jobId, 'jobId'), changes, idempotencyKey)).id,

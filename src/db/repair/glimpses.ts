@@ -1,4 +1,4 @@
-import type { Sql } from './database.js';
+import type { Sql } from '../database.js';
 
 export async function saveGlimpse(sql: Sql, jobId: number, sealed: Buffer): Promise<void> {
   await sql.run('update jobs set glimpse = $2 where id = $1', [jobId, sealed]);
