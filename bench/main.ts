@@ -8,6 +8,7 @@ import { compare } from './compare.js';
 import { timeHistory } from './history.js';
 import type { Bench } from './measure.js';
 import { timeControls, timeOperations } from './operations.js';
+import { timeRepair } from './repair.js';
 import { timeScale } from './scale.js';
 import { Workload } from './workload.js';
 
@@ -17,6 +18,7 @@ const parts = {
   controls: timeControls,
   bank: timeBankFile,
   history: timeHistory,
+  repair: timeRepair,
   scale: timeScale,
 };
 type Part = keyof typeof parts;
