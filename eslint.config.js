@@ -22,12 +22,31 @@ const layerRules = layers.slice(0, -1).map((layer, position) => ({
   },
 }));
 
+// The console runs in a browser, so it may know the server's types but none of its code.
+const consoleRules = Object.entries({
+  'src/console/*': '^\\.\\./',
+  'src/console/*/*': '^\\.\\./\\.\\./',
+}).map(([files, regex]) => ({
+  files: [`${files}.{ts,tsx}`],
+  rules: {
+    '@typescript-eslint/no-import-type-side-effects': 'error',
+    '@typescript-eslint/no-restricted-imports': [
+      'error',
+      {
+        patterns: [
+          { regex, allowTypeImports: true, message: 'The console imports only types from the rest.' },
+        ],
+      },
+    ],
+  },
+}));
+
 export default defineConfig(
   { ignores: ['dist', '.paybatch*'] },
   js.configs.recommended,
   tseslint.configs.recommended,
   {
-    files: ['{src,bench,chaos,harness,scripts}/**/*.ts'],
+    files: ['{src,bench,chaos,harness,scripts}/**/*.{ts,tsx}'],
     extends: [tseslint.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
     rules: {
@@ -40,4 +59,5 @@ export default defineConfig(
   },
   { rules: { '@typescript-eslint/no-unused-vars': ['error', { ignoreRestSiblings: true }] } },
   layerRules,
+  consoleRules,
 );

@@ -1,13 +1,19 @@
 // Compiles src into dist. Plain JavaScript, since it runs before anything is built.
 import { execFileSync } from 'node:child_process';
-import { chmodSync, cpSync, rmSync } from 'node:fs';
+import { appendFileSync, chmodSync, cpSync, readFileSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import { build } from 'vite';
 
-const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
+const { resolve } = createRequire(import.meta.url);
+const tsc = resolve('typescript/bin/tsc');
 
 rmSync('dist', { recursive: true, force: true });
 execFileSync(process.execPath, [tsc, '-p', 'tsconfig.build.json'], { stdio: 'inherit' });
 for (const data of ['formats/table/words', 'formats/table/profiles']) {
   cpSync(`src/${data}`, `dist/${data}`, { recursive: true, filter: (path) => !path.includes('.sample') });
 }
+await build({ root: 'src/console' });
+// Vite lists the licences of the code that it bundles, but not that of a font.
+const fontLicence = readFileSync(resolve('@fontsource-variable/inter/LICENSE'), 'utf8');
+appendFileSync('dist/console/licenses.md', `\n## Inter (OFL-1.1)\n\n${fontLicence}`);
 chmodSync('dist/cli/main.js', 0o755);

@@ -3,7 +3,8 @@
 set -euo pipefail
 checkout=$(cd "$(dirname "$0")/.." && pwd)
 scratch=$(mktemp -d)
-trap 'rm -rf "$scratch"' EXIT
+server=
+trap '[ -z "$server" ] || { kill "$server" && wait "$server"; } || true; rm -rf "$scratch"' EXIT
 unset DATABASE_URL DATABASE_READ_URL REDIS_URL "${!PAYBATCH_@}"
 
 check() {
@@ -33,6 +34,23 @@ if (String(wrong) !== '120.50') throw new Error('The payment was not found.');
 TS
   "$checkout/node_modules/.bin/tsc" --strict --module nodenext --target es2022 use.ts
   node use.js
+
+  size=$(find node_modules/paybatch/dist/console -type f -exec gzip -c {} + | wc -c)
+  echo "The console is $size bytes gzipped"
+  test "$size" -le 300000
+  PORT=0 node node_modules/.bin/paybatch serve >serve.log &
+  server=$!
+  for _ in $(seq 120); do grep -q '"Ready"' serve.log || sleep 0.5; done
+  npx --no paybatch console >link.txt
+  node --input-type=module <<'JS'
+import { readFileSync } from 'node:fs';
+
+const page = await fetch(new URL('/', /http\S+/.exec(readFileSync('link.txt', 'utf8'))[0]));
+const script = await fetch(new URL(/ src="(.+?)"/.exec(await page.text())[1], page.url));
+if (!(await script.text()).includes('Sign in to paybatch')) throw new Error('The console is not served.');
+JS
+  kill "$server" && wait "$server"
+  server=
 }
 
 cd "$checkout"

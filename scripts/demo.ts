@@ -4,6 +4,8 @@ import { rmSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { builtCommand, cleanEnvironment, PaybatchProcess } from '../harness/paybatch-process.js';
 import { type GeneratedPayment, generatePayments, writeLines } from '../harness/payments-file.js';
+import { Client } from '../src/cli/client.js';
+import { consoleLinkLines } from '../src/cli/commands/console.js';
 import { stopSignal } from '../src/cli/signals.js';
 import { readKept } from '../src/host/data-folder.js';
 import { freePort, useEmbeddedPostgres } from '../src/host/embedded/embedded-postgres.js';
@@ -61,10 +63,13 @@ try {
   await paybatch(completedWithErrors, 'import', 'payments', file, '--create-missing');
   await paybatch(0, 'totals');
   if (process.stdout.isTTY) {
+    const apiKey = readKept(folder, apiKeyFile) as string;
     console.log(`
-Bull Board:  ${url}/admin/queues  (any user name; the key is the password)
+${(await consoleLinkLines(new Client(url, apiKey))).join('\n')}
+
+Bull Board:  ${url}/admin/queues  (once you have signed in to the console)
 API docs:    ${url}/docs
-API key:     ${readKept(folder, apiKeyFile)}
+API key:     ${apiKey}
 Commands:    PAYBATCH_DATA_DIR=${folderName} npx paybatch jobs list
 
 Press Ctrl-C to stop.`);

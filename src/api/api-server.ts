@@ -7,6 +7,7 @@ import { parseArguments } from '../domain/options.js';
 import type { Engine } from '../jobs/engine.js';
 import { registerBoard } from './board.js';
 import { holdBodiesUntilRead, parseJson, readBytes } from './bodies.js';
+import { registerConsolePages } from './console/pages.js';
 import { registerSessionRoutes } from './console/session-routes.js';
 import { Front, type FrontSettings } from './front.js';
 import { describeApi } from './openapi.js';
@@ -51,7 +52,7 @@ function registerRoutes({ app, gate }: Server, uploadIdleMillis: number): void {
   }
 }
 
-/** `withPages` adds /docs and Bull Board, which a command that serves only itself has no use for. */
+/** `withPages` adds the console, /docs and Bull Board, which a command that serves only itself has no use for. */
 export async function buildApiServer(
   engine: Engine,
   options: { uploadIdleSeconds: number; withPages: boolean; front?: FrontSettings },
@@ -94,7 +95,7 @@ export async function buildApiServer(
     });
     await registerBoard(app, engine, server.gate, front.prefix);
     registerSessionRoutes(app, engine, server.gate, front);
-    app.get('/', (_request, reply) => reply.redirect('/docs'));
+    await registerConsolePages(app);
   }
   return app;
 }

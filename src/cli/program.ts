@@ -3,6 +3,7 @@ import { Command } from 'commander';
 import { addAdministrationCommands } from './commands/administration.js';
 import { addChangesCommand } from './commands/changes.js';
 import { addHistoryCommand } from './commands/history.js';
+import { addConsoleCommand } from './commands/console.js';
 import { addImportCommand } from './commands/import.js';
 import { addJobCommands } from './commands/jobs.js';
 import { addListCommands } from './commands/list.js';
@@ -39,6 +40,7 @@ export function buildProgram(): Command {
     addProfileCommands,
     addAdministrationCommands,
     addServerCommands,
+    addConsoleCommand,
   ])
     add(program);
   return program;

@@ -1,22 +1,14 @@
-import { existsSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
-import { chromium } from 'playwright-core';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { lacksProgram } from '../../harness/scratch-program.js';
 import { waitFor } from '../../harness/wait.js';
 import { startBehindNginx } from '../host/set-ups.js';
 import { submitPayments } from '../support/payment-files.js';
 import { adminKey, backends, startStack } from '../support/stack.js';
+import { lacksChromium, launchChromium } from './chromium.js';
 
-const executablePath = ['chromium', 'chromium-browser', 'google-chrome']
-  .flatMap((name) => process.env.PATH.split(delimiter).map((folder) => join(folder, name)))
-  .find((path) => existsSync(path));
-if (!executablePath && process.env.PAYBATCH_REQUIRE_CHROMIUM)
-  throw new Error('Chromium is required but not on the PATH.');
-
-describe.skipIf(!executablePath)('in Chromium', () => {
+describe.skipIf(lacksChromium)('in Chromium', () => {
   let browser;
-  beforeAll(async () => (browser = await chromium.launch({ executablePath, args: ['--disable-quic'] })));
+  beforeAll(async () => (browser = await launchChromium()));
   afterAll(() => browser.close());
 
   async function openPage(stack, options = {}) {

@@ -5,8 +5,10 @@ import { Closers } from '../../host/closers.js';
 import type { Roles } from '../../host/run-stack.js';
 import { apiKeyFile } from '../../host/running-servers.js';
 import { readSettings } from '../../host/settings.js';
+import { Client } from '../client.js';
 import { print } from '../output.js';
 import { stopSignal } from '../signals.js';
+import { consoleLinkLines } from './console.js';
 
 async function run(roles: Roles): Promise<void> {
   const settings = readSettings(process.env);
@@ -16,13 +18,22 @@ async function run(roles: Roles): Promise<void> {
     import('../../host/logger.js'),
   ]);
   const log = createLogger(settings.logLevel ?? 'info', 'stdout');
-  const { url, close } = await runStack(settings, log, roles);
+  const { url, apiKey, close } = await runStack(settings, log, roles);
   const apiKeyFrom = settings.apiKey ? 'PAYBATCH_API_KEY' : join(settings.dataDir, apiKeyFile);
   const pages = settings.publicUrl ?? url;
   const places = roles.api
-    ? { url, docs: `${pages}/docs`, board: `${pages}/admin/queues`, apiKeyFrom }
+    ? { url, console: `${pages}/console`, docs: `${pages}/docs`, board: `${pages}/admin/queues`, apiKeyFrom }
     : { url };
   log.info({ ...places, queue: settings.redisUrl ? 'redis' : 'postgres', workers: roles.workers }, 'Ready');
+  // Only for a person: anywhere else the output is a log, and a link is a secret.
+  if (url && apiKey && process.stdout.isTTY)
+    print([
+      '',
+      ...(await consoleLinkLines(new Client(url, apiKey)).catch((error: Error) => [
+        `No link to the console: ${error.message}`,
+      ])),
+      '',
+    ]);
   await stopped;
   log.info('Stopping');
   await close();

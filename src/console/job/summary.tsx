@@ -1,0 +1,44 @@
+import type { ReactNode } from 'react';
+import { Link } from 'wouter';
+import type { Job, Standing } from '../../domain/jobs.js';
+import { Money } from '../parts/money.js';
+import { StandingSum } from '../parts/standing-bar.js';
+import { useBooks } from '../shell/books.js';
+import { countOf, formatTotals } from '../words/figures.js';
+import { doneOf, standingNames } from '../words/jobs.js';
+import { isPartlyUndone, moneyOf, standingSteps } from './file-story.js';
+
+export function Summary({ steps, standing }: { steps: Job[]; standing: Standing }): ReactNode {
+  const { may } = useBooks();
+  const first = steps[0] as Job;
+  const current = standingSteps(steps);
+  const newPayers = current.reduce((sum, job) => sum + (job.peersCreated?.payers ?? 0), 0);
+  const expected = current.findLast(({ options, counts }) => options.expectTotal && counts.succeeded)?.options
+    .expectTotal;
+  const bankTotals = Object.fromEntries(
+    (expected ?? []).map((entry) => entry.split(':') as [string, string]),
+  );
+  const isUndone = steps.at(-1)?.operation === 'undo';
+  return (
+    <section className="card summary" aria-label="How the file stands">
+      {first.kind === 'payments' && (
+        <div className="headline">
+          <h2>Total {doneOf(first).toLowerCase()}</h2>
+          <Money totals={moneyOf(steps)} none={isPartlyUndone(steps) ? 'Partly undone' : 'Nothing'} />
+          <p className="quiet small facts">
+            {expected && <span>The bank’s total: {formatTotals(bankTotals)}</span>}
+            {newPayers > 0 && <span>{countOf(newPayers, 'new payer')}</span>}
+            {first.operation === 'create' && standing.imported > 0 && may('lookup') && (
+              <Link href={`/payments?file=${first.id}`}>See the payments</Link>
+            )}
+          </p>
+        </div>
+      )}
+      <StandingSum
+        standing={standing}
+        names={{ ...standingNames(first), ...(isUndone && { open: 'Not in' }) }}
+        isCalm={isUndone}
+      />
+    </section>
+  );
+}

@@ -1,0 +1,89 @@
+import { type ReactNode, useState } from 'react';
+import type { Payer } from '../../domain/objects.js';
+import { useGet } from '../api/queries.js';
+import type { Page } from '../api/request.js';
+import { SearchBox } from '../parts/form.js';
+import { Loaded } from '../parts/states.js';
+import { useBooks } from '../shell/books.js';
+
+/** A payer that exists or, with `isNew`, one to create under the name in `id`. */
+export interface PickedPayer {
+  id: string;
+  name: string;
+  /** What a file would call it. */
+  key?: string;
+  isNew?: boolean;
+}
+
+export function payerName({ displayName, resourceName, externalId, id }: Payer): string {
+  return displayName ?? resourceName ?? externalId ?? id;
+}
+
+/** What tells two payers of one name apart. */
+export function payerMarks(payer: Payer): string {
+  const { externalId, bankAccountNumber, creditCardNumber } = payer;
+  return [externalId !== payerName(payer) && externalId, bankAccountNumber ?? creditCardNumber]
+    .filter(Boolean)
+    .join(' · ');
+}
+
+interface Props {
+  picked: PickedPayer | undefined;
+  onPick: (pick: PickedPayer | undefined) => void;
+  /** Not offered. */
+  except?: string;
+  canCreate?: boolean;
+  /** The name to offer for a new payer until another is typed. */
+  newName?: string;
+}
+
+export function PayerPicker({ picked, onPick, except, canCreate, newName = '' }: Props): ReactNode {
+  const [q, setQ] = useState('');
+  const payers = useGet<Page<Payer>>(`${useBooks().path}/payers`, { q, expand: 'names', limit: 6 });
+  const wanted = q || newName;
+  const option = (pick: PickedPayer, label: string, marks?: string): ReactNode => (
+    <label key={pick.id} className="tick">
+      <input type="radio" name="payer" checked={picked?.id === pick.id} onChange={() => onPick(pick)} />
+      <span>{label}</span>
+      {marks && <span className="quiet small">{marks}</span>}
+    </label>
+  );
+  return (
+    <>
+      <SearchBox
+        label="Search payers"
+        value={q}
+        onSearch={(text) => {
+          setQ(text);
+          // A choice that has gone out of sight must not be the one that is confirmed.
+          if (!picked?.name.toLowerCase().includes(text.toLowerCase()) || picked.isNew) onPick(undefined);
+        }}
+      />
+      <Loaded query={payers}>
+        {({ data, nextCursor }) => {
+          const offered = data.filter(({ id }) => id !== except);
+          const isNew =
+            canCreate &&
+            wanted !== '' &&
+            !payers.isPlaceholderData &&
+            !data.some((payer) => [payerName(payer), payer.externalId].includes(wanted));
+          return (
+            <div className="picks" role="radiogroup" aria-label="Payer">
+              {offered.map((payer) =>
+                option(
+                  { id: payer.id, name: payerName(payer), key: payer.externalId ?? undefined },
+                  payerName(payer),
+                  payerMarks(payer),
+                ),
+              )}
+              {isNew &&
+                option({ id: wanted, name: wanted, isNew: true }, `Create “${wanted}”`, 'A new payer')}
+              {offered.length === 0 && !isNew && <p className="quiet">No payer has that name.</p>}
+              {nextCursor && <p className="quiet small">There are more. Search to narrow them down.</p>}
+            </div>
+          );
+        }}
+      </Loaded>
+    </>
+  );
+}

@@ -1,0 +1,61 @@
+import type { ReactNode } from 'react';
+import type { Job } from '../../domain/jobs.js';
+import type { Cause, OpenLine } from '../../domain/repair/repairs.js';
+import { Scroller } from '../parts/heading.js';
+import { fieldName } from '../words/fields.js';
+import { formatCount } from '../words/figures.js';
+
+const fewColumns = 8;
+
+interface Props {
+  job: Job;
+  cause: Cause;
+  lines: OpenLine[];
+  /** Gives what stands in a cell, in place of its text. */
+  editor?: (line: OpenLine, column: string) => ReactNode;
+}
+
+/** Of a wide file, the columns that are read and filled. A row whose cells may have slipped needs them all. */
+function columnsOf({ job, cause, lines }: Props): string[] {
+  const all = [...new Set(lines.flatMap(({ cells }) => Object.keys(cells)))];
+  if (all.length <= fewColumns || (cause.code !== null && cause.field === null)) return all;
+  const isRead = (column: string): boolean =>
+    column.startsWith('#') || Object.hasOwn(job.reading?.columns ?? { [column]: '' }, column);
+  return all.filter(
+    (column) => column === cause.column || (isRead(column) && lines.some(({ cells }) => cells[column])),
+  );
+}
+
+export function OpenRows(props: Props): ReactNode {
+  const { job, cause, lines, editor } = props;
+  const columns = columnsOf(props);
+  return (
+    <Scroller label="Open rows">
+      <table className="grid">
+        <thead>
+          <tr>
+            <th className="figure">Line</th>
+            {columns.map((column) => (
+              <th key={column}>{job.reading?.columns ? column : fieldName(column, job.kind)}</th>
+            ))}
+          </tr>
+        </thead>
+        <tbody>
+          {lines.map((line) => (
+            <tr key={line.place}>
+              <td className="figure quiet">
+                {line.member && `${line.member}, `}
+                {formatCount(line.line)}
+              </td>
+              {columns.map((column) => (
+                <td key={column} className={column === cause.column ? 'wrong' : undefined}>
+                  {editor?.(line, column) ?? <div className="clipped">{line.cells[column]}</div>}
+                </td>
+              ))}
+            </tr>
+          ))}
+        </tbody>
+      </table>
+    </Scroller>
+  );
+}
