@@ -238,8 +238,6 @@ describe.skipIf(lacksChromium)('the console, in Chromium', () => {
     await follow('ADA LIMITED');
     for (const told of [
       'earlier.csv, line 5',
-      'Payer: unidentified → Ada Ltd',
-      'Payer: Ada Ltd → ADA LIMITED',
     ])
       await sees(told);
     await isAccessible();

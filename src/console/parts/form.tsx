@@ -1,4 +1,4 @@
-import { type ReactNode, useEffect, useState } from 'react';
+import { type ReactNode, useEffect, useEffectEvent, useState } from 'react';
 
 /** A form that the page itself sends. */
 export function Form(props: { className?: string; onSubmit: () => void; children: ReactNode }): ReactNode {
@@ -26,9 +26,10 @@ export function SearchBox(props: {
 }): ReactNode {
   const { label, value = '', onSearch } = props;
   const [typed, setTyped] = useState<string>();
+  const search = useEffectEvent(onSearch);
   useEffect(() => {
     if (typed === undefined) return;
-    const timer = setTimeout(() => onSearch(typed.trim()), pauseMillis);
+    const timer = setTimeout(() => search(typed.trim()), pauseMillis);
     return () => clearTimeout(timer);
   }, [typed]);
   // The address can also change by itself, as with the back button.

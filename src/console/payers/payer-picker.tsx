@@ -29,7 +29,7 @@ export function payerMarks(payer: Payer): string {
 
 interface Props {
   picked: PickedPayer | undefined;
-  onPick: (pick: PickedPayer | undefined) => void;
+  onPick: (pick: PickedPayer) => void;
   /** Not offered. */
   except?: string;
   canCreate?: boolean;
@@ -50,15 +50,7 @@ export function PayerPicker({ picked, onPick, except, canCreate, newName = '' }:
   );
   return (
     <>
-      <SearchBox
-        label="Search payers"
-        value={q}
-        onSearch={(text) => {
-          setQ(text);
-          // A choice that has gone out of sight must not be the one that is confirmed.
-          if (!picked?.name.toLowerCase().includes(text.toLowerCase()) || picked.isNew) onPick(undefined);
-        }}
-      />
+      <SearchBox label="Search payers" value={q} onSearch={setQ} />
       <Loaded query={payers}>
         {({ data, nextCursor }) => {
           const offered = data.filter(({ id }) => id !== except);
