@@ -11,10 +11,12 @@ const databases = new URL('databases/', import.meta.url);
 const migrations = new URL('../../src/db/migrations/', import.meta.url);
 
 it('never edits a released migration', async () => {
-  const lines = readdirSync(migrations).map((name) => {
-    const code = readFileSync(new URL(name, migrations), 'utf8').replace(/\s+/g, ' ');
-    return `${name} ${createHash('sha256').update(code).digest('hex')}\n`;
-  });
+  const lines = readdirSync(migrations)
+    .filter((name) => /^\d/.test(name))
+    .map((name) => {
+      const code = readFileSync(new URL(name, migrations), 'utf8').replace(/\s+/g, ' ');
+      return `${name} ${createHash('sha256').update(code).digest('hex')}\n`;
+    });
   await expect(lines.join('')).toMatchFileSnapshot('snapshots/migrations.txt');
 });
 
