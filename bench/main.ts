@@ -9,6 +9,7 @@ import { timeHistory } from './history.js';
 import type { Bench } from './measure.js';
 import { timeControls, timeOperations } from './operations.js';
 import { timeRepair } from './repair.js';
+import { timePayers } from './payers.js';
 import { timeScale } from './scale.js';
 import { Workload } from './workload.js';
 
@@ -19,6 +20,7 @@ const parts = {
   bank: timeBankFile,
   history: timeHistory,
   repair: timeRepair,
+  payers: timePayers,
   scale: timeScale,
 };
 type Part = keyof typeof parts;

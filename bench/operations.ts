@@ -9,7 +9,7 @@ const nothing: Figures = { count: 0, sum: '0.00' };
 const smallJobs = 5;
 
 /** Times steps on a server, and checks each one's responses and what it left stored. */
-class Stopwatch {
+export class Stopwatch {
   readonly samples = new Samples();
   readonly names = new Set<string>();
 
@@ -23,14 +23,19 @@ class Stopwatch {
     answers: [Status, number] = ['succeeded', this.rows],
   ): Promise<Job> {
     let job!: Job;
-    this.samples.add(name, await secondsOf(async () => (job = await step())));
+    const seconds = await secondsOf(async () => (job = await step()));
     if (job.counts[answers[0]] !== answers[1])
       throw new Error(`${name} ended with ${JSON.stringify(job.counts)}.`);
     await server.check(stored);
-    this.samples.add(`${name} MB`, server.process.peakMegabytes());
-    this.names.add(name);
+    this.add(server, name, seconds);
     await server.settle();
     return job;
+  }
+
+  add(server: PaybatchServer, name: string, seconds: number): void {
+    this.samples.add(name, seconds);
+    this.samples.add(`${name} MB`, server.process.peakMegabytes());
+    this.names.add(name);
   }
 
   print(title: string): void {

@@ -57,9 +57,9 @@ function readPayments(sql: Sql, business: string): Promise<StoredPayment[]> {
 }
 
 async function auditPayments(sql: Sql, { business, ledger }: Story): Promise<string[]> {
-  // Only a payment with an externalId is ever changed.
+  // A merge also changes payments that have no externalId.
   const unversioned = new Set(
-    ledger.entries.filter(({ version }) => !version).map(({ externalId }) => externalId),
+    ledger.entries.filter(({ version }) => !version).map(({ reference }) => reference),
   );
   const describe = ({ reference, externalId, payer, amount, aliases, version }: StoredPayment): string =>
     [
@@ -68,7 +68,7 @@ async function auditPayments(sql: Sql, { business, ledger }: Story): Promise<str
       payer,
       amount,
       ...aliases.toSorted(),
-      !unversioned.has(externalId) && `v${version}`,
+      !unversioned.has(reference) && `v${version}`,
     ]
       .filter(Boolean)
       .join(' ');
@@ -94,7 +94,8 @@ async function auditBusiness(sql: Sql, client: Client, story: Story, jobIds: str
     const names = await sql.tuples<[string]>(`select external_id from ${table} where ${inBusiness}`, [
       business,
     ]);
-    findings.push(...compareLines(table, names.flat(), [...ledger.payers]));
+    const expected = [...ledger.payers].filter((name) => table !== 'payers' || !ledger.survivors.has(name));
+    findings.push(...compareLines(table, names.flat(), expected));
   }
   return findings;
 }

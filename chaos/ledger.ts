@@ -29,7 +29,10 @@ export function sumOf(rows: PaymentRow[]): number {
 /** Applies forms one at a time, in input order. Entries are replaced, never changed, so a copy of the list is a snapshot. */
 export class Ledger {
   entries: Entry[] = [];
+  /** Each has a customer and a resource of its name. */
   readonly payers = new Set<string>();
+  /** The payers that were merged away, each with the one that has its payments now. */
+  survivors = new Map<string, string>();
 
   private find(externalId: string): Entry | undefined {
     return externalId ? this.entries.find((entry) => entry.externalId === externalId) : undefined;
@@ -42,12 +45,16 @@ export class Ledger {
     return 'succeeded';
   }
 
+  private survivorOf(payer: string): string {
+    return this.survivors.get(payer) ?? payer;
+  }
+
   create(row: PaymentRow, takesRefunds = false): Status {
     if (row.cents === 0 || (row.cents < 0 && !takesRefunds)) return 'failed';
     const earlier = this.find(row.externalId);
     if (earlier)
       return earlier.reference === row.reference && earlier.cents === row.cents ? 'skipped' : 'failed';
-    this.entries = [...this.entries, { ...row, aliases: [], version: 1 }];
+    this.entries = [...this.entries, { ...row, payer: this.survivorOf(row.payer), aliases: [], version: 1 }];
     this.payers.add(row.payer);
     return 'succeeded';
   }
@@ -64,17 +71,37 @@ export class Ledger {
     ]);
   }
 
+  private moved(entry: Entry, payer: string): Entry {
+    return entry.payer === payer ? entry : { ...entry, payer, version: entry.version && entry.version + 1 };
+  }
+
+  reassign(externalId: string, payer: string): Status {
+    return this.change(externalId, (entry) => [this.moved(entry, this.survivorOf(payer))]);
+  }
+
+  merge(payer: string, into: string): Status {
+    const survivor = this.survivorOf(into);
+    if (this.survivors.has(payer)) return this.survivorOf(payer) === survivor ? 'skipped' : 'failed';
+    if (payer === survivor) return 'failed';
+    this.entries = this.entries.map((entry) => (entry.payer === payer ? this.moved(entry, survivor) : entry));
+    const earlier = [...this.survivors].map(([name, its]) => [name, its === payer ? survivor : its] as const);
+    this.survivors = new Map([...earlier, [payer, survivor]]);
+    return 'succeeded';
+  }
+
   delete(externalId: string): Status {
     return this.change(externalId, () => []);
   }
 
-  deleteForPayer(payer: string): Status[] {
+  deleteForPayer(name: string): Status[] {
+    const payer = this.survivorOf(name);
     const taken = this.entries.filter((entry) => entry.payer === payer);
     this.entries = this.entries.filter((entry) => entry.payer !== payer);
     return taken.map(() => 'succeeded');
   }
 
-  undoTo(snapshot: Entry[]): void {
+  undoTo(snapshot: Entry[], survivors: Map<string, string>): void {
+    this.survivors = survivors;
     const untouched = new Set(this.entries);
     this.entries = snapshot.map((entry) => (untouched.has(entry) ? entry : { ...entry, version: undefined }));
   }

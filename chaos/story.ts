@@ -45,12 +45,16 @@ export class Story {
   private episodes(): (() => Step[])[] {
     return [
       () => [this.update(this.targets(true))],
+      () => this.undone(() => this.merge(['Ada Bo', 'Bo Cy'])),
       () => [this.dryRun()],
+      () => [this.reassign(this.targets(true))],
       () => this.undone(() => this.create('create', this.goodRows())),
       () => [this.atomic(false)],
+      () => [this.merge(['Di Ada', 'Ada Di', 'Ada Bo', 'Di Bo'])],
       () => [this.alias()],
       () => [this.delete(this.targets(true))],
       () => this.retried(),
+      () => this.undone(() => this.reassign(this.targets(false), true)),
       () => this.undone(() => this.update(this.targets(false))),
       () => [this.atomic(true)],
       () => [this.deleteMatching()],
@@ -143,6 +147,31 @@ export class Story {
     return { name: 'alias', path: 'payments/batch/alias', body: JSON.stringify(forms), statuses };
   }
 
+  /** With `allMove`, no payment is given the payer that it has. */
+  private reassign(targets: string[], allMove = false): Step {
+    const lines = targets.map((target) => {
+      const own = this.ledger.entries.find(({ externalId }) => externalId === target)?.payer;
+      const others = payers.filter(
+        (payer) => !allMove || (payer !== own && !this.ledger.survivors.has(payer)),
+      );
+      return [target, others[this.random(others.length)] as string] as const;
+    });
+    const statuses = lines.map(([target, payer]) => this.ledger.reassign(target, payer));
+    const body = csv(
+      'externalId,payerId',
+      lines.map((line) => line.join(',')),
+    );
+    return { name: 'reassign', path: 'payments/batch/reassign', body, statuses };
+  }
+
+  private merge(pairs: string[]): Step {
+    const forms = pairs
+      .map((pair) => pair.split(' ') as [string, string])
+      .map(([id, intoId]) => ({ id, intoId }));
+    const statuses = forms.map(({ id, intoId }) => this.ledger.merge(id, intoId));
+    return { name: 'merge', path: 'payers/batch/merge', body: JSON.stringify(forms), statuses };
+  }
+
   private delete(targets: string[]): Step {
     const body = targets.map((externalId) => `${JSON.stringify({ externalId })}\n`).join('');
     const statuses = targets.map((target) => this.ledger.delete(target));
@@ -158,9 +187,9 @@ export class Story {
 
   /** For a job whose every form succeeds, on an object of its own. */
   private undone(make: () => Step): Step[] {
-    const before = this.ledger.entries;
+    const { entries, survivors } = this.ledger;
     const step = make();
-    this.ledger.undoTo(before);
+    this.ledger.undoTo(entries, survivors);
     return [step, { name: 'undo', path: 'undo', statuses: step.statuses }];
   }
 }

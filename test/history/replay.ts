@@ -22,7 +22,7 @@ export function replay(kind, entries) {
       if ('from' in change) expect(change.from, `${action} ${name}`).toEqual(state[name]);
       state[name] = change.to;
     }
-    if (action === 'deleted') state = null;
+    if (action === 'deleted' || action === 'merged') state = null;
   }
   return state;
 }

@@ -26,24 +26,34 @@ const ingredients = fc.record({
   amount: fc.constantFrom('1.00', '1.00', '1.00', '2.50', '2.50', '7.00', 'oops'),
 });
 
-const step = (operation, createMissing) =>
-  fc.record({
-    kind: fc.constantFrom('resources', 'customers', 'payers', 'payers', 'payments', 'payments'),
-    operation,
-    createMissing,
-    upsert: fc.boolean(),
-    // Chunks run side by side only while a job names its objects in one way.
-    naming: fc.constantFrom('id', 'name', 'mixed'),
-    control: fc.constantFrom('none', 'dryRun', 'atomic', 'undo'),
-    forms: fc.array(ingredients, { minLength: 1, maxLength: 14, size: 'max' }),
-  });
+const step = (operation, createMissing, settled = {}) =>
+  fc
+    .record({
+      kind: fc.constantFrom('resources', 'customers', 'payers', 'payers', 'payments', 'payments'),
+      operation,
+      createMissing,
+      upsert: fc.boolean(),
+      // Chunks run side by side only while a job names its objects in one way.
+      naming: fc.constantFrom('id', 'name', 'mixed'),
+      control: fc.constantFrom('none', 'dryRun', 'atomic', 'undo'),
+      forms: fc.array(ingredients, { minLength: 1, maxLength: 14, size: 'max' }),
+    })
+    .map((drawn) => {
+      const planned = { ...drawn, ...settled };
+      // Payments are reassigned, and all else is merged.
+      const move = planned.kind === 'payments' ? 'reassign' : 'merge';
+      return planned.operation === 'move' ? { ...planned, operation: move } : planned;
+    });
 
 const history = fc
   .tuple(
-    fc.array(step(fc.constant('create'), fc.constant(true)), { minLength: 2, maxLength: 2 }),
-    fc.array(step(fc.constantFrom('create', 'update', 'update', 'delete', 'alias'), fc.boolean()), {
+    step(fc.constant('create'), fc.constant(true)),
+    step(fc.constant('create'), fc.constant(true), { kind: 'payments' }),
+    step(fc.constant('move'), fc.boolean(), { kind: 'payments', control: 'undo' }),
+    step(fc.constant('move'), fc.boolean(), { control: 'undo' }),
+    fc.array(step(fc.constantFrom('create', 'update', 'update', 'delete', 'alias', 'move'), fc.boolean()), {
       minLength: 1,
-      maxLength: 9,
+      maxLength: 7,
       size: 'max',
     }),
   )
@@ -62,6 +72,8 @@ function formOf(model, { kind, operation, naming }, parts) {
   const id = model[kind][pick % model[kind].length]?.id ?? target;
   const mixed = { id: parts.byId ? id : pick % 3 === 0 ? aliasId : target };
   const pointer = { id: { id }, name: { externalId: target }, mixed }[naming];
+  if (operation === 'reassign') return { ...pointer, ...peer, ...customer };
+  if (operation === 'merge') return { ...pointer, intoId: parts.peer ?? aliasId };
   if (operation !== 'update') return operation === 'alias' ? { ...pointer, aliasId } : pointer;
   const peers = parts.movesPeer ? { ...peer, ...customer } : kind === 'payers' && customer;
   return { ...(naming === 'mixed' && { externalId: newName }), ...pointer, ...own, ...peers };
@@ -70,7 +82,7 @@ function formOf(model, { kind, operation, naming }, parts) {
 function optionsOf({ operation, createMissing, upsert }) {
   if (operation === 'create')
     return { createMissing, force: true, onExisting: upsert ? 'update' : undefined };
-  return operation === 'update' ? { createMissing } : {};
+  return operation === 'update' || operation === 'reassign' ? { createMissing } : {};
 }
 
 const comparedFields = [
@@ -151,6 +163,8 @@ async function play(stack, books, model, before, planned) {
   if (control === 'dryRun') expectRehearsal(trial, real, before);
   const after = await books.snapshot();
   expectState(model, after);
+  const money = ({ payments }) => payments.map(({ id, amount, currency }) => [id, amount, currency]);
+  if (operation === 'merge' || operation === 'reassign') expect(money(after)).toEqual(money(before));
   return after;
 }
 

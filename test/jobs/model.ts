@@ -19,7 +19,10 @@ const required = {
   payments: ['payerId', 'amount'],
 };
 
-/** An object is `{ id, version, aliases, values }`. Its peers are objects; its id is null until the engine gives one. */
+/**
+ * An object is `{ id, version, aliases, values }`. Its peers are objects; its id is null until the engine gives one.
+ * `inherited` has the aliases that a merge gave it, and `former` its values before each reassignment.
+ */
 export const emptyModel = () => ({ resources: [], customers: [], payers: [], payments: [] });
 
 const failure = (code, object) => ({ verdict: code, object });
@@ -32,7 +35,7 @@ function find(model, kind, name) {
 }
 
 function insert(model, kind, values) {
-  const object = { id: null, version: 1, aliases: [], values };
+  const object = { id: null, version: 1, aliases: [], inherited: [], former: [], values };
   model[kind].push(object);
   return object;
 }
@@ -81,9 +84,22 @@ function change(model, kind, object, given, options) {
   return success(object, 'updated');
 }
 
-function create(model, kind, form, options) {
-  const holder = form.externalId && find(model, kind, form.externalId);
-  const isRepeat = holder && holder.values.externalId === form.externalId;
+/** A peer that the payment once had stands for the one that it has now. */
+function corrected(model, payment, form) {
+  const kept = Object.entries(peersOf.payments).filter(([field, peer]) =>
+    payment.former.some(
+      (had) =>
+        form[field] && had[field] && find(model, peer, had[field].id) === find(model, peer, form[field]),
+    ),
+  );
+  return { ...form, ...Object.fromEntries(kept.map(([field]) => [field, payment.values[field] ?? null])) };
+}
+
+function create(model, kind, given, options) {
+  const holder = given.externalId && find(model, kind, given.externalId);
+  if (holder?.inherited.includes(given.externalId)) return { verdict: 'skipped', object: holder };
+  const isRepeat = holder && holder.values.externalId === given.externalId;
+  const form = isRepeat && kind === 'payments' ? corrected(model, holder, given) : given;
   if (isRepeat && options.onExisting) return change(model, kind, holder, form, options);
   const implied =
     options.createMissing && 'resourceId' in peersOf[kind] ? { resourceId: form.externalId } : {};
@@ -113,18 +129,56 @@ function alias(model, kind, object, name) {
   const holder = find(model, kind, name);
   if (holder && !holder.aliases.includes(name))
     return holder === object ? success(object) : failure('ALREADY_EXISTS', object);
-  if (holder) holder.aliases = holder.aliases.filter((each) => each !== name);
+  if (holder === object) return success(object);
+  for (const list of holder ? ['aliases', 'inherited'] : [])
+    holder[list] = holder[list].filter((each) => each !== name);
   object.aliases.push(name);
   return success(object);
+}
+
+function reassign(model, payment, { payerId, customerId }, options) {
+  const values = withPeers(model, 'payments', { payerId, customerId });
+  if (lacksPeer('payments', values) && !options.createMissing) return failure('NOT_FOUND', payment);
+  makePeers(model, 'payments', values);
+  values.customerId ??= (
+    values.payerId === payment.values.payerId ? payment : values.payerId
+  ).values.customerId;
+  if (!differs(values, payment.values, fixed.payments)) return success(payment);
+  payment.former.push(payment.values);
+  Object.assign(payment, { values: { ...payment.values, ...values }, version: payment.version + 1 });
+  return success(payment);
+}
+
+function merge(model, kind, object, name, intoId) {
+  const survivor = find(model, kind, intoId);
+  if (!survivor) return failure('NOT_FOUND', object);
+  if (object.inherited.includes(name))
+    return survivor === object ? { verdict: 'skipped', object } : failure('ILLEGAL_STATE', object);
+  if (survivor === object) return failure('INVALID_ARGUMENT', object);
+  for (const referrer of Object.values(model).flat()) {
+    const field = Object.keys(referrer.values).find((each) => referrer.values[each] === object);
+    if (field)
+      Object.assign(referrer, {
+        values: { ...referrer.values, [field]: survivor },
+        version: referrer.version + 1,
+      });
+  }
+  const names = [object.id, object.values.externalId, ...object.aliases].filter(Boolean);
+  survivor.aliases.push(...names);
+  survivor.inherited.push(...names);
+  return remove(model, kind, object);
 }
 
 export function applyForm(model, kind, operation, form, options) {
   if (form.amount === 'oops') return failure('INVALID_ARGUMENT');
   if (operation === 'create') return create(model, kind, form, options);
-  const { id, externalId, aliasId, ...fields } = form;
+  if (operation === 'reassign' && !form.payerId) return failure('NULL_ARGUMENT');
+  const { id, externalId, aliasId, intoId, ...fields } = form;
   const object = find(model, kind, id ?? externalId);
   if (!object) return failure('NOT_FOUND');
   if (operation === 'delete') return remove(model, kind, object);
+  if (operation === 'reassign') return reassign(model, object, fields, options);
+  if (operation === 'merge') return merge(model, kind, object, id ?? externalId, intoId);
   if (operation === 'alias') return alias(model, kind, object, aliasId);
   return change(
     model,

@@ -115,6 +115,8 @@ describe('merge', () => {
     expect(new Set(changes.filter(({ kind }) => kind === 'payments').map(({ id }) => id)).size).toBe(3);
     expect(verdicts(await books.pay(rows, { force: true }))).toEqual(Array(5).fill('skipped'));
     expect(verdicts(await books.run('payers', 'create', [{ externalId: 'A' }], making))).toEqual(['skipped']);
+    const { data: past } = await books.call('GET', `/payers/${gone[0]}/history`);
+    expect(past.at(-1)).toMatchObject({ action: 'merged', intoId: gone[1], jobId: job.id });
 
     await undo(job);
     expect(await books.snapshot()).toEqual(before);

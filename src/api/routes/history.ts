@@ -19,6 +19,7 @@ const entry = z.object({
   line: z.int().nullable(),
   member: text.optional(),
   changes: z.record(text, z.object({ from: z.unknown().optional(), to: z.unknown() })),
+  intoId: text.optional(),
   repairs: z.array(z.object({ field: text, from: maybeText, to: maybeText })).optional(),
   incomplete: z.literal(true).optional(),
 }) satisfies z.ZodType<HistoryEntry>;

@@ -22,6 +22,7 @@ function entryLines(entry: HistoryEntry): string[] {
   const source = [keyId && `by ${keyId}`, jobId && `in ${jobId}`, fileName, member, line && `line ${line}`];
   const rows: [string, string][] = [
     ...Object.entries(changes).map(([name, change]): [string, string] => [name, changeText(entry, change)]),
+    ...(entry.intoId ? [['into', entry.intoId] as [string, string]] : []),
     ...repairs.map((cell): [string, string] => [cell.field, changeText(entry, cell)]),
   ];
   const width = Math.max(0, ...rows.map(([name]) => name.length));

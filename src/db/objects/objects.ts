@@ -124,12 +124,11 @@ export async function clearExternalIds(sql: Sql, kind: Kind, ids: number[]): Pro
   await sql.run(`update ${kind} set external_id = null where id = any($1::bigint[])`, [idArray(ids)]);
 }
 
-/** Each object comes as it is now, with the line that deletes it. Its links go with it. */
+/** Each object comes as it is now, with the line that deletes it and any that it is merged into. Its links go with it. */
 export async function deleteObjects(
   writer: Writer,
   kind: Kind,
-  doomed: { line: number; before: StoredObject; links?: Link[] }[],
-  action: 'deleted' | 'merged' = 'deleted',
+  doomed: { line: number; before: StoredObject; links?: Link[]; intoId?: number }[],
 ): Promise<void> {
   if (doomed.length === 0) return;
   const { sql } = writer;
@@ -139,8 +138,9 @@ export async function deleteObjects(
     kind,
     ids.filter((_id, place) => !doomed[place]?.links),
   );
-  const edits = doomed.map(({ line, before, links = found.get(before.id) }): Edit => {
-    return { id: before.id, action, line, state: before, removed: tiesOf(before, links) };
+  const edits = doomed.map(({ line, before, intoId, links = found.get(before.id) }): Edit => {
+    const action = intoId === undefined ? 'deleted' : 'merged';
+    return { id: before.id, action, line, intoId, state: before, removed: tiesOf(before, links) };
   });
   await notePeersChanged(sql, kind, ids);
   await sql.run(`delete from ${kind} where id = any($1::bigint[])`, [idArray(ids)]);

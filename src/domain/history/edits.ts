@@ -31,6 +31,8 @@ export interface Edit {
   added?: Tie[];
   removed?: Tie[];
   repairs?: RepairedCell[];
+  /** The object that it was merged into. */
+  intoId?: number;
 }
 
 type PackedState = [
@@ -44,7 +46,7 @@ type PackedState = [
 ];
 
 /** An edit as it is stored, so this can only be added to. Its card and account numbers are masked for good. */
-export interface EditDetail extends Pick<Edit, 'added' | 'removed' | 'repairs'> {
+export interface EditDetail extends Pick<Edit, 'added' | 'removed' | 'repairs' | 'intoId'> {
   state?: PackedState;
   /** The new values of the fields that changed. */
   set?: Values;
@@ -65,8 +67,16 @@ function maskRepair(spec: KindSpec, { field, from, to }: RepairedCell): Repaired
   return { field, from: from && mask(from), to: to && mask(to) };
 }
 
-export function packEdit(spec: KindSpec, { state, after, added, removed, repairs }: Edit): EditDetail {
-  const detail: EditDetail = { added, removed, repairs: repairs?.map((cell) => maskRepair(spec, cell)) };
+export function packEdit(
+  spec: KindSpec,
+  { state, after, added, removed, repairs, intoId }: Edit,
+): EditDetail {
+  const detail: EditDetail = {
+    added,
+    removed,
+    intoId,
+    repairs: repairs?.map((cell) => maskRepair(spec, cell)),
+  };
   if (!state) return detail;
   const { businessNo, version, jobId, changedBy, createdAt, updatedAt, values } = state;
   detail.state = [businessNo, version, jobId, changedBy, createdAt, updatedAt, maskValues(spec, values)];

@@ -47,6 +47,8 @@ export interface HistoryEntry {
   changes: Record<string, FieldChange>;
   /** With `repaired`: how the row differed from the file's. The entry before it has the result. */
   repairs?: RepairedCell[];
+  /** With `merged`: the object that took its place. */
+  intoId?: string;
   /** It is from before history was kept, so earlier values, and maybe earlier changes, are not known. */
   incomplete?: true;
 }

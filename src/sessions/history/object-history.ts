@@ -23,7 +23,7 @@ import {
   Ties,
   vanishing,
 } from '../../domain/history/field-changes.js';
-import { formatJobId, parseObjectId } from '../../domain/ids.js';
+import { formatJobId, formatObjectId, parseObjectId } from '../../domain/ids.js';
 import { type Kind, type KindSpec, specs } from '../../domain/kinds.js';
 import type { StoredObject } from '../../domain/stored-object.js';
 import { type Access, need } from '../access.js';
@@ -56,9 +56,11 @@ async function openSubject(access: Access, kind: Kind, name: string): Promise<Su
   const { engine, agent, business } = access;
   const { replica: sql, keyring } = engine;
   const held = (await findNames(sql, kind, business.no, [name])).get(name);
-  const found = held
-    ? { id: held.id, no: Number.MAX_SAFE_INTEGER }
-    : await findDeparture(sql, kind, business.no, parseObjectId(kind, name), name);
+  const ownId = parseObjectId(kind, name);
+  // The id of a merged object is an alias of its survivor, but here it still means the object itself.
+  const mayBeGone = !held || (held.via === 'alias' && ownId !== undefined);
+  const gone = mayBeGone ? await findDeparture(sql, kind, business.no, ownId, name) : undefined;
+  const found = gone ?? (held && { id: held.id, no: Number.MAX_SAFE_INTEGER });
   if (!found) throw unknownName(access, kind, name, false);
   const { id, no: upToNo } = found;
   const now = (await loadObjects({ sql, keyring }, kind, [id], 'none')).get(id);
@@ -110,7 +112,15 @@ async function readRows(subject: Subject, from: number, count: number): Promise<
       const { no, action, at, detail } = row;
       const changes = changesIn(subject, row, tied.get(no));
       if (Object.keys(changes).length > 0 || holds(subject, row.businessNo))
-        entries.push({ no, action, at, source: row, changes, repairs: detail.repairs });
+        entries.push({
+          no,
+          action,
+          at,
+          source: row,
+          changes,
+          repairs: detail.repairs,
+          intoId: detail.intoId ? formatObjectId(subject.spec.kind, detail.intoId) : undefined,
+        });
       afterNo = no;
     }
     if (rows.length < count) break;
@@ -128,7 +138,7 @@ async function readEntries(subject: Subject, afterNo = -Infinity, count: number)
 }
 
 function sign(subject: Subject, entry: Numbered, jobs: Map<number, JobFacts>): HistoryEntry {
-  const { action, at, source, member, changes, repairs, incomplete } = entry;
+  const { action, at, source, member, changes, repairs, intoId, incomplete } = entry;
   const own = holds(subject, source.businessNo) ? source : undefined;
   const job = jobs.get(own?.jobId ?? 0);
   return {
@@ -141,6 +151,7 @@ function sign(subject: Subject, entry: Numbered, jobs: Map<number, JobFacts>): H
     ...(member !== undefined && { member }),
     changes,
     ...(repairs && { repairs }),
+    ...(intoId && { intoId }),
     ...(incomplete && { incomplete }),
   };
 }

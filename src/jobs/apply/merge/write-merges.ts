@@ -71,7 +71,7 @@ export async function writeMerges(scope: JobScope, round: Merge[]): Promise<void
   const merges = new Map(round.map((merge) => [merge.id, merge]));
   await rememberMerged(scope.sql, kind, [...merges.keys()]);
   for (const reference of referrersOf(kind)) await moveReferrers(scope, reference, merges);
-  await deleteObjects(scope, kind, round, 'merged');
+  await deleteObjects(scope, kind, round);
   await insertLinks(
     scope,
     kind,
