@@ -70,7 +70,7 @@ describe.skipIf(lacksChromium)('the console, in Chromium', () => {
     await page.getByRole('button', { name: /^Amount Paid/ }).click();
     await sees('$100.00');
     await page.reload();
-    await click('Save as a profile…');
+    await click('Save profile…');
     await dialog.getByLabel('Name').fill('Rent');
     await page.keyboard.press('Enter');
     await sees('Saved as Rent');

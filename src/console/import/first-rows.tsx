@@ -121,7 +121,7 @@ export function FirstRows({
                     className={[
                       figureFields.includes(field ?? '') && 'figure',
                       !field && !decides && !job.error && 'quiet',
-                      field && field === row.error?.field && 'wrong',
+                      field && field === row.error?.field && (row.cells[at] || !row.values[field]) && 'wrong',
                     ]
                       .filter(Boolean)
                       .join(' ')}

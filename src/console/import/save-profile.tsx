@@ -25,7 +25,7 @@ export function SaveProfile({ job, profiles }: { job: Job; profiles: Profile[] }
     );
   return (
     <>
-      <button onClick={() => setName('')}>Save as a profile…</button>
+      <button onClick={() => setName('')}>Save profile…</button>
       {name !== undefined && (
         <Dialog
           title="Save as a profile"

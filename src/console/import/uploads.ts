@@ -18,6 +18,8 @@ export const sendings = new Store<Record<string, Sending | undefined>>({});
 
 const tusHeaders = { 'tus-resumable': '1.0.0' };
 const largestPiece = 8 * 2 ** 20;
+/** What nginx allows unless it is told otherwise. */
+const usualLimit = 2 ** 20;
 const smallestPiece = 2 ** 16;
 /** About five minutes in all. They start afresh whenever some bytes get through. */
 const retryDelays = [0, 500, 1000, 2000, ...new Array<number>(100).fill(3000)];
@@ -67,7 +69,7 @@ export function send({ id, offset }: Upload, file: File): void {
       const status = originalResponse?.getStatus() ?? 0;
       const size = tus.options.chunkSize ?? 0;
       // A proxy that limits bodies says 413, or just hangs up.
-      if (status === 413 || status === 0) tus.options.chunkSize = Math.max(size / 4, smallestPiece);
+      if (status === 413 || (status === 0 && size > usualLimit)) tus.options.chunkSize = size / 4;
       if (status === 413) return size > smallestPiece;
       note({ isStalled: true });
       return [0, 408, 409, 423].includes(status) || status >= 500;

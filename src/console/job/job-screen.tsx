@@ -28,7 +28,11 @@ function FileStory({ steps }: { steps: Job[] }): ReactNode {
   const isUndo = newest.operation === 'undo';
   const current = standingSteps(steps);
   const reasons = current.flatMap(({ skipSummary }) => skipSummary);
-  const canRepair = !isBusy && !isUndo && newest.retryFrom !== null && newest.state !== 'failed';
+  const canRepair =
+    !isBusy &&
+    !isUndo &&
+    newest.retryFrom !== null &&
+    (newest.state !== 'failed' || Boolean(newest.standing?.imported));
   return (
     <>
       <Heading

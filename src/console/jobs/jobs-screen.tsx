@@ -17,7 +17,7 @@ const idleMillis = 5000;
 
 const views: Record<string, { name: string; filter: object }> = {
   '': { name: 'All', filter: {} },
-  open: { name: 'With open rows', filter: { open: true } },
+  open: { name: 'Open', filter: { open: true } },
   running: { name: 'Running', filter: { state: 'running' } },
   failed: { name: 'Refused', filter: { state: 'failed' } },
 };

@@ -27,6 +27,8 @@ export function payerMarks(payer: Payer): string {
     .join(' · ');
 }
 
+const shownPayers = 6;
+
 interface Props {
   picked: PickedPayer | undefined;
   onPick: (pick: PickedPayer) => void;
@@ -39,7 +41,15 @@ interface Props {
 
 export function PayerPicker({ picked, onPick, except, canCreate, newName = '' }: Props): ReactNode {
   const [q, setQ] = useState('');
-  const payers = useGet<Page<Payer>>(`${useBooks().path}/payers`, { q, expand: 'names', limit: 6 });
+  const path = `${useBooks().path}/payers`;
+  const payers = useGet<Page<Payer>>(path, { q, expand: 'names', limit: shownPayers });
+  // Until something is typed, those that share the start of the unknown name come first.
+  const start = [...newName].slice(0, 4).join('').trim();
+  const alike = useGet<Page<Payer>>(
+    path,
+    { q: start, expand: 'names', limit: shownPayers },
+    start !== '',
+  ).data;
   const wanted = q || newName;
   const option = (pick: PickedPayer, label: string, marks?: string): ReactNode => (
     <label key={pick.id} className="tick">
@@ -53,12 +63,15 @@ export function PayerPicker({ picked, onPick, except, canCreate, newName = '' }:
       <SearchBox label="Search payers" value={q} onSearch={setQ} />
       <Loaded query={payers}>
         {({ data, nextCursor }) => {
-          const offered = data.filter(({ id }) => id !== except);
+          const found = new Map(
+            [...((q === '' && alike?.data) || []), ...data].map((payer) => [payer.id, payer]),
+          );
+          const offered = [...found.values()].filter(({ id }) => id !== except).slice(0, shownPayers);
           const isNew =
             canCreate &&
             wanted !== '' &&
             !payers.isPlaceholderData &&
-            !data.some((payer) => [payerName(payer), payer.externalId].includes(wanted));
+            !offered.some((payer) => [payerName(payer), payer.externalId].includes(wanted));
           return (
             <div className="picks" role="radiogroup" aria-label="Payer">
               {offered.map((payer) =>

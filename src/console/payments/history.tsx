@@ -10,7 +10,7 @@ import { Loaded } from '../parts/states.js';
 import { payerName } from '../payers/payer-picker.js';
 import { useBooks } from '../shell/books.js';
 import { fieldName } from '../words/fields.js';
-import { formatCount, formatDay, formatInstant, formatMoney } from '../words/figures.js';
+import { formatDay, formatInstant, formatMoney } from '../words/figures.js';
 
 const actionWords: Record<string, string> = {
   created: 'Recorded',
@@ -58,7 +58,7 @@ function Entry({ entry, currency }: { entry: HistoryEntry; currency?: string }):
   const { action, at, jobId, fileName, member, line, changes, repairs = [] } = entry;
   const changed = ['created', 'deleted', 'restored'].includes(action) ? [] : Object.entries(changes);
   const source = fileName
-    ? [fileName, member, line !== null && `line ${formatCount(line)}`].filter(Boolean).join(', ')
+    ? [fileName, member, line !== null && `line ${line}`].filter(Boolean).join(', ')
     : 'See the job';
   const shownIn = changes.currency ? undefined : currency;
   return (

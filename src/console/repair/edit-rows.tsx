@@ -17,12 +17,12 @@ export function EditRows({ job, cause, retrying, send, close }: Mending): ReactN
   const lines = useGet<Page<OpenLine>>(`/v1/jobs/${job.id}/open-lines`, query, !retrying.isPending);
   const [typed, setTyped] = useState<Record<number, Cells>>({});
   // A row whose cells may have slipped is mended only by giving all of them.
+  const hasSlipped = cause.code !== null && cause.field === null;
   const startOf = ({ cells }: OpenLine): Cells =>
-    cause.code !== null && cause.field === null
-      ? Object.fromEntries(Object.entries(cells).map(([column, cell]) => [column, cell ?? '']))
-      : {};
+    hasSlipped ? Object.fromEntries(Object.entries(cells).map(([column, cell]) => [column, cell ?? ''])) : {};
   const editor = (line: OpenLine, column: string): ReactNode => (
     <input
+      className={cause.column === null ? 'boxed' : undefined}
       aria-label={`${column}, line ${line.line}`}
       value={typed[line.place]?.[column] ?? line.cells[column] ?? ''}
       onChange={({ target }) =>
@@ -44,7 +44,11 @@ export function EditRows({ job, cause, retrying, send, close }: Mending): ReactN
       onConfirm={() => send({ edit })}
       onClose={close}
     >
-      <p className="quiet">{plainly(cause.message)}</p>
+      <p className="quiet">
+        {hasSlipped
+          ? 'The cells of these rows may be in the wrong columns. Check each, and take out the mark <check>.'
+          : plainly(cause.message)}
+      </p>
       <Loaded query={lines}>
         {({ data, nextCursor }) => (
           <>

@@ -3,7 +3,6 @@ import type { Job } from '../../domain/jobs.js';
 import type { Cause, OpenLine } from '../../domain/repair/repairs.js';
 import { Scroller } from '../parts/heading.js';
 import { fieldName } from '../words/fields.js';
-import { formatCount } from '../words/figures.js';
 
 const fewColumns = 8;
 
@@ -45,7 +44,7 @@ export function OpenRows(props: Props): ReactNode {
             <tr key={line.place}>
               <td className="figure quiet">
                 {line.member && `${line.member}, `}
-                {formatCount(line.line)}
+                {line.line}
               </td>
               {columns.map((column) => (
                 <td key={column} className={column === cause.column ? 'wrong' : undefined}>

@@ -17,9 +17,9 @@ import { countOf } from '../words/figures.js';
 import { CauseRow } from './cause-row.js';
 import { type Remedy, useRetry } from './retry.js';
 
-/** These two are answered at their causes. */
+/** These are answered at their causes. */
 function isOfItsOwn({ answers }: Question): boolean {
-  return !answers.some(({ options }) => options.negatives ?? options.createMissing);
+  return !answers.some(({ options }) => options.negatives ?? options.createMissing ?? options.currency);
 }
 
 /** A retry replaces a list, so an answer's entries go with those that the job has. */

@@ -11,7 +11,7 @@ const rewordings: [RegExp, string][] = [
   [/, or pass the option \w+(=\w+)?/, ''],
   [/, pass the option currency,/, ''],
   [/; (the option force|if not,) .*/, '.'],
-  [/^Check the spelling\.$/, ''],
+  [/^(Check the spelling|Fill in \w+)\.$/, ''],
   [/, as job_\w+/, ''],
   [/\bexpectTotal\b/g, "The bank's total"],
   [/\bexpectCount\b/g, 'The expected count'],
