@@ -15,6 +15,10 @@ it('moves an installation to another database, with its secrets, jobs and undo d
   });
   const payment = { payerId: 'P', amount: '5', currency: 'USD', paymentDate: '2026-03-14' };
   const job = await old.run('payments', 'create', [payment]);
+  const historyPath = '/v1/businesses/default/payers/P/history';
+  const { nextCursor: cursor } = await old.call('GET', '/v1/businesses/default/changes');
+  await old.call('PATCH', '/v1/businesses/default/payers/P', { body: { description: 'Moved' } });
+  const history = await old.listAll(historyPath);
   expect(await copy()).toEqual([1, expect.stringContaining('Stop it first')]);
   await old.close();
 
@@ -26,6 +30,10 @@ it('moves an installation to another database, with its secrets, jobs and undo d
     expect(await moved.list('payers', { reveal: true })).toMatchObject([
       { creditCardNumber: '4111111111111111' },
     ]);
+    expect(await moved.listAll(historyPath)).toEqual(history);
+    expect(
+      (await moved.call('GET', '/v1/businesses/default/changes', { query: { cursor } })).data,
+    ).toMatchObject([{ object: { description: 'Moved' } }]);
     await moved.call('POST', '/v1/businesses', { body: { id: 'south' } });
     await moved.run('payments', 'create', [{ ...payment, amount: '7' }]);
     await moved.followUp(job, 'undo');

@@ -169,6 +169,33 @@ describe('history', () => {
   });
 });
 
+it('follows payments to another payer, through a merge and its undo', async () => {
+  const books = await openBooks(stack);
+  const mirror = new Mirror(books);
+  await books.pay(
+    [...'ABCDE'].map((name, n) => payment(name, { payerId: 'PQR'[n % 3] })),
+    { createMissing: true },
+  );
+  await books.call('PUT', '/payers/Q/aliases/x');
+  await mirror.catchUp();
+  const expectAllToAgree = async () => {
+    await mirror.expectToEqualStore();
+    for (const [id, kind] of mirror.heardOf)
+      await expectReplay(stack, books, kind, id, mirror.objects.get(id) ?? null);
+  };
+  await books.run('payments', 'reassign', [{ externalId: 'A', payerId: 'Q' }]);
+  const { id: mergedId } = await books.get('payers', 'Q');
+  const merge = await books.run('payers', 'merge', [{ externalId: 'Q', intoId: 'R' }]);
+  expect((await historyOf(books, 'payers', mergedId)).at(-1)).toMatchObject({
+    action: 'merged',
+    intoId: (await books.get('payers', 'R')).id,
+  });
+  expect(actions(await historyOf(books, 'payments', 'A'))).toEqual(['created', 'reassigned', 'reassigned']);
+  await expectAllToAgree();
+  await stack.followUp(merge, 'undo');
+  await expectAllToAgree();
+});
+
 describe('the change feed', () => {
   /** Creates a resource in a transaction that stays open while `work` runs. */
   async function whileCreating(books, externalId, work) {

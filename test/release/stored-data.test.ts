@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import { readdirSync, readFileSync } from 'node:fs';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { Database } from '../../src/db/database.js';
+import { expectReplay, Mirror } from '../history/replay.js';
 import { freshEnvironment, startStack } from '../support/stack.js';
 
 // What users stored with a release must open, whole, in every later one. Add a database for each release with
@@ -66,6 +67,26 @@ describe.each(readdirSync(databases))('the database %s', (name) => {
     ).toContain('A-oops,oops');
   });
 
+  it('shows what is known of its objects as their history', async () => {
+    const historyOf = (name) => stack.listAll(`/v1/businesses/default/payments/${name}/history`);
+    const source = { jobId: jobs.created.id, keyId: jobs.created.submittedBy, fileName: 'created' };
+    const [first, second] = jobs.created.responses;
+    expect(await historyOf('A-2')).toMatchObject([
+      {
+        action: 'created',
+        ...source,
+        line: second.line,
+        changes: { amount: { to: '2.00' }, aliases: { to: ['OLD-2'] } },
+      },
+    ]);
+    const updated = await historyOf('A-1');
+    expect(updated).toMatchObject([
+      { action: 'created', ...source, line: first.line, incomplete: true },
+      { action: 'updated', jobId: jobs.updated.id, incomplete: true },
+    ]);
+    expect([updated[0].changes, updated[1].changes.amount]).toEqual([{}, { to: '100.00' }]);
+  });
+
   it('still guards against a second import', async () => {
     const again = stack.submit('payments', 'create', 'Payer,Date,Amount\nAda,2026-03-16,£8\n');
     await expect(again).rejects.toMatchObject({ code: 'ALREADY_EXISTS', jobId: jobs.unread.id });
@@ -79,5 +100,18 @@ describe.each(readdirSync(databases))('the database %s', (name) => {
       { amount: '2.00', aliases: [] },
       { amount: '3.00', aliases: [], businessIds: ['default', 'north'] },
     ]);
+  });
+
+  it('feeds a mirror, and has a history that leads to each object as it is now', async () => {
+    const base = '/v1/businesses/default';
+    const books = {
+      base,
+      list: stack.list,
+      call: (method, path, options) => stack.call(method, base + path, options),
+    };
+    const mirror = new Mirror(books);
+    await mirror.expectToEqualStore();
+    for (const [id, kind] of mirror.heardOf)
+      await expectReplay(stack, books, kind, id, mirror.objects.get(id));
   });
 });

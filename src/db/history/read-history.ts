@@ -57,7 +57,7 @@ export async function findFirstState(sql: Sql, id: number): Promise<HistoryRow |
 export async function listLaterTies(sql: Sql, id: number, afterNo: number): Promise<EditDetail[]> {
   const details = await sql.tuples<[EditDetail]>(
     `select detail::json from history
-     where object_id = $1 and no > $2 and action not in ('updated', 'reverted', 'repaired') order by no desc`,
+     where object_id = $1 and no > $2 and action not in ('updated', 'reassigned', 'reverted', 'repaired') order by no desc`,
     [id, afterNo],
   );
   return details.flat();
@@ -69,7 +69,7 @@ export async function findDeparture(
   kind: Kind,
   businessNo: number,
   id: number | undefined,
-  name: string,
+  name: string | undefined,
 ): Promise<{ id: number; no: number } | undefined> {
   const lastLoss = `and $1 = any(lost_by) and kind = $2 order by no desc limit 1`;
   const rows = await sql.rows<{ id: number; no: number }>(
@@ -99,6 +99,10 @@ export interface JobFacts {
   /** False where its forms came from criteria, so that their numbers are no lines. */
   hasLines: boolean;
   firstObjectId: number | null;
+  /** It was submitted to version 0.1.0, which kept no history. */
+  isFromBefore: boolean;
+  undoOf: number | null;
+  endedAt: string;
   members: Reading['members'] | null;
 }
 
@@ -106,7 +110,8 @@ export async function loadJobFacts(sql: Sql, ids: number[]): Promise<Map<number,
   const jobs = await sql.rows<JobFacts>(
     `select j.id, j.business_no as "businessNo", j.key_id as "keyId", j.options ->> 'fileName' as "fileName",
        coalesce(f.source, j.source) ->> 'type' <> 'matching' as "hasLines", j.first_object_id as "firstObjectId",
-       j.reading -> 'members' as members
+       not j.names_itself as "isFromBefore", j.reading -> 'members' as members,
+       j.undo_of as "undoOf", coalesce(j.finished_at, j.created_at) as "endedAt"
      from jobs j left join jobs f on f.id = j.file_id where j.id = any($1::bigint[])`,
     [idArray(ids)],
   );
