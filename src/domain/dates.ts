@@ -35,7 +35,12 @@ export function startsAfterEnd(start: string, end: string, timeZone: string): bo
   return toInstant(start, timeZone, 'start') > toInstant(end, timeZone, 'end');
 }
 
+/** The objects of a page mostly share their time, so the last one is kept. */
+let lastTime = { given: '', iso: '' };
+
 /** A timestamp from Postgres as replies give it. */
 export function isoTime<T extends string | null>(time: T): string | T {
-  return time && new Date(time).toISOString();
+  if (!time) return time;
+  if (time !== lastTime.given) lastTime = { given: time, iso: new Date(time).toISOString() };
+  return lastTime.iso;
 }

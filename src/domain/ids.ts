@@ -9,8 +9,17 @@ function parseId(prefix: string, text: string): number | undefined {
   return Number.isSafeInteger(id) ? id : undefined;
 }
 
+const fiveDigits = 36 ** 5;
+
+/** In two halves, since a small integer is written several times faster than a number as large as an id. */
+function base36(id: number): string {
+  const low = id % fiveDigits;
+  const high = (id - low) / fiveDigits;
+  return high > 0 ? (high | 0).toString(36) + (low | 0).toString(36).padStart(5, '0') : id.toString(36);
+}
+
 export function formatObjectId(kind: Kind, id: number): string {
-  return specs[kind].idPrefix + id.toString(36);
+  return specs[kind].idPrefix + base36(id);
 }
 
 /** Undefined unless the text has the shape of one of our ids of that kind. */
@@ -19,7 +28,7 @@ export function parseObjectId(kind: Kind, text: string): number | undefined {
 }
 
 export function formatJobId(id: number): string {
-  return `job_${id.toString(36)}`;
+  return `job_${base36(id)}`;
 }
 
 export function parseJobId(text: string): number | undefined {

@@ -1,7 +1,7 @@
 import { maskAccount } from './accounts.js';
 import { isoTime } from './dates.js';
 import { formatJobId, formatObjectId } from './ids.js';
-import { type Field, type Kind, specs } from './kinds.js';
+import { type Field, type Kind, kinds, replyFields, specs } from './kinds.js';
 import type { BillingObject } from './objects.js';
 
 /** Checked field values. A peer is its numeric id once resolved; false and "no records" are null. */
@@ -63,20 +63,44 @@ export interface Viewer {
   businessIds: Map<number, string>;
 }
 
+/** A copy has all its properties from the start, and is much quicker to fill and to write as JSON than one that grows. */
+const blanks = new Map(
+  kinds.map((kind) => {
+    const names = ['id', ...specs[kind].fields.map(({ name }) => name), ...replyFields];
+    return [
+      kind,
+      JSON.parse(JSON.stringify(Object.fromEntries(names.map((name) => [name, null])))) as object,
+    ];
+  }),
+);
+
+function presentLinks(
+  object: StoredObject,
+  links: Link[],
+  viewer: Viewer,
+): [businessIds: string[], aliases: unknown[]] {
+  const home = viewer.businessIds.get(object.businessNo);
+  if (links.length === 0) return [home === undefined ? [] : [home], []];
+  const visible = links.filter((link) => viewer.businessIds.has(link.businessNo));
+  const holders = [object, ...visible.filter((link) => !link.isAlias)];
+  return [
+    holders.flatMap((holder) => viewer.businessIds.get(holder.businessNo) ?? []).sort(),
+    [...new Set(visible.filter((link) => link.isAlias).map((link) => link.name))].sort(),
+  ];
+}
+
 export function presentObject(
   kind: Kind,
   object: StoredObject,
   links: Link[],
   viewer: Viewer,
 ): BillingObject {
-  const shown: Record<string, unknown> = { id: formatObjectId(kind, object.id) };
+  const shown: Record<string, unknown> = { ...blanks.get(kind) };
+  shown.id = formatObjectId(kind, object.id);
   for (const field of specs[kind].fields) {
     shown[field.name] = presentValue(field, object.values[field.name], viewer.reveal);
   }
-  const visible = links.filter((link) => viewer.businessIds.has(link.businessNo));
-  const holders = [object, ...visible.filter((link) => !link.isAlias)];
-  shown.businessIds = holders.flatMap((holder) => viewer.businessIds.get(holder.businessNo) ?? []).sort();
-  shown.aliases = [...new Set(visible.filter((link) => link.isAlias).map((link) => link.name))].sort();
+  [shown.businessIds, shown.aliases] = presentLinks(object, links, viewer);
   shown.version = object.version;
   shown.jobId = object.jobId === null ? null : formatJobId(object.jobId);
   shown.createdAt = isoTime(object.createdAt);

@@ -83,20 +83,22 @@ async function listExisting(access: Access, { listed, ...place }: Place, limit: 
   return { data, place, hasMore: false };
 }
 
-/** Each object once, as it is now. */
-async function showChanged(access: Access, changed: Map<number, Kind>): Promise<Change[]> {
+/** Each object once, as it is now. Kinds come in the order in which they refer to each other. */
+async function showChanged(access: Access, changed: Map<Kind, number[]>): Promise<Change[]> {
   const { database: sql, keyring } = access.engine;
-  const held = new Map<string, BillingObject>();
-  for (const kind of new Set(changed.values())) {
-    const ids = [...changed.keys()].filter((id) => changed.get(id) === kind);
+  const changes: Change[] = [];
+  for (const kind of kinds.filter((each) => changed.has(each))) {
+    const ids = changed.get(kind) as number[];
     const objects = await loadObjects({ sql, keyring }, kind, ids, 'none');
     for (const object of await showObjects(access, sql, kind, [...objects.values()]))
-      if (object.businessIds.includes(access.business.id)) held.set(object.id, object);
+      changes.push(
+        changeOf(kind, object.id, object.businessIds.includes(access.business.id) ? object : null),
+      );
+    if (objects.size === ids.length) continue;
+    for (const id of new Set(ids))
+      if (!objects.has(id)) changes.push(changeOf(kind, formatObjectId(kind, id), null));
   }
-  return Array.from(changed, ([id, kind]) => {
-    const name = formatObjectId(kind, id);
-    return changeOf(kind, name, held.get(name) ?? null);
-  });
+  return changes;
 }
 
 async function listChanged(access: Access, from: Place, head: number, limit: number): Promise<Stretch> {
@@ -104,13 +106,13 @@ async function listChanged(access: Access, from: Place, head: number, limit: num
   const span: [number, number] = [from.position + (taken > 0 ? 0 : 1), head];
   const { database } = access.engine;
   const sets = await listChangeSets(database, place.business, place.kind, span, taken + limit + 1, limit + 2);
-  const changed = new Map<number, Kind>();
+  const changed = new Map<Kind, number[]>();
   let [room, reached]: [number, Place] = [limit, from];
   for (const { position, kind, size, ids } of sets) {
     if (room === 0) return { data: await showChanged(access, changed), place: reached, hasMore: true };
     const skipped = position === from.position ? taken : 0;
     const some = readRanges(ids, skipped, room);
-    for (const id of some) changed.set(id, kind);
+    changed.set(kind, (changed.get(kind) ?? []).concat(some));
     room -= some.length;
     reached = { ...place, position, taken: skipped + some.length < size ? skipped + some.length : undefined };
   }
