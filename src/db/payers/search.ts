@@ -1,6 +1,6 @@
 import { parseObjectId } from '../../domain/ids.js';
 import type { Kind } from '../../domain/kinds.js';
-import { searchPattern } from '../../domain/payers/search-pattern.js';
+import { roughPattern, searchPattern } from '../../domain/payers/search-pattern.js';
 import type { Parameters } from '../database.js';
 
 const searchedColumns: Record<Kind, string[]> = {
@@ -26,7 +26,12 @@ export function searchCondition(
   parameters: Parameters,
 ): string {
   const pattern = `${parameters.add(searchPattern(text))}::text`;
+  const rough = `${parameters.add(roughPattern(text))}::text`;
   const businesses = `any(${parameters.add(businessNos)}::int[])`;
+
+  const isIn = (column: string): string =>
+    `case when lower(${column} collate "C") like ${rough} or octet_length(${column}) > length(${column})
+       then ${column} collate "C" ~ ${pattern} end`;
 
   const matching = (of: Kind): string =>
     `select o.id from ${of} o where (${holds(of)}) and (o.business_no = ${businesses}
@@ -37,7 +42,7 @@ export function searchCondition(
     const id = parseObjectId(of, text);
     const isPeer = of === 'payers' || of === 'customers';
     return [
-      `concat_ws(chr(10), ${columns.join(', ')}) collate "C" ~ ${pattern}`,
+      ...columns.map(isIn),
       among(
         'o.id',
         `select object_id from ${of}_links where business_no = ${businesses} and is_alias and name ~ ${pattern}`,

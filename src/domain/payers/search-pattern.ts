@@ -60,7 +60,12 @@ function wordPattern(word: string): string {
     .join(gap);
 }
 
-/** Finds the text anywhere within a line, whatever its case, accents, spacing and punctuation. */
+/** A LIKE pattern that every ASCII text which holds this one meets, in lower case. It is far quicker to try. */
+export function roughPattern(text: string): string {
+  return `%${(plain(text).match(/\d+|[a-z]/g) ?? []).join('%')}%`;
+}
+
+/** Finds the text anywhere, whatever its case, accents, spacing and punctuation. */
 export function searchPattern(text: string): string {
   const words = plain(text).split(looseRuns).filter(Boolean);
   if (words.length === 0) return [...text].map(anyOf).join('');
