@@ -3,7 +3,7 @@ import { open } from 'node:fs/promises';
 import type { Job } from '../domain/jobs.js';
 import type { Query } from './client.js';
 import { UsageError } from './flags.js';
-import { deleteUpload, type Input, Outage, sendUpload } from './send-upload.js';
+import { deleteUpload, type Input, Outage, sendUpload, takesNoUpload } from './send-upload.js';
 import type { Connection } from './with-client.js';
 
 export async function openInput(path: string): Promise<Input> {
@@ -42,11 +42,18 @@ export class FileSubmitter {
     const { connection, route, source, isFirst } = this;
     this.isFirst = false;
     if (typeof source === 'string') return this.submitUpload(source, query, idempotencyKey);
-    if (isFirst && connection.isRemote)
-      this.uploadId = await sendUpload(connection.client, source, query.fileName as string | undefined);
+    if (isFirst && connection.isRemote) await this.upload(source, query.fileName as string | undefined);
     if (this.uploadId) return this.submitUpload(this.uploadId, query, idempotencyKey);
     const file = isFirst ? source : await openInput(source.path);
     return connection.client.json<Job>('POST', route, { query, file, idempotencyKey });
+  }
+
+  private async upload(input: Input, fileName: string | undefined): Promise<void> {
+    try {
+      this.uploadId = await sendUpload(this.connection.client, input, fileName);
+    } catch (error) {
+      if (!takesNoUpload(error, input)) throw error;
+    }
   }
 
   /** Under its key the request can be repeated, although the job may have been made and only the reply lost. */

@@ -23,5 +23,6 @@ export function nextSteps(job: Job): string[] {
     return [...steps, `Submit the original file again${only}.`];
   }
   const hasOthers = standing.open > counts.failed && !(options.atomic && counts.failed > 0);
+  if (counts.failed > 1) steps.push(`paybatch jobs causes ${id}`);
   return hasOthers || counts.pending > 0 ? [...steps, `paybatch jobs retry ${retryFrom}`] : steps;
 }

@@ -34,8 +34,11 @@ export class Outage {
   private since: number | undefined;
   private tries = 0;
 
+  /** `passing` has the statuses below 502 that another try can mend. */
+  constructor(private readonly passing: number[] = []) {}
+
   async waitOut(error: unknown): Promise<boolean> {
-    if (statusOf(error) !== 408 && statusOf(error) < 502) return false;
+    if (statusOf(error) < 502 && !this.passing.includes(statusOf(error))) return false;
     this.since ??= Date.now();
     if (Date.now() - this.since > maxOutageMillis) return false;
     if (this.tries === 3) print([`${(error as Error).message} Trying again.`], process.stderr);
@@ -93,21 +96,25 @@ async function offsetAfter(
   return Number(response.resume().headers['upload-offset']);
 }
 
+/** A HEAD has no body in which to say what is wrong, so a refusal is left for the next PATCH to meet. */
+function askOffset(client: Client, id: string, lastKnown: number): Promise<number> {
+  return offsetAfter(client, 'HEAD', id).catch((error: unknown) => {
+    if (statusOf(error) < 500) return lastKnown;
+    throw error;
+  });
+}
+
 /** The pieces shrink until they pass whatever lies between, be it a proxy's limit or a link that keeps breaking. */
 async function sendPieces(client: Client, upload: Upload, unsent: Unsent): Promise<void> {
-  const outage = new Outage();
+  // A request that was cut may still store its last bytes, and the next one's offset is then out of date.
+  const outage = new Outage([408, 409]);
   let { offset } = upload;
   for (let size = largestPiece, isSure = true; ;) {
     try {
-      // HEAD has no body in which to say what is wrong, so that is left to the PATCH.
-      const known = isSure
-        ? offset
-        : await offsetAfter(client, 'HEAD', upload.id).catch((error: unknown) =>
-            statusOf(error) < 500 ? offset : Promise.reject(error as Error),
-          );
+      const known = isSure ? offset : await askOffset(client, upload.id, offset);
       if (known > offset) outage.end();
       const bytes = await unsent.pieceAt((offset = known), size);
-      const isLast = offset + bytes.length === unsent.length;
+      const isLast = offset + bytes.length >= (unsent.length ?? Infinity);
       const headers = {
         'content-type': 'application/offset+octet-stream',
         'upload-offset': offset,
@@ -118,7 +125,6 @@ async function sendPieces(client: Client, upload: Upload, unsent: Unsent): Promi
       if (isLast) return;
     } catch (error) {
       isSure = false;
-      if (statusOf(error) === 409) continue;
       if (isProxyLimit(error) ? size === smallestPiece : !(await outage.waitOut(error))) throw error;
       size = Math.max(size / 2, isProxyLimit(error) ? smallestPiece : Math.min(size, largestPiece / 32));
     }
@@ -155,18 +161,16 @@ export async function deleteUpload(client: Client, id: string): Promise<void> {
   await client.json('DELETE', pathOf('uploads', id), { headers: tus });
 }
 
-/** Sends a file in pieces, going on after a lost connection. Undefined, with nothing read, if the server takes no uploads. */
-export async function sendUpload(
-  client: Client,
-  input: Input,
-  fileName?: string,
-): Promise<string | undefined> {
+/** Whether `sendUpload` was refused at the start, by a server that takes no uploads or for a key that holds too many. */
+export function takesNoUpload(error: unknown, { stream }: Input): boolean {
+  return [404, 429].includes(statusOf(error)) && !stream.readableDidRead;
+}
+
+/** Sends a file in pieces, going on after a lost connection, and gives the upload's id. */
+export async function sendUpload(client: Client, input: Input, fileName?: string): Promise<string> {
   const sha256 = await fingerprintOf(input);
   const metadata = { ...(fileName && { filename: fileName }), ...(sha256 && { sha256 }) };
-  const upload = await openUpload(client, input.size, metadata).catch((error: unknown) =>
-    statusOf(error) === 404 ? undefined : Promise.reject(error as Error),
-  );
-  if (!upload) return undefined;
+  const upload = await openUpload(client, input.size, metadata);
   const unsent = new Unsent(input.stream);
   try {
     await sendPieces(client, upload, unsent);

@@ -31,6 +31,10 @@ export function checkOptionsFit(
   fromFile: boolean,
 ): void {
   const { takesValues, namesPeers } = operation === 'undo' ? {} : operationRules[operation];
+  if (options.sample && !options.dryRun) {
+    const message = 'The option sample imports nothing. Add the option dryRun, or leave it out.';
+    throw new PaybatchError('INVALID_ARGUMENT', message, { field: 'sample' });
+  }
   const misfit = [
     options.defaultPayer &&
       (kind !== 'payments' || operation !== 'create') &&
@@ -42,7 +46,6 @@ export function checkOptionsFit(
     (options.refund ?? options.minorUnits) &&
       (kind !== 'payments' || !takesValues) &&
       `${options.refund ? 'refund' : 'minorUnits'} applies only when creating or updating payments`,
-    options.sample && !options.dryRun && 'sample applies only together with dryRun',
     options.sample &&
       (options.expectCount ?? options.expectTotal) !== undefined &&
       `${options.expectTotal ? 'expectTotal' : 'expectCount'} is about the whole file, which a sample does not read`,

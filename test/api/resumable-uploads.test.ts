@@ -227,6 +227,16 @@ describe('paybatch import to a remote server', () => {
     expect(await stack.listAll('/v1/uploads', {}, key)).toEqual([]);
   });
 
+  it('sends the file as a body if its key may hold no more uploads', async () => {
+    const books = await openBooks(stack);
+    const { key } = await books.newKey('create');
+    for (let count = 0; count < 5; count++) await create(maxBytes, { key });
+    const args = ['import', 'payments', fileOf(paymentsCsv(2)), '--business', books.id, '--create-missing'];
+
+    expect(await launch(args, { PAYBATCH_URL: stack.url, PAYBATCH_API_KEY: key }).exited).toBe(0);
+    expect(await books.totals()).toEqual(totalsOf(2));
+  });
+
   it('goes on where a stopped command left off', async () => {
     const [books, file] = [await openBooks(stack), wideCsv(2400)];
     const { key } = await books.newKey('create');

@@ -167,6 +167,16 @@ describe('a repair', () => {
     expect((await repair(job)).totals).toEqual({ USD: '11.00' });
   });
 
+  it('keeps a line out when the same file is read again', async () => {
+    const file = `${header}Cy,2026-03-14,5.00,USD\nDi,2026-03-14,7.00,USD\n`;
+    const { books, job } = await imported(file);
+    const left = await repair(job, { leaveOut: [{ line: 2 }] });
+    const again = await books.pay(file, { createMissing: true });
+
+    expect([again.totals, again.standing]).toEqual([{ USD: '7.00' }, { imported: 1, leftOut: 1, open: 0 }]);
+    expect((await stack.followUp(left, 'undo')).standing).toEqual({ imported: 1, leftOut: 0, open: 1 });
+  });
+
   it('outlasts an atomic retry that fails, but not a rehearsal', async () => {
     const { books, job } = await imported(`${header}Adda,2026-03-14,5.00,USD\nAda,2026-03-14,oops,USD\n`, {
       atomic: true,

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import type { Command } from 'commander';
 import { describeTotals, formatLines } from '../../domain/job-wording.js';
+import type { Job } from '../../domain/jobs.js';
 import type { Cause, LineRef, OpenLine, Repairs } from '../../domain/repair/repairs.js';
 import { pathOf } from '../client.js';
 import { collect, UsageError } from '../flags.js';
@@ -105,30 +106,38 @@ export function readRepairFlags({
   };
 }
 
-function causeLines(
-  jobId: string,
-  { id, code, field, value, message, count, totals, examples }: Cause,
-): string[] {
-  const money = describeTotals(totals);
-  const lines = examples.map(({ line, member }) => (member ? `${line} of ${member}` : line)).join(', ');
-  const retry = `paybatch jobs retry ${jobId}`;
+function repairLines({ id: jobId, retryFrom, options }: Job, { id, code, field, value }: Cause): string[] {
+  if (options.dryRun || retryFrom === null) return [];
+  const retry = `paybatch jobs retry ${retryFrom}`;
   const change =
     field !== null && value !== null
-      ? `${retry} --replace ${forShell(`${field}=${value}=>NEW`)}`
-      : `paybatch jobs open-lines ${jobId} --cause ${id}`;
+      ? `  Change     ${retry} --replace ${forShell(`${field}=${value}=>NEW`)}`
+      : `  See all    paybatch jobs open-lines ${jobId} --cause ${id}`;
+  return [code === null ? `  Take       ${retry}` : change, `  Leave out  ${retry} --leave-out ${id}`];
+}
+
+function causeLines(job: Job, cause: Cause): string[] {
+  const { field, message, count, totals, examples } = cause;
+  const money = describeTotals(totals);
+  const lines = examples.map(({ line, member }) => (member ? `${line} of ${member}` : line)).join(', ');
   return [
     `${formatLines(count)}${money && `, ${money}`}${field ? `, in ${field}` : ''}: ${withFlags(message)}`,
-    `  At         ${lines}${count > examples.length ? ', …' : ''}`,
-    code === null ? `  Take       ${retry}` : `  Change     ${change}`,
-    `  Leave out  ${retry} --leave-out ${id}`,
+    `  At line    ${lines}${count > examples.length ? ', …' : ''}`,
+    ...repairLines(job, cause),
   ];
 }
 
 function causes(id: string, { limit, json }: ListFlags, command: Command): Promise<void> {
   return withClient(command, {}, async ({ client }) => {
     const { items, hasMore } = await client.list<Cause>(pathOf('jobs', id, 'causes'), {}, limit);
+    const job = await client.json<Job>('GET', pathOf('jobs', id));
     if (json) printJson(items);
-    else print(items.length > 0 ? items.flatMap((cause) => causeLines(id, cause)) : ['No line is open.']);
+    else
+      print(
+        items.length > 0
+          ? items.flatMap((cause) => causeLines(job, cause))
+          : [job.standing ? 'No line is open.' : `Its file has not been read: paybatch jobs show ${id}`],
+      );
     if (hasMore) print(['There are more causes. Raise --limit to see them.'], process.stderr);
   });
 }

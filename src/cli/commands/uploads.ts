@@ -1,6 +1,5 @@
 import { basename } from 'node:path';
 import type { Command } from 'commander';
-import { PaybatchError } from '../../domain/errors.js';
 import type { Upload } from '../../domain/uploads.js';
 import { pathOf } from '../client.js';
 import { openInput } from '../file-submitter.js';
@@ -11,9 +10,7 @@ import { withClient } from '../with-client.js';
 async function send(path: string, _flags: object, command: Command): Promise<void> {
   const input = await openInput(path);
   return withClient(command, {}, async ({ client }) => {
-    const id = await sendUpload(client, input, path === '-' ? undefined : basename(path));
-    if (!id) throw new PaybatchError('UNSUPPORTED', 'This server takes no uploads. Import the file itself.');
-    print([id]);
+    print([await sendUpload(client, input, path === '-' ? undefined : basename(path))]);
   });
 }
 

@@ -3,10 +3,11 @@ import type { Transaction } from '../../db/database.js';
 import type { JobRow } from '../../db/jobs.js';
 import { specs } from '../../domain/kinds.js';
 import type { Tally } from '../../domain/outcomes.js';
-import type { Row, RowRepair } from '../../formats/contract.js';
+import type { Row } from '../../formats/contract.js';
 import type { Engine } from '../engine.js';
 import { HeldLines } from '../lines/held-lines.js';
 import { copyFailures } from '../repair/failed-rows.js';
+import { findLeftOutByHand } from '../repair/left-out-by-hand.js';
 import { noteRepairs } from '../repair/record-repairs.js';
 import { packOutcomes, packSealed } from '../staging/packing.js';
 import type { UndoStep } from '../staging/staged-form.js';
@@ -67,12 +68,13 @@ export async function workChunk({
   const text = await readStagedText(scope, job, chunk.no);
   if (chunk.after !== null) await awaitChunks(chunk.after);
   const held = await HeldLines.read(trx, job, chunk);
-  const repaired = new Map<number, RowRepair>();
+  const repaired = await findLeftOutByHand(trx, job, chunk);
   function* forms(): Generator<Form> {
     const firstId = (job.firstObjectId ?? 0) + chunk.firstIndex;
     let offset = 0;
     for (const row of fromStagedText<Row>(text)) {
       if (row.repair) repaired.set(offset, row.repair);
+      else if (repaired.size > 0) row.repair = repaired.get(offset);
       yield held.screen({ line: row.line, newId: firstId + offset, draft: decode(row) }, offset++);
     }
   }

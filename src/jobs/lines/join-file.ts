@@ -10,6 +10,7 @@ import type { Reading } from '../../domain/reading.js';
 import { isBankFormat } from '../../formats/bank/open-bank-file.js';
 import { hasOwnLines } from '../../formats/results/csv-writer.js';
 import { NotYet } from '../queue/attempts.js';
+import { keeperFinder } from '../repair/left-out-by-hand.js';
 import { type NewRow, placeNewRows } from './added-lines.js';
 import { accountedFilesOf } from './earlier-files.js';
 import { Family } from './family.js';
@@ -80,14 +81,16 @@ async function reopenLines(
   file: FileOfContent,
   places: number[] | undefined,
 ): Promise<void> {
-  const rivals = (await Family.load(sql, file.id)).rivalsOf(job);
+  const family = await Family.load(sql, file.id);
+  const [rivals, keeperOf] = [family.rivalsOf(job), keeperFinder(family, job)];
   const own = places && new Set(places);
   const [open, leftOut] = [
     { state: 'open', job: job.id },
     { state: 'leftOut', job: job.id },
   ] as const;
   await Ledger.revise(sql, file.id, (mark, place) => {
-    if (mark.state === 'imported' || (mark.state === 'open' && rivals.has(mark.job))) return mark;
+    if (mark.state === 'imported' || keeperOf(mark) || (mark.state === 'open' && rivals.has(mark.job)))
+      return mark;
     if (own ? own.has(place) : place < file.total) return open;
     return place < file.total ? leftOut : mark;
   });

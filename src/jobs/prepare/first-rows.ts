@@ -2,7 +2,11 @@ import { readGlimpse, saveGlimpse } from '../../db/repair/glimpses.js';
 import type { Store } from '../../db/objects/objects.js';
 import { formatCount } from '../../domain/job-wording.js';
 import type { Cell, Layout, Row } from '../../formats/contract.js';
-import { removeSecurityCodes, securityCodeColumns } from '../../formats/table/rows/security-codes.js';
+import {
+  removeSecurityCodes,
+  securityCodeColumns,
+  withoutNestedCodes,
+} from '../../formats/table/rows/security-codes.js';
 import { headRows } from '../../formats/table/survey/head.js';
 import { packSealed, unpackSealed } from '../staging/packing.js';
 
@@ -59,7 +63,10 @@ export class FirstRows {
 
 /** Nothing has checked the shape of such a row, so one that does not fit the header is treated as broken. */
 function unread({ headers }: Layout, given: Cell[]): Row {
-  const [cells, isBroken] = [[...given], given.length !== headers.length];
+  const [cells, isBroken] = [
+    given.map((cell) => cell && withoutNestedCodes(cell)),
+    given.length !== headers.length,
+  ];
   removeSecurityCodes(cells, securityCodeColumns(headers), isBroken);
   return { line: 0, cells, ...(isBroken && { skip: '' }) };
 }

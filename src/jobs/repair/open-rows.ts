@@ -53,7 +53,9 @@ export class OpenRows {
   ) {
     this.store = { sql: engine.database, keyring: engine.keyring };
     const read = asked.operation === 'undo' ? family.get(asked.undoOf as number) : asked;
-    this.reader = family.readerOf(read);
+    // A job that stopped at its file has no rows. The retry that read the file has.
+    const own = family.readerOf(read);
+    this.reader = family.lineageOf(own).find(({ total }) => total !== null) ?? own;
   }
 
   /** Undefined for a job whose input was never read. */

@@ -49,7 +49,7 @@ async function judge(sql: Sql, job: NewJob, earlier: JobRow): Promise<Verdict> {
   const { open } = earlier.standing;
   if (family.isUndone(earlier) && (open > 0 || family.rivalsOf(earlier).size > 0)) return undefined;
   const isBeyondRetry = (open > 0 && earlier.erasedAt) || wantsSkippedRefunds(job, earlier, family);
-  // A new reading would know nothing of the repairs, and take lines that were left out by hand.
+  // A new reading would not have the repaired cells.
   const isWelcome = bringsAnswer(job, earlier) && repairingJobs(family).length === 0;
   return isBeyondRetry || isWelcome ? { continues: earlier } : { repeats: holder, earlier };
 }
