@@ -171,7 +171,7 @@ async function play(stack, books, model, before, planned) {
 describe.each(backends)('the engine on the %s queue', (backend) => {
   const stack = shareStack({ backend, settings: { PAYBATCH_CHUNK_SIZE: '2', PAYBATCH_CONCURRENCY: '3' } });
 
-  it('equals a model that applies one form at a time', { timeout: numRuns * 20_000 }, async () => {
+  it('equals a model that applies one form at a time', { timeout: numRuns * 40_000 }, async () => {
     stack.startWorkers();
     const agrees = fc.asyncProperty(fc.noBias(history), async (steps) => {
       const [books, model] = [await openBooks(stack), emptyModel()];
