@@ -8,6 +8,7 @@ import { compare } from './compare.js';
 import { timeHistory } from './history.js';
 import type { Bench } from './measure.js';
 import { timeControls, timeOperations } from './operations.js';
+import { timePaymentPages } from './payment-pages.js';
 import { timeRepair } from './repair.js';
 import { timePayers } from './payers.js';
 import { timeScale } from './scale.js';
@@ -21,6 +22,7 @@ const parts = {
   history: timeHistory,
   repair: timeRepair,
   payers: timePayers,
+  pages: timePaymentPages,
   scale: timeScale,
 };
 type Part = keyof typeof parts;

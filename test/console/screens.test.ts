@@ -14,7 +14,7 @@ import { visit } from './visit.js';
 
 const header = 'Payer,Date,Amount,Currency\n';
 
-describe.skipIf(lacksChromium)('the console, in Chromium', () => {
+describe.skipIf(lacksChromium)('the console, in Chromium', { timeout: 120_000 }, () => {
   const stack = shareStack();
   let browser;
   beforeAll(async () => (browser = await launchChromium()));
@@ -238,6 +238,8 @@ describe.skipIf(lacksChromium)('the console, in Chromium', () => {
     await follow('ADA LIMITED');
     for (const told of [
       'earlier.csv, line 5',
+      'Payer: unidentified → Ada Ltd',
+      'Payer: Ada Ltd → ADA LIMITED',
     ])
       await sees(told);
     await isAccessible();
