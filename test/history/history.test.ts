@@ -1,10 +1,11 @@
 import { describe, expect, it } from 'vitest';
-import { eraseOldHistory } from '../../src/db/history/expiry.js';
 import { recordRepairs } from '../../src/db/history/record.js';
 import { findBusiness } from '../../src/db/businesses.js';
 import { eraseOldJobs } from '../../src/db/upkeep.js';
 import { parseObjectId } from '../../src/domain/ids.js';
+import { readSettings } from '../../src/host/settings.js';
 import { applyNow } from '../../src/jobs/apply/apply-now.js';
+import { keepHistory } from '../../src/workers/keep-history.js';
 import { openBooks, payment, refused, shareStack } from '../support/books.js';
 import { expectReplay, Mirror } from './replay.js';
 
@@ -294,7 +295,8 @@ it('says when a cursor is too old, and invents no creation for an object whose p
   await books.patch('resources', 'R', { description: 'two' });
   await current.catchUp();
   await stack.sql('select pg_sleep(0.01)');
-  await eraseOldHistory(stack.engine.database, 0);
+  const settings = readSettings({ PAYBATCH_HISTORY_DAYS: '0' });
+  await keepHistory({ ...stack.engine, settings }, new AbortController().signal);
   await books.patch('resources', 'R', { description: 'three' });
 
   await refused(behind.step(), 'ILLEGAL_STATE', { status: 410, detail: expect.stringContaining('too old') });
