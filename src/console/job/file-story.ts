@@ -2,7 +2,7 @@ import type { Job } from '../../domain/jobs.js';
 import type { Totals } from '../../domain/money.js';
 import { isUnderWay } from '../api/jobs.js';
 import { addTotals, formatCount } from '../words/figures.js';
-import { doingOf, doneOf } from '../words/jobs.js';
+import { doneOf } from '../words/jobs.js';
 
 // What a file's jobs, oldest first, add up to.
 
@@ -45,7 +45,7 @@ export function lineageOf(steps: Job[], origin: Job): Job[] {
 }
 
 export function describeStep(job: Job): string {
-  if (isUnderWay(job)) return `${doingOf(job).toLowerCase()}…`;
+  if (isUnderWay(job)) return 'under way';
   const { succeeded, skipped, failed, pending } = job.counts;
   const parts: [number, string][] = [
     [succeeded, doneOf(job).toLowerCase()],

@@ -66,7 +66,9 @@ function FileStory({ steps }: { steps: Job[] }): ReactNode {
       )}
       {newest.standing && <Summary steps={steps} standing={newest.standing} />}
       <Warnings warnings={(isUndo ? [newest] : current).flatMap(({ warnings }) => warnings)} />
-      {canRepair && <Repair key={newest.id} job={newest} />}
+      {canRepair && !(newest.state === 'cancelled' && newest.counts.failed === 0) && (
+        <Repair key={newest.id} job={newest} />
+      )}
       {reasons.length > 0 && Boolean(newest.standing?.leftOut) && (
         <Card title="Left out" aside="On purpose, and not in the total">
           <Reasons reasons={reasons} />

@@ -38,7 +38,7 @@ export function Summary({ steps, standing }: { steps: Job[]; standing: Standing 
     <section className="card summary" aria-label="How the file stands">
       {first.kind === 'payments' && (
         <div className="headline">
-          <h2>Total {doneOf(first).toLowerCase()}</h2>
+          <h2>{isSettled ? `Total ${doneOf(first).toLowerCase()}` : `${doneOf(first)} so far`}</h2>
           <Money
             totals={(isAsked ? left?.totals : undefined) ?? moneyOf(steps)}
             none={isPartlyUndone(steps) ? 'Partly undone' : 'Nothing'}
@@ -47,7 +47,11 @@ export function Summary({ steps, standing }: { steps: Job[]; standing: Standing 
             {expected && <span>The bank’s total: {formatTotals(bankTotals)}</span>}
             {newPayers > 0 && <span>{countOf(newPayers, 'new payer')}</span>}
             {first.operation === 'create' && standing.imported > 0 && may('lookup') && (
-              <Link href={`/payments?file=${first.id}`}>See the payments</Link>
+              <Link
+                href={`/payments?file=${current.findLast(({ counts }) => counts.succeeded > 0)?.id ?? first.id}`}
+              >
+                See the payments
+              </Link>
             )}
           </p>
         </div>
@@ -55,7 +59,7 @@ export function Summary({ steps, standing }: { steps: Job[]; standing: Standing 
       <StandingSum
         standing={standing}
         names={{ ...standingNames(first), ...(isUndone && { open: 'Not in' }) }}
-        isCalm={isUndone}
+        isCalm={isUndone || !isSettled}
       />
     </section>
   );

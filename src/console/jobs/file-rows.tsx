@@ -1,7 +1,7 @@
 import { type ReactNode, useEffect } from 'react';
 import { Link } from 'wouter';
 import type { Job } from '../../domain/jobs.js';
-import { useSteps } from '../api/jobs.js';
+import { isUnderWay, useSteps } from '../api/jobs.js';
 import { describeStep, moneyOf } from '../job/file-story.js';
 import { Badge } from '../parts/badge.js';
 import { Money } from '../parts/money.js';
@@ -39,7 +39,7 @@ export function FileRows({ newest }: { newest: Job }): ReactNode {
             </ul>
           )}
         </td>
-        <td className="state">
+        <td className={isUnderWay(newest) ? 'state calm' : 'state'}>
           <Badge {...verdictOf(newest)} />
           {standing && newest.operation !== 'undo' && <StandingBar standing={standing} />}
         </td>

@@ -18,10 +18,14 @@ function decimalsIn(amount: string): number {
 }
 
 export function formatMoney(amount: string, currency: string): string {
-  const digits = decimalsIn(amount);
+  const style = { style: 'currency', currency } as const;
+  // A figure that was typed may have fewer decimals than its currency. None is ever dropped.
+  const digits = Math.max(
+    decimalsIn(amount),
+    new Intl.NumberFormat(locale, style).resolvedOptions().minimumFractionDigits ?? 0,
+  );
   return new Intl.NumberFormat(locale, {
-    style: 'currency',
-    currency,
+    ...style,
     minimumFractionDigits: digits,
     maximumFractionDigits: digits,
   }).format(amount as `${number}`);

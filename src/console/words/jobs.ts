@@ -8,10 +8,10 @@ const verbs: Record<string, [string, string, string]> = {
   create: ['Import', 'Importing', 'Imported'],
   update: ['Update', 'Updating', 'Updated'],
   delete: ['Deletion', 'Deleting', 'Deleted'],
-  alias: ['New IDs', 'Naming', 'Named'],
+  alias: ['Further IDs', 'Naming', 'Named'],
   reassign: ['Change of payer', 'Moving', 'Moved'],
   merge: ['Merge', 'Merging', 'Merged'],
-  undo: ['Undo', 'Undoing', 'Taken back'],
+  undo: ['Undo', 'Undoing', 'Records taken back'],
 };
 
 function verbsOf({ operation }: Job): [string, string, string] {
@@ -19,7 +19,8 @@ function verbsOf({ operation }: Job): [string, string, string] {
 }
 
 export function titleOf(job: Job): string {
-  return job.options.fileName ?? `${verbsOf(job)[0]} of ${kindWords[job.kind][1]}`;
+  const what = job.operation === 'reassign' ? '' : ` of ${kindWords[job.kind][1]}`;
+  return job.options.fileName ?? verbsOf(job)[0] + what;
 }
 
 export function doingOf(job: Job): string {
