@@ -71,7 +71,10 @@ export class OpenRows {
   /** Each open line once, a chunk at a time. A dry run leaves no mark on the file, so it gives its own failures. */
   async *read(): AsyncGenerator<OpenRow[]> {
     const { asked, family } = this;
-    if (asked.options.dryRun) return asked.operation === 'undo' ? undefined : yield* this.failuresOf(asked);
+    if (asked.options.dryRun) {
+      if (asked.operation !== 'undo') yield* this.failuresOf(asked);
+      return;
+    }
     const wanted = await readOpenPlaces(this.store, asked.fileId as number);
     const tried = family.jobs.filter((job) => job.operation !== 'undo' && job.total !== null).reverse();
     // A line's newest failure counts. What an undone job met is no longer the case.
