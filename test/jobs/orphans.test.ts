@@ -1,0 +1,117 @@
+import pg from 'pg';
+import { afterAll, beforeAll, describe, expect, it } from 'vitest';
+import { waitFor } from '../../harness/wait.js';
+import { shareStack } from '../support/books.js';
+
+// Postgres itself must keep every payment's peers, whoever writes the SQL.
+
+const stack = shareStack({ workers: false });
+let writer, deleter;
+let lastId = 0;
+
+beforeAll(async () => {
+  [writer, deleter] = [0, 1].map(() => new pg.Client(stack.environment.DATABASE_URL));
+  await Promise.all([writer.connect(), deleter.connect()]);
+  await writer.query('insert into resources (id, business_no) values (1, 1)');
+});
+afterAll(() => Promise.all([writer.end(), deleter.end()]));
+
+/** A payer and a customer, which share the id. */
+async function newPeers() {
+  const id = ++lastId;
+  for (const table of ['payers', 'customers'])
+    await stack.sql(`insert into ${table} (id, business_no, resource_id) values (${id}, 1, 1)`);
+  return id;
+}
+
+const insert = (payer, customer = payer) =>
+  `insert into payments (id, business_no, payer_id, customer_id, payment_date, amount, currency)
+   values (${++lastId}, 1, ${payer}, ${customer}, '2026-03-14', 1, 'USD')`;
+
+const codeOf = (client, sql) =>
+  client.query(sql).then(
+    () => 'done',
+    ({ code }) => code,
+  );
+const refusal = expect.stringMatching(/^(23503|40001)$/);
+
+const isWaiting = (client) =>
+  waitFor('a lock wait', async () => {
+    const [{ count }] = await stack.sql('select cardinality(pg_blocking_pids($1)) as count', [
+      client.processID,
+    ]);
+    return count > 0;
+  });
+
+const levels = ['read committed', 'repeatable read', 'serializable'];
+const cases = levels.flatMap((level) => [
+  [level, 'payers', 'insert'],
+  [level, 'customers', 'insert'],
+  [level, 'payers', 'update'],
+  [level, 'customers', 'update'],
+]);
+
+describe.each(cases)('at %s, a delete from %s and an %s', (level, table, verb) => {
+  /** Both transactions have their snapshots before either writes. */
+  async function begin() {
+    const [other, id] = [await newPeers(), await newPeers()];
+    await stack.sql(insert(other));
+    for (const client of [writer, deleter]) await client.query(`begin isolation level ${level}; select 1`);
+    const move = `update payments set payer_id = ${id}, customer_id = ${id} where payer_id = ${other}`;
+    return { write: verb === 'insert' ? insert(id) : move, remove: `delete from ${table} where id = ${id}` };
+  }
+
+  it.each([true, false])('never both commit (the second waits for the first: %s)', async (waits) => {
+    for (const writesFirst of [true, false]) {
+      const { write, remove } = await begin();
+      const turns = [
+        [writer, write],
+        [deleter, remove],
+      ];
+      const [[first, firstSql], [second, secondSql]] = writesFirst ? turns : turns.reverse();
+      const firstCode = await codeOf(first, firstSql);
+      // Any other database of the server may have committed, which makes such a delete try again.
+      if (firstCode === '40001') {
+        await Promise.all([first.query('rollback'), second.query('rollback')]);
+        expect([writesFirst, level === 'read committed']).toEqual([false, false]);
+        continue;
+      }
+      if (!waits) await first.query('commit');
+      const secondCode = codeOf(second, secondSql);
+      if (waits) await isWaiting(second).then(() => first.query('commit'));
+      expect([firstCode, await secondCode]).toEqual(['done', refusal]);
+      await second.query('rollback');
+    }
+  });
+});
+
+it('refuses a peer that does not exist, and takes a payment with no customer', async () => {
+  const id = await newPeers();
+  const codes = [];
+  for (const sql of [insert(-1, id), insert(id, -1), insert(id, null)]) codes.push(await codeOf(writer, sql));
+  expect(codes).toEqual(['23503', '23503', 'done']);
+});
+
+it('refuses every other way to take a peer away', async () => {
+  const id = await newPeers();
+  await stack.sql(insert(id));
+  const codes = [];
+  for (const sql of [
+    `update payers set id = -id where id = ${id}`,
+    `update customers set id = -id where id = ${id}`,
+    'truncate payers cascade',
+    `set local search_path = pg_catalog; delete from public.payers where id = ${id}`,
+  ])
+    codes.push(await codeOf(deleter, sql));
+  expect(codes).toEqual(Array(4).fill('23503'));
+});
+
+it.each(levels)('deletes a peer that is not in use at %s, when tried again as need be', async (level) => {
+  const id = await newPeers();
+  await waitFor('the delete', async () => {
+    const code = await codeOf(deleter, `begin isolation level ${level}; delete from payers where id = ${id}`);
+    await deleter.query('commit');
+    return code !== '40001';
+  });
+  expect(await stack.sql(`select from payers where id = ${id}`)).toEqual([]);
+});
