@@ -3,7 +3,9 @@ import { normalizeName } from '../../domain/text.js';
 import type { ReadRequest } from '../contract.js';
 import { isOversized } from '../form-size.js';
 import { isOutcomeColumn } from '../results/csv-writer.js';
+import { meaningFinder } from '../table/plan/columns/column-names.js';
 import { isNamed } from '../table/plan/columns/column-roles.js';
+import { partyKeys } from '../table/plan/columns/nested-payer.js';
 import { chooseProfile, takesEvidence } from '../table/plan/profile-match.js';
 import type { Opening } from '../table/plan/table-plan.js';
 import { Head } from '../table/survey/head.js';
@@ -56,6 +58,18 @@ function moneyPaths(forms: Entry[][]): string[] {
   });
 }
 
+/** And a payer as `{"name": "Ash Ltd", …}`. */
+function partyPaths(forms: Entry[][], request: ReadRequest): string[] {
+  const meaningOf = meaningFinder(request);
+  const isParty = (key: string): boolean =>
+    isNamed(key, 'payer', 'customer') || /^(payer|customer)Id$/.test(meaningOf(key)?.target ?? '');
+  return forms.flat().flatMap((entry) => {
+    if (entry.type !== 'nested' || !isParty(entry.key)) return [];
+    const inner = entriesWithin(entry).filter(({ key }) => partyKeys.includes(key));
+    return inner.map(({ key }) => `${entry.key}.${key}`);
+  });
+}
+
 function entriesOfForm({ text }: FormText): Entry[] {
   const isSound = text.startsWith('{') && !isOversized(text) && extentOf(text, 0).depth <= limits.maxDepth;
   return (isSound && entriesOf(text)) || [];
@@ -91,6 +105,7 @@ export function openingOf(
     ...named,
     ...Object.keys(profile?.values ?? {}),
     ...(takesEvidence(request) ? moneyPaths(plain) : []),
+    ...(takesEvidence(request) && !profile?.builtIn ? partyPaths(plain, request) : []),
   ]);
   const forms = plain.map((entries) => withPaths(entries, paths));
   const keys = keysIn(forms, mostKeys);

@@ -323,3 +323,29 @@ test.each([
   const [{ payerId, customerId }] = (await read(file, options)).values;
   expect({ payerId, customerId }).toEqual(peers);
 });
+
+test.each([
+  [
+    'a signed amount that is given again as money in or out',
+    'Date,Name,Amount,Money Out,Money In\n2026-03-01,A,50.00,,50.00\n2026-03-02,B,-20.00,-20.00,\n',
+  ],
+  [
+    'a table of sums above the real one',
+    'Opening;Credits;Debits;Closing\n10,00;50,00;-20,00;40,00\n\nRELEASE_DATE;TEXT;REF;NET_AMOUNT;PARTIAL_BALANCE\n' +
+      '13-03-2026;Ash;1;50,00;60,00\n15-03-2026;Rent;2;-20,00;40,00\n',
+  ],
+])('reads a statement with %s', async (_, file) => {
+  expect(await outcomes(file)).toEqual(['50.00', 'skipped']);
+});
+
+test('finds the payer within an object of JSON', async () => {
+  const forms = [
+    { id: 5, email: 'ash@example.com' },
+    { id: 6, name: 'Birch Inc', email: 'b@example.com' },
+  ].map((customer) => ({ amount: '10.50', date: '2026-03-01', customer }));
+  const { drafts } = await readNew(JSON.stringify(forms));
+  expect(drafts.map(({ fault, values }) => fault ?? values.payerId)).toEqual([
+    'ash@example.com',
+    'Birch Inc',
+  ]);
+});

@@ -159,3 +159,17 @@ describe('the row rules', () => {
     expect([questions.length, rows.filter((row) => row !== 'skipped')]).toEqual([1, ['10.00']]);
   });
 });
+
+test.each([
+  [['C - Credit', 'D - Debit'], 'skipped'],
+  [['贷 Cr', '借 Dr'], 'skipped'],
+  [['Received', 'Sent'], 'skipped'],
+  [['Credit card', 'Debit card'], '20.00'],
+])('reads %j as marks only where each word is one', async (cells, second) => {
+  expect(await outcomes(withColumn('X', cells))).toEqual(['10.00', second]);
+});
+
+test('takes no column of small codes for a balance', async () => {
+  const rows = [0, 1, 0, 1].map((branch) => `2026-03-14,Ash Ltd,1,${branch}\n`);
+  expect(await outcomes(`Date,Payer,Amount,Branch\n${rows.join('')}`)).toEqual(['1', '1', '1', '1']);
+});

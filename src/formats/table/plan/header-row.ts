@@ -107,6 +107,15 @@ function guessByValues(rows: RawRow[]): HeaderGuess | undefined {
   return { row: first, score: 0, isData: true };
 }
 
+/** A small table of sums may stand above the real one, under names that we know better than the real one's. */
+function headerBelowSums(rows: RawRow[], upper: RawRow): RawRow | undefined {
+  const at = rows.findIndex((row) => row.line > upper.line && isDataRow(firstCells(row)));
+  const [sums, lower, first] = [rows[rows.indexOf(upper) + 1], rows[at - 1], rows[at]];
+  if (!sums || !lower || !first || sums.line >= lower.line || holdsValues(lower)) return undefined;
+  const fits = (header: RawRow): boolean => filledCount(header) >= filledCount(first);
+  return fits(lower) && lower.cells.length !== upper.cells.length && !fits(upper) ? lower : undefined;
+}
+
 /** The first row with the most known names. With no known name, the first that is about as wide as any. */
 export function guessHeader(rows: RawRow[], request: ReadRequest): HeaderGuess | undefined {
   const scoreOf = headerScorer(request);
@@ -128,6 +137,8 @@ export function guessHeader(rows: RawRow[], request: ReadRequest): HeaderGuess |
     if (score > best.score || (score === best.score && row.line < best.row.line && !lone))
       best = { row, score };
   }
+  const lower = best && takesEvidence(request) && headerBelowSums(searched, best.row);
+  if (lower) return { row: lower, score: scoreOf(lower) };
   const isWeak = !best || best.score < 2 || filledCount(best.row) <= widest / 3;
   const byValues =
     request.kind === 'payments' && isWeak && (best?.score ?? 0) < 3 ? guessByValues(searched) : undefined;

@@ -65,6 +65,8 @@ export function directionsByBalance(
   amount: number,
 ): (number | undefined)[] | undefined {
   const balances = head.shape(column).numbers;
+  // Small whole numbers are codes or counts, which step by small amounts by chance.
+  if (balances.every((each = 0) => Number.isInteger(each) && Math.abs(each) < 20)) return undefined;
   const amounts = head.shape(amount).numbers;
   const [best = []] = steps(balances)
     .map((each) =>

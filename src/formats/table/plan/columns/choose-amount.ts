@@ -70,15 +70,14 @@ function chooseMoneyOut(open: OpenColumns, amount: Column): void {
   if (out) open.take(out, 'moneyOut');
 }
 
-/** Some banks give every amount without its sign, and then again under Credit or Debit. */
+/** Some banks give every amount, with or without its sign, and then again under Credit or Debit. */
 function creditBeside(open: OpenColumns, amount: Column): Column | undefined {
   const [credit, debit] = (['moneyIn', 'moneyOut'] as const).map((way) =>
     open.freeNamed(way).find(mayHoldMoney),
   );
-  if (!credit || !debit || credit === amount || amount.shape.negatives > 0 || open.head.rows.length === 0)
-    return undefined;
+  if (!credit || !debit || credit === amount || open.head.rows.length === 0) return undefined;
   const moves = movesOf(open.head, credit.column, debit.column);
-  return amount.shape.numbers.every((number, row) => number === Math.abs(moves[row] ?? NaN))
+  return amount.shape.numbers.every((number, row) => Math.abs(number ?? NaN) === Math.abs(moves[row] ?? NaN))
     ? credit
     : undefined;
 }

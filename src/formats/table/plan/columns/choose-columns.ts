@@ -6,6 +6,7 @@ import { chooseAmount } from './choose-amount.js';
 import { surestFor } from './column-binding.js';
 import { currencyInName, ranks } from './column-names.js';
 import { isNamed, mentions, namesForeign, namesStatus, namesType } from './column-roles.js';
+import { chooseNestedPayer } from './nested-payer.js';
 import type { Column, OpenColumns } from './open-columns.js';
 import { looksLikeStatement } from '../rules/statement-signs.js';
 
@@ -144,6 +145,7 @@ function payersByWords(open: OpenColumns, isStatement: boolean): Column[] {
 
 function choosePayer(open: OpenColumns, hasUnnamed: boolean, isStatement: boolean, heading?: number): void {
   const { defaultPayer, onExisting } = open.request.options;
+  chooseNestedPayer(open);
   if (open.columnFor('payerId')) return;
   const named = withoutEmpty(surest(open, 'payerId'));
   if (named.length > 0) return open.takeFirst(named, 'payerId');

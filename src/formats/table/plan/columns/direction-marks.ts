@@ -6,9 +6,19 @@ export type Direction = 'payment' | 'moneyOut';
 /** A column of marks may have a few other values, such as CHECK, but is no free text. */
 const maxOtherValues = 6;
 
+/** A mark may be given twice over, as in "D - Debit" or in two languages. */
+function markKey(value: string): string {
+  const key = valueKey(value).replace(/\.$/, '');
+  const words = key.split(/[^\p{L}]+/u).filter(Boolean);
+  const isSide = (side: number): boolean =>
+    words.every((word) => markPairs().some((pair) => pair[side] === word));
+  const isTwice = words.length === 2 && (isSide(0) || isSide(1));
+  return isTwice ? words.reduce((a, b) => (b.length > a.length ? b : a)) : key;
+}
+
 /** Which of a column's values are marks, by the one pair of marks that covers most of them. */
 export function readMarks(values: string[], isKnownColumn: boolean): Map<string, Direction> {
-  const keys = values.map((value) => valueKey(value).replace(/\.$/, ''));
+  const keys = values.map(markKey);
   const covered = (pair: string[]): number => pair.filter((mark) => keys.includes(mark)).length;
   const best = markPairs().reduce((most, pair) => (covered(pair) > covered(most) ? pair : most));
   // A word means the same in any company. In a column that is known to hold marks, so do C, D and the short ones.
