@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { openBooks, payment, refused, shareStack, verdicts } from '../support/books.js';
 import { ibans, statement } from './statements.js';
@@ -243,6 +244,16 @@ describe('names', () => {
     );
     const bank = await books.pay(statement(['E1', '1.00', 'WEISS + SON', ibans[0]]), { matchNames: true });
     expect(verdicts(bank)).toEqual(['succeeded']);
+  });
+
+  test('are matched by a profile that reads names, unless the option says no', async () => {
+    const books = await openBooks(stack, { currency: 'USD' });
+    await books.add('payers', { externalId: 'P-1', displayName: 'ASH, LTD.' });
+    const file = readFileSync('src/formats/table/profiles/square.sample.csv');
+    const exact = await books.pay(file, { ...making, matchNames: false, dryRun: true });
+    expect(exact.warnings.join()).toContain('"Ash Ltd" looks like');
+    const { peersCreated } = await books.pay(file, making);
+    expect(peersCreated.payers).toBe(exact.peersCreated.payers - 1);
   });
 
   test('suggest duplicates, a page at a time', async () => {

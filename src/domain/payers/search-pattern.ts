@@ -2,7 +2,7 @@
 // and gives the same answer whatever its locale.
 
 /** Spacing and punctuation that names have or lack at their writer's whim, and accents that stand apart. */
-const loose = String.raw` .,'"_/()&\u00a0\u00ad\u0300-\u036f\u200b-\u201f\u202f\u2060\u3000\ufeff-`;
+const loose = String.raw`\u0300-\u036f .,'"_/()&\u00a0\u00ad\u200b-\u201f\u202f\u2060\u3000\ufeff-`;
 const looseRuns = new RegExp(`[${loose}]+`, 'u');
 
 /** Letters whose stroke or shape Unicode does not count as an accent. */

@@ -42,10 +42,7 @@ export class Corrections {
       for (const { id, [field as PeerField]: had } of rows) {
         const key = `${field} ${id}`;
         if (had !== null)
-          this.former.set(key, [
-            ...(this.former.get(key) ?? []),
-            this.survivors.get(had as number) ?? nobody,
-          ]);
+          this.former.set(key, [...(this.former.get(key) ?? []), this.survivors.get(had) ?? nobody]);
       }
     }
   }
