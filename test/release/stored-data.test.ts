@@ -87,6 +87,16 @@ describe.each(readdirSync(databases))('the database %s', (name) => {
     expect([updated[0].changes, updated[1].changes.amount]).toEqual([{}, { to: '100.00' }]);
   });
 
+  it('counts the peers that each job made', async () => {
+    const imports = Object.values(jobs).filter(({ kind }) => kind === 'payments');
+    const made = await Promise.all(imports.map(({ id }) => stack.list('payers', { jobId: id })));
+    expect(imports.map(({ peersCreated }) => peersCreated.payers)).toEqual(made.map(({ length }) => length));
+    const resources = await stack.list('resources');
+    expect(Object.values(jobs).reduce((sum, job) => sum + job.peersCreated.resources, 0)).toBe(
+      resources.length,
+    );
+  });
+
   it('still guards against a second import', async () => {
     const again = stack.submit('payments', 'create', 'Payer,Date,Amount\nAda,2026-03-16,£8\n');
     await expect(again).rejects.toMatchObject({ code: 'ALREADY_EXISTS', jobId: jobs.unread.id });
