@@ -29,7 +29,7 @@ describe.skipIf(lacksProgram('nginx'))('behind nginx', () => {
 
       expect(headers.get('location')).toBe(`${publicUrl}/v1/jobs/${body.id}`);
       expect(await httpClient(headers.get('location')).call('GET', '')).toMatchObject({ id: body.id });
-      expect((await fetch(`${publicUrl}/`)).url).toBe(`${publicUrl}/docs`);
+      expect((await fetch(`${publicUrl}/`)).url).toBe(`${publicUrl}/console/`);
       await stack.finish(body);
     },
   );
