@@ -158,14 +158,20 @@ export function listJobsOfFile(sql: Sql, fileId: number): Promise<JobRow[]> {
   return sql.rows<JobRow>(`${selectJobs} where j.file_id = $1 order by j.id`, [fileId]);
 }
 
-/** The jobs like this one that version 0.1.0 ran, and in which a form failed with the code. Newest first. */
-export function listFirstVersionJobs(sql: Sql, like: JobRow, code: string, limit: number): Promise<JobRow[]> {
+/** The jobs like this one, of version 0.1.0 or else of a later one, in which a form failed with the code. Newest first. */
+export function listJobsFailedWith(
+  sql: Sql,
+  like: JobRow,
+  code: string,
+  isFirstVersion: boolean,
+  limit: number,
+): Promise<JobRow[]> {
   return sql.rows<JobRow>(
     `${selectJobs}
-     where j.business_no = $1 and j.kind = $2 and j.operation = $3 and not j.names_itself
+     where j.business_no = $1 and j.kind = $2 and j.operation = $3 and j.names_itself <> $6
        and exists (select from json_array_elements(j.tally -> 'errors') as fault where fault ->> 'code' = $4)
      order by j.id desc limit $5`,
-    [like.business.no, like.kind, like.operation, code, limit],
+    [like.business.no, like.kind, like.operation, code, limit, isFirstVersion],
   );
 }
 

@@ -10,7 +10,7 @@ import type { JobOptions } from '../../domain/options.js';
 import { demandPermissions } from '../../domain/permissions.js';
 import { quote } from '../../domain/text.js';
 import { isBankFormat } from '../../formats/bank/open-bank-file.js';
-import type { Row } from '../../formats/contract.js';
+import type { Layout, Row } from '../../formats/contract.js';
 import { type Origin, readOrigins } from '../../formats/results/read-origins.js';
 import { permissionsFor } from '../apply/operations.js';
 import type { Engine } from '../engine.js';
@@ -18,14 +18,15 @@ import { type NewRow, checkAddedCount, placeNewRows } from '../lines/added-lines
 import { accountedIn } from '../lines/earlier-files.js';
 import { type Tie, awaitTurn } from '../lines/join-file.js';
 import { noPlace, JobLines } from '../lines/places.js';
-import { readRequestOf } from '../staging/staged.js';
+import { layoutOf, readRequestOf } from '../staging/staged.js';
 import { shapeOptions, mergeOptions } from '../submit/follow-up.js';
 import { openStoredUpload } from '../submit/stored-upload.js';
-import { recognizeResults } from './recognize-results.js';
+import { checkKeptColumns } from './kept-columns.js';
+import { recognizeResults, warnOfLostJob } from './recognize-results.js';
 
 /** These were about the bytes of the first file, or about that one run. */
 const notInherited = [...shapeOptions, 'dryRun', 'sample', 'expectCount', 'expectTotal', 'force', 'fileName'];
-const asNewFile = 'To import the rows as a new file, remove the column paybatch_job.';
+const asNewFile = 'To import the rows as a new file, remove the columns whose names start with paybatch_.';
 
 function refusal(message: string): PaybatchError {
   return new PaybatchError('INVALID_ARGUMENT', message, { field: 'paybatch_job' });
@@ -44,6 +45,8 @@ export class Correction {
     readonly of: JobRow,
     /** The rows that name a line, in order: where each stands in the correction, and its place. */
     private readonly named: { lines: number[]; places: number[] },
+    /** The options that the correction was sent with. */
+    private readonly own: JobOptions,
   ) {}
 
   /** The job as it is to run: with the corrected job's options, and its own over those. */
@@ -53,6 +56,11 @@ export class Correction {
     // A statement's returns needed no option, but its results are a table.
     if (isBankFormat(this.of.reading?.format ?? 'csv')) inherited.negatives = 'refund';
     return { ...job, correctionOf: this.of.id, options: mergeOptions(inherited, job.options) };
+  }
+
+  async checkColumns(engine: Engine, layout: Layout): Promise<void> {
+    const before = await layoutOf(engine, this.of);
+    if (before) checkKeptColumns(this.of, before, layout, this.own);
   }
 
   /** Takes every row that is staged, in order. */
@@ -168,10 +176,11 @@ export async function findCorrection(
   if (!origins) return undefined;
   const tracer = new Tracer(store, job);
   const first = (await findFirstJob(tracer, origins())) ?? (await recognizeResults(store, job, origins()));
+  if (!first) await warnOfLostJob(job, origins());
   if (first?.kind !== job.kind || first.operation !== job.operation) return undefined;
   await tracer.start(first);
   for await (const batch of origins()) for (const origin of batch) await tracer.trace(origin);
-  const correction = new Correction(store, first, tracer.named);
+  const correction = new Correction(store, first, tracer.named, job.options);
   await checkPermissions(store.sql, correction.adopt(job));
   return correction;
 }

@@ -1,12 +1,13 @@
 import { findNextChunk } from '../../db/chunks.js';
-import { type JobRow, listFirstVersionJobs } from '../../db/jobs.js';
+import { type JobRow, listJobsFailedWith } from '../../db/jobs.js';
 import type { Store } from '../../db/objects/objects.js';
 import { hasOwnLines } from '../../formats/results/csv-writer.js';
 import type { Origin } from '../../formats/results/read-origins.js';
 import { accountedIn } from '../lines/earlier-files.js';
 import { readOutcomes } from '../staging/staged.js';
 
-// Results that version 0.1.0 wrote name no job. Their lines and messages can still show which one they came from.
+// Results name no job if version 0.1.0 wrote them, or if their last column was cut off. Their lines and messages can
+// still show which one they came from.
 
 const comparedRows = 100;
 const maxCandidates = 200;
@@ -36,7 +37,13 @@ async function failedAlike(store: Store, jobId: number, rows: Origin['cells'][])
   return unmatched.size === 0;
 }
 
-/** The job of that version whose failures these are, if the jobs of just one file failed so. */
+function isRehearsalOf(job: JobRow, others: JobRow[]): boolean {
+  const isRealRun = ({ options, contentHash }: JobRow): boolean =>
+    !options.dryRun && contentHash !== null && job.contentHash?.equals(contentHash) === true;
+  return job.options.dryRun === true && others.some(isRealRun);
+}
+
+/** The job whose failures these are, if the jobs of just one file failed so. */
 export async function recognizeResults(
   store: Store,
   job: JobRow,
@@ -44,13 +51,28 @@ export async function recognizeResults(
 ): Promise<JobRow | undefined> {
   const rows = await firstFailures(origins);
   if (rows.length === 0 || job.options.force) return undefined;
-  const candidates = await listFirstVersionJobs(store.sql, job, rows[0]?.code as string, maxCandidates + 1);
-  if (candidates.length > maxCandidates) return undefined;
-  const alike: JobRow[] = [];
-  for (const candidate of candidates) if (await failedAlike(store, candidate.id, rows)) alike.push(candidate);
+  const code = rows[0]?.code as string;
+  const old = await listJobsFailedWith(store.sql, job, code, true, maxCandidates + 1);
+  if (old.length > maxCandidates) return undefined;
+  const failed: JobRow[] = [];
+  for (const candidate of [...(await listJobsFailedWith(store.sql, job, code, false, maxCandidates)), ...old])
+    if (await failedAlike(store, candidate.id, rows)) failed.push(candidate);
+  const alike = failed.filter((each) => !isRehearsalOf(each, failed));
   const [newest] = alike;
   // In other formats rows can share a line, and those results had no index.
   if (!newest || !hasOwnLines(newest.reading?.format) || alike.some(({ fileId }) => fileId !== newest.fileId))
     return undefined;
   return accountedIn(store.sql, newest);
+}
+
+/** For results that no job was found for. */
+export async function warnOfLostJob(job: JobRow, origins: AsyncIterable<Origin[]>): Promise<void> {
+  for await (const batch of origins) {
+    if (!batch.some(({ cells }) => cells.line)) continue;
+    job.warnings = [
+      ...job.warnings,
+      'These rows are results of another job, but have no paybatch_job to say which. Their lines stay open there, and a retry of that job would double rows that have no externalId. To close those lines, undo this job and import the file with that column put back.',
+    ];
+    return;
+  }
 }

@@ -28,7 +28,7 @@ async function requestWithProfiles({ engine, store, job, correction }: Staging):
 }
 
 async function stageUpload(staging: Staging, uploadId: number): Promise<FileSummary> {
-  const { store, stager, correction, firstRows } = staging;
+  const { engine, store, stager, correction, firstRows } = staging;
   const request = { ...(await requestWithProfiles(staging)), onOpening: firstRows.noteOpening };
   const file = await openFile(await openStoredUpload(store, uploadId), request);
   const keysOf = file.keysOf.bind(file);
@@ -37,6 +37,7 @@ async function stageUpload(staging: Staging, uploadId: number): Promise<FileSumm
     await stager.add(rows, keysOf);
   }
   const summary = file.finish();
+  await correction?.checkColumns(engine, summary.layout);
   return { ...summary, warnings: [...firstRows.warnings, ...summary.warnings] };
 }
 

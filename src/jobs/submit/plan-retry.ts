@@ -80,8 +80,15 @@ function nothingToRetry(own: JobRow, others: JobRow[]): PaybatchError {
   if (own.standing?.open !== 0)
     return refuse(own, 'has none of the open lines among its rows. Submit the file that has them again.');
   const again = others.find(({ correctionOf, tally }) => correctionOf === null && tally.succeeded > 0);
+  const otherRows =
+    own.correctionOf === null &&
+    own.operation === 'create' &&
+    own.tally.skipped > 0 &&
+    own.standing.leftOut > 0
+      ? ' To take rows that a rule left out, submit the file again with the new options.'
+      : '';
   if (own.correctionOf !== null || !again)
-    return refuse(own, 'has no failed or pending forms left, so there is nothing to retry.');
+    return refuse(own, `has no failed or pending forms left, so there is nothing to retry.${otherRows}`);
   const jobId = formatJobId(again.id);
   return new PaybatchError(
     'ALREADY_EXISTS',

@@ -16,6 +16,7 @@ async function failedThrice() {
   return { desk, job, failed, rows, mended, csv: (...lines) => [header, ...lines.flat(), ''].join('\n') };
 }
 
+const withoutJob = (results) => results.replaceAll(/,(paybatch_job|job_\w+)\r/g, '\r');
 const added = (amount) => `P,2026-03-15,${amount},,,,,,,`;
 
 describe('a corrected file', () => {
@@ -50,6 +51,30 @@ describe('a corrected file', () => {
     );
     const { key } = await desk.newKey('create');
     expect((await desk.pay(failed, { key })).error.code).toBe('PERMISSION_DENIED');
+  });
+
+  it('is known by its lines and messages once its last column is cut off', async () => {
+    const desk = await deskWithPayer(stack);
+    await desk.pay(fileOf(100, -20), { dryRun: true });
+    const job = await desk.pay(fileOf(100, -20));
+    const correction = await desk.pay(withoutJob(await desk.results(job, 'failed')), { negatives: 'refund' });
+    expect(correction.correctionOf).toBe(job.id);
+    await refused(desk.retry(job, { negatives: 'refund' }), 'ILLEGAL_STATE');
+    expect((await desk.totals()).totals).toEqual({ EUR: '80.00' });
+  });
+
+  it('fails whole without a column that the total depends on', async () => {
+    const desk = await deskWithPayer(stack);
+    const job = await desk.pay(
+      'Payer,Date,Amount,Currency,Type,Payment ID,Description\nP,2026-03-01,100,GBP,Payment,A,a\nP,2026-02-30,20,GBP,Refund,B,b\n',
+    );
+    const cut = (names, cells) =>
+      `Payer,Date,Amount,${names}paybatch_line,paybatch_job\nP,2026-02-28,20,${cells}3,${job.id}\n`;
+    expect((await desk.pay(cut('', ''))).error.message).toContain('"Currency", "Payment ID" and "Type"');
+    const renamed = cut('TYPE,externalId,', 'Refund,B,');
+    expect((await desk.pay(renamed)).error.message).toContain('its column "Currency",');
+    await desk.pay(renamed, { currency: 'GBP' });
+    expect((await desk.totals()).totals).toEqual({ GBP: '80.00' });
   });
 
   it('may lose rows and reorder the rest', async () => {
@@ -206,11 +231,13 @@ describe('results that are no correction', () => {
     ]);
   });
 
-  it('are a file of their own without paybatch_job, or for another operation', async () => {
+  it('are a file of their own, with a warning, if two files failed alike and paybatch_job is gone, or for another operation', async () => {
     const desk = await deskWithPayer(stack);
     const job = await desk.pay([payment('A'), payment('B', { amount: 'x' })]);
     const results = (await desk.results(job)).replace(',x,', ',2,');
-    const plain = await desk.pay(results.replaceAll(/,(paybatch_job|job_\w+)\r/g, '\r'));
+    await desk.pay([payment('A'), payment('C', { amount: 'x' })]);
+    const plain = await desk.pay(withoutJob(results));
+    expect(plain.warnings).toContainEqual(expect.stringContaining('have no paybatch_job'));
     const update = await desk.run('payments', 'update', results.replace('10.00', '11.00'));
     expect([plain.correctionOf, verdicts(plain), update.correctionOf]).toEqual([
       null,

@@ -32,7 +32,7 @@ export function changedSince(kind: Kind): Fault {
   return new Fault(
     'ILLEGAL_STATE',
     null,
-    `This ${specs[kind].singular} has changed since the job, so it is left alone.`,
+    `This ${specs[kind].singular} has changed since the job, so it is left alone. Its history shows what changed it: undo that, then retry this undo.`,
   );
 }
 
