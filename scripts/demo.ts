@@ -34,7 +34,8 @@ async function paybatch(expectedStatus: number, ...args: string[]): Promise<void
   console.log(`\n$ paybatch ${args.join(' ')}`);
   const child = spawn(process.execPath, [builtCommand, ...args], {
     env: cleanEnvironment(settings),
-    stdio: 'inherit',
+    // With no input the import asks nothing, and leaves its open rows for the console.
+    stdio: ['ignore', 'inherit', 'inherit'],
   });
   const [status] = (await once(child, 'exit')) as [number | null];
   if (status !== expectedStatus) throw new Error(`paybatch ${args[0]} exited with ${status}.`);
