@@ -1,5 +1,5 @@
 import { formatCount } from '../src/domain/job-wording.js';
-import { hasPgloader, timeCopy, timePgloader } from './copy-baselines.js';
+import { hasPgloader, timeCopy, timeOwnCopy, timePgloader } from './copy-baselines.js';
 import { type Bench, printTable, Samples, secondsOf } from './measure.js';
 import { withPaybatch } from './paybatch-server.js';
 import { timeQueue } from './queue-baselines.js';
@@ -30,6 +30,7 @@ function contenders(bench: Bench, workload: Workload, samples: Samples): Contend
     { name: 'paybatch', workload, time: timePaybatch },
     { name: 'One COPY', workload, time: (rows) => timeCopy(bench, rows, 1) },
     { name: 'COPY in three streams', workload, time: (rows) => timeCopy(bench, rows, 3) },
+    { name: 'COPY in three streams, into our table', workload, time: (rows) => timeOwnCopy(bench, rows, 3) },
     {
       name: 'pgloader',
       workload,

@@ -6,6 +6,7 @@ import { promisify } from 'node:util';
 import pg from 'pg';
 import copyStreams from 'pg-copy-streams';
 import { type Bench, secondsOf, withDatabase } from './measure.js';
+import { withEmptyPaybatch } from './paybatch-server.js';
 import { checkFigures, type Figures, payerCount, type Workload } from './workload.js';
 
 /** The least that a payments table needs: two foreign keys, a unique external id, and indexes to look up by. */
@@ -44,21 +45,47 @@ export function timeBaseline(
   });
 }
 
-async function copyFile(url: string, path: string): Promise<void> {
+async function copyFile(url: string, path: string, columns = ''): Promise<void> {
   const client = new pg.Client(url);
   await client.connect();
   await pipeline(
     createReadStream(path),
-    client.query(copyStreams.from('copy payments from stdin (format csv)')),
+    client.query(copyStreams.from(`copy payments ${columns} from stdin (format csv)`)),
   ).finally(() => client.end());
 }
 
-export async function timeCopy(bench: Bench, workload: Workload, streams: number): Promise<number> {
+async function resolvedParts(workload: Workload, parts: number): Promise<string[]> {
   const files: string[] = [];
-  for (let part = 0; part < streams; part++) files.push(await workload.resolved(part, streams));
+  for (let part = 0; part < parts; part++) files.push(await workload.resolved(part, parts));
+  return files;
+}
+
+export async function timeCopy(bench: Bench, workload: Workload, streams: number): Promise<number> {
+  const files = await resolvedParts(workload, streams);
   return timeBaseline(bench, workload, 'COPY', (url) =>
     Promise.all(files.map((file) => copyFile(url, file))),
   );
+}
+
+/** Into paybatch's own table, with its indexes and its check of peers, in streams like the workers' chunks. */
+export async function timeOwnCopy(bench: Bench, workload: Workload, streams: number): Promise<number> {
+  const files = await resolvedParts(workload, streams);
+  const columns =
+    '(id, business_no, external_id, payer_id, customer_id, payment_date, amount, currency, description)';
+  return withEmptyPaybatch(bench, workload, async (server) => {
+    const numbers = `generate_series(1, ${payerCount})`;
+    await server.database.run(`insert into resources (id, business_no) select *, 1 from ${numbers}`);
+    for (const table of ['customers', 'payers'])
+      await server.database.run(
+        `insert into ${table} (id, resource_id, business_no) select id, id, 1 from resources`,
+      );
+    await server.settle();
+    const seconds = await secondsOf(() =>
+      Promise.all(files.map((file) => copyFile(server.databaseUrl, file, columns))),
+    );
+    await server.check(workload.figures());
+    return seconds;
+  });
 }
 
 export function hasPgloader(): boolean {

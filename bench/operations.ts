@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { pathOf } from '../src/cli/client.js';
 import type { Job, Status } from '../src/domain/jobs.js';
 import { type Bench, printTable, Samples, secondsOf } from './measure.js';
-import { type PaybatchServer, withPaybatch } from './paybatch-server.js';
+import { type PaybatchServer, withEmptyPaybatch, withPaybatch } from './paybatch-server.js';
 import type { Figures, Workload } from './workload.js';
 
 const nothing: Figures = { count: 0, sum: '0.00' };
@@ -121,6 +121,13 @@ export async function timeControls(bench: Bench, workload: Workload): Promise<vo
   const [file, stored] = [await workload.payments(), workload.figures()];
   for (let run = 0; run < bench.runs; run++) {
     await withPaybatch(bench, workload, async (server) => {
+      await watch.time(server, 'Create', () => server.run('create', file), stored);
+    });
+    await withEmptyPaybatch(bench, workload, async (server) => {
+      const first = (): Promise<Job> => server.run('create', file, { createMissing: true });
+      await watch.time(server, 'First import, which creates its payers', first, stored);
+    });
+    await withPaybatch(bench, workload, async (server) => {
       await watch.time(server, 'Dry run', () => server.run('create', file, { dryRun: true }), nothing);
       const { id } = await watch.time(
         server,
@@ -133,5 +140,5 @@ export async function timeControls(bench: Bench, workload: Workload): Promise<vo
       await watch.time(server, 'Undo', undo, nothing);
     });
   }
-  watch.print('Dry run, atomic and undo');
+  watch.print('First import, dry run, atomic and undo');
 }

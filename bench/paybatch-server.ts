@@ -16,6 +16,7 @@ export class PaybatchServer {
     readonly process: PaybatchProcess,
     readonly client: Client,
     readonly database: Database,
+    readonly databaseUrl: string,
   ) {}
 
   submit(kind: string, operation: string, path: string, query: Query = {}): Promise<Job> {
@@ -54,8 +55,8 @@ export class PaybatchServer {
   }
 }
 
-/** A new server on a new database that holds the workload's payers. */
-export function withPaybatch<T>(
+/** A new server on an empty database. */
+export function withEmptyPaybatch<T>(
   bench: Bench,
   workload: Workload,
   work: (server: PaybatchServer) => Promise<T>,
@@ -70,14 +71,24 @@ export function withPaybatch<T>(
       PORT: '0',
     });
     try {
-      const server = new PaybatchServer(serve, new Client(await serve.ready(), apiKey), database);
-      await server.finish(
-        await server.submit('payers', 'create', await workload.payers(), { createMissing: true }),
-      );
-      await server.settle();
-      return await work(server);
+      return await work(new PaybatchServer(serve, new Client(await serve.ready(), apiKey), database, url));
     } finally {
       await serve.stop();
     }
+  });
+}
+
+/** A new server on a new database that holds the workload's payers. */
+export function withPaybatch<T>(
+  bench: Bench,
+  workload: Workload,
+  work: (server: PaybatchServer) => Promise<T>,
+): Promise<T> {
+  return withEmptyPaybatch(bench, workload, async (server) => {
+    await server.finish(
+      await server.submit('payers', 'create', await workload.payers(), { createMissing: true }),
+    );
+    await server.settle();
+    return work(server);
   });
 }
