@@ -173,3 +173,8 @@ test('takes no column of small codes for a balance', async () => {
   const rows = [0, 1, 0, 1].map((branch) => `2026-03-14,Ash Ltd,1,${branch}\n`);
   expect(await outcomes(`Date,Payer,Amount,Branch\n${rows.join('')}`)).toEqual(['1', '1', '1', '1']);
 });
+
+test.each(['Payer', 'payerId'])('takes the column %s of C and D for names, in a plain list', async (name) => {
+  const { reading, column } = await read(`Date,${name},Amount\n2026-03-14,C,10.00\n2026-03-14,D,-20.00\n`);
+  expect([column('amount'), reading.plan?.negatives]).toEqual([['10.00', '-20.00'], undefined]);
+});

@@ -40,8 +40,8 @@ export function readMarks(values: string[], isKnownColumn: boolean): Map<string,
 export function marksIn(name: string, values: string[], isSigned: boolean): Map<string, Direction> {
   const none = new Map<string, Direction>();
   if (isNamed(name, 'direction')) return readMarks(values, true);
-  // Our own fields for keys hold no marks, although two payers may be called C and D.
-  if (/^(external|payer|customer)Id$/.test(name)) return none;
+  // Keys are no marks, although two payers may be called C and D.
+  if (/^(external|payer|customer)Id$/.test(name) || isNamed(name, 'payer', 'customer', 'id')) return none;
   if (values.length > 2 + maxOtherValues || qualifierWords('notDirection').isPartOf(name)) return none;
   const marks = readMarks(values, false);
   const others = values.filter((value) => !marks.has(value));
