@@ -158,6 +158,16 @@ export function listJobsOfFile(sql: Sql, fileId: number): Promise<JobRow[]> {
   return sql.rows<JobRow>(`${selectJobs} where j.file_id = $1 order by j.id`, [fileId]);
 }
 
+/** The real jobs like this one that came just before it, newest first. */
+export function listRecentJobs(sql: Sql, like: JobRow, limit: number): Promise<JobRow[]> {
+  return sql.rows<JobRow>(
+    `${selectJobs}
+     where j.business_no = $1 and j.kind = $2 and j.operation = $3 and j.id < $4 and ${isReal('j')}
+     order by j.id desc limit $5`,
+    [like.business.no, like.kind, like.operation, like.id, limit],
+  );
+}
+
 /** The jobs like this one, of version 0.1.0 or else of a later one, in which a form failed with the code. Newest first. */
 export function listJobsFailedWith(
   sql: Sql,

@@ -20,6 +20,7 @@ import { accounted } from '../lines/earlier-files.js';
 import { joinFile, awaitTurn } from '../lines/join-file.js';
 import { storePlaces } from '../lines/places.js';
 import { findCorrection } from './correction.js';
+import { checkEditedOriginal } from './edited-original.js';
 import { FirstRows } from './first-rows.js';
 
 /** Settles which file the job belongs to, and which of its lines each form stands for. */
@@ -44,6 +45,7 @@ async function stage(trx: Transaction, staging: Staging): Promise<void> {
   if (file?.layout.type === 'bank') stager.isSerial = true;
   await stager.finish();
   const mismatch = await checkControlTotals(staging, file?.layout ?? null);
+  const repeats = await checkEditedOriginal(staging, file?.layout);
   const { total, isSerial } = stager;
   await tieLines(staging, staged);
   const saved = await savePreparation(trx, job.id, {
@@ -53,7 +55,7 @@ async function stage(trx: Transaction, staging: Staging): Promise<void> {
     firstObjectId: job.operation === 'create' ? await reserveIds(trx, total) : null,
     layout: file ? await packSealed(engine.keyring, JSON.stringify(file.layout)) : null,
     reading: file ? await withOwnMembers(staging, file) : null,
-    warnings: [...job.warnings, ...(file?.warnings ?? [])],
+    warnings: [...job.warnings, ...repeats, ...(file?.warnings ?? [])],
   });
   if (!saved) throw new JobEnded();
   await saveQuestions(trx, job.id, await withPayerQuestion(trx, job, file ?? {}));

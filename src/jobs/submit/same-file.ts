@@ -5,6 +5,7 @@ import { PaybatchError } from '../../domain/errors.js';
 import { formatJobId } from '../../domain/ids.js';
 import { formatLines } from '../../domain/job-wording.js';
 import { hasEnded } from '../../domain/jobs.js';
+import type { JobOptions } from '../../domain/options.js';
 import { accountedFilesOf, accountedIn } from '../lines/earlier-files.js';
 import { Family, selectionOf } from '../lines/family.js';
 import { repairingJobs } from '../repair/kept-repairs.js';
@@ -37,6 +38,15 @@ function wantsSkippedRefunds({ options }: NewJob, earlier: JobRow, family: Famil
   return isNew && mayHaveSkipped && Boolean(earlier.standing?.leftOut);
 }
 
+/** Nor would it take the lines that a column left out, once that is to be ignored or its value means a refund. */
+function overrulesSkips({ options }: NewJob, { options: before, standing }: JobRow): boolean {
+  const rulesOf = ({ map = [], refund = [] }: JobOptions): string[] => [
+    ...map.filter((entry) => entry.endsWith('=ignore')),
+    ...refund,
+  ];
+  return Boolean(standing?.leftOut) && rulesOf(options).some((rule) => !rulesOf(before).includes(rule));
+}
+
 async function judge(sql: Sql, job: NewJob, earlier: JobRow): Promise<Verdict> {
   if (!hasEnded(earlier.state))
     return bringsAnswer(job, earlier) ? { continues: earlier } : { repeats: earlier, earlier };
@@ -48,7 +58,10 @@ async function judge(sql: Sql, job: NewJob, earlier: JobRow): Promise<Verdict> {
   if (!holder || isBeingUndone) return undefined;
   const { open } = earlier.standing;
   if (family.isUndone(earlier) && (open > 0 || family.rivalsOf(earlier).size > 0)) return undefined;
-  const isBeyondRetry = (open > 0 && earlier.erasedAt) || wantsSkippedRefunds(job, earlier, family);
+  const isBeyondRetry =
+    (open > 0 && earlier.erasedAt) ||
+    wantsSkippedRefunds(job, earlier, family) ||
+    overrulesSkips(job, earlier);
   // A new reading would not have the repaired cells.
   const isWelcome = bringsAnswer(job, earlier) && repairingJobs(family).length === 0;
   return isBeyondRetry || isWelcome ? { continues: earlier } : { repeats: holder, earlier };

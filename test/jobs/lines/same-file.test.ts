@@ -73,6 +73,29 @@ describe('the same bytes', () => {
     expect(await desk.amounts()).toEqual([]);
   });
 
+  it('are taken again for the lines that an ignored column had left out', async () => {
+    const desk = await deskWithPayer(stack);
+    const file = 'Payer,Date,Amount,Status\nP,2026-03-14,1,Paid\nP,2026-03-14,2,Pending\n';
+    await desk.pay(file);
+    await desk.pay(file, { map: 'Status=ignore' });
+    await refused(desk.pay(file, { map: 'Status=ignore' }), 'ALREADY_EXISTS');
+    expect(await desk.amounts()).toEqual([1, 2]);
+  });
+
+  it('are known once their failed rows have been mended in place', async () => {
+    const desk = await deskWithPayer(stack);
+    const named = { fileName: 'march.csv' };
+    const job = await desk.pay(fileOf('100.00', 'x20'), named);
+    const mended = fileOf(100, 20);
+    expect((await desk.pay(mended, named)).error.message).toContain(`undo ${job.id}`);
+    const renamed = await desk.pay(mended, { fileName: 'fixed.csv', dryRun: true });
+    expect(renamed.warnings).toEqual([expect.stringContaining(`the file of ${job.id}, edited`)]);
+    expect((await desk.pay(fileOf(3), named)).warnings).toEqual([]);
+    await desk.undo(job, { all: true });
+    await desk.pay(mended, named);
+    expect(await desk.amounts()).toEqual([3, 20, 100]);
+  });
+
   it('wait for the job that is at work on them', async () => {
     const desk = await deskWithPayer(stack);
     const file = fileOf(1, -2, 3, -4);
