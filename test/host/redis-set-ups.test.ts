@@ -45,7 +45,7 @@ describe.skipIf(!backends.includes('redis'))('Redis', () => {
 
     await expectImports(stack, 3);
     const { queues } = await stack.call('GET', '/admin/queues/api/queues');
-    expect(queues.map(({ hasWorkers }) => hasWorkers)).toEqual([true, true]);
+    expect(queues.map(({ hasWorkers }) => hasWorkers)).toEqual([true, true, true]);
     expect(stack.logs.filter((line) => JSON.parse(line).level >= 40)).toEqual([]);
   });
 

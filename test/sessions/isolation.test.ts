@@ -72,6 +72,22 @@ function payloads(kind) {
     'POST /batch/update': [{ body: updates }],
     'POST /batch/delete': [{ body: [{ id }] }],
     'POST /batch/alias': [{ body: [{ id, aliasId: 'stolen' }] }],
+    'POST /batch/reassign': [
+      {
+        body: [
+          { id, payerId: 'mine' },
+          { id: 'mine', payerId },
+        ],
+      },
+    ],
+    'POST /batch/merge': [
+      {
+        body: [
+          { id, intoId: 'mine' },
+          { id: 'mine', intoId: id },
+        ],
+      },
+    ],
     'POST /batch/delete-matching': [{ body: peer ?? { all: true } }],
     'POST /forms': [
       { body: { operation: 'update', ids: [id] } },
