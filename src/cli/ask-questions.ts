@@ -27,12 +27,17 @@ async function ask({ text, answers }: Question): Promise<Answer | undefined> {
   const usual = answers.length === 1 ? answers[0] : answers.find(({ recommended }) => recommended);
   const takesCurrency = answers.every(({ options }) => options.currency);
   print(['', text, ...answers.map((answer, place) => `  ${answerLine(answer, place)}`)]);
-  const hints = [takesCurrency && 'or a currency code', usual && `Enter for ${answers.indexOf(usual) + 1}`, 'q to stop'];
+  const hints = [
+    takesCurrency && 'or a currency code',
+    usual && `Enter for ${answers.indexOf(usual) + 1}`,
+    'q to stop',
+  ];
   for (;;) {
     const line = await readLine(`Number (${hints.filter(Boolean).join(', ')}): `);
     if (line === undefined || /^q(?:uit)?$/i.test(line)) return undefined;
     const currency = line.toUpperCase();
-    if (takesCurrency && decimalsOf(currency) !== undefined) return { label: currency, options: { currency } };
+    if (takesCurrency && decimalsOf(currency) !== undefined)
+      return { label: currency, options: { currency } };
     const answer = line === '' ? usual : answers[Number(line) - 1];
     if (answer) return answer;
   }
@@ -52,9 +57,13 @@ export async function askAll(questions: Question[]): Promise<Answer[] | undefine
 
 export async function askProfileName(): Promise<string | undefined> {
   for (;;) {
-    const name = await readLine('\nSave these answers for the next such file? Give them a name, or press Enter: ');
+    const name = await readLine(
+      '\nSave these answers for the next such file? Give them a name, or press Enter: ',
+    );
     if (!name || /^no?$/i.test(name)) return undefined;
-    const problem = /^y(?:es)?$/i.test(name) ? 'is for you to choose, like my-bank' : profileName.safeParse(name).error?.issues[0]?.message;
+    const problem = /^y(?:es)?$/i.test(name)
+      ? 'is for you to choose, like my-bank'
+      : profileName.safeParse(name).error?.issues[0]?.message;
     if (problem === undefined) return name;
     print([`The name ${problem}.`]);
   }

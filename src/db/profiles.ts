@@ -9,7 +9,12 @@ export async function listProfiles(sql: Sql, businessNo: number): Promise<Profil
   return rows.map(([name, body]) => ({ name, builtIn: false, ...body }));
 }
 
-export async function saveProfile(sql: Sql, businessNo: number, name: string, body: ProfileFields): Promise<void> {
+export async function saveProfile(
+  sql: Sql,
+  businessNo: number,
+  name: string,
+  body: ProfileFields,
+): Promise<void> {
   await sql.run(
     `insert into profiles (business_no, name, body) values ($1, $2, $3)
      on conflict (business_no, name) do update set body = $3`,

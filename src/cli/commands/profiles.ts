@@ -16,7 +16,12 @@ function profilePath(business: string, ...name: string[]): string {
 }
 
 /** Returns the sentence that says what it will do. */
-export async function saveProfile(client: Client, business: string, name: string, json: object): Promise<string> {
+export async function saveProfile(
+  client: Client,
+  business: string,
+  name: string,
+  json: object,
+): Promise<string> {
   const { headers } = await client.json<Profile>('PUT', profilePath(business, name), { json });
   const use =
     headers.length > 0
@@ -29,16 +34,25 @@ function readProfile(path: string): object {
   try {
     return JSON.parse(readFileSync(path === '-' ? 0 : path, 'utf8').replace(/^\ufeff/, '')) as object;
   } catch (error) {
-    throw new UsageError(`${path} must be a profile in JSON, as "profiles show" prints one: ${(error as Error).message}`);
+    throw new UsageError(
+      `${path} must be a profile in JSON, as "profiles show" prints one: ${(error as Error).message}`,
+    );
   }
 }
 
-function save(name: string, source: string | undefined, flags: Flags & { fromJob?: string }, command: Command): Promise<void> {
+function save(
+  name: string,
+  source: string | undefined,
+  flags: Flags & { fromJob?: string },
+  command: Command,
+): Promise<void> {
   const fromJob = flags.fromJob ?? (source?.startsWith('job_') && !source.includes('.') ? source : undefined);
   if ((source === undefined) === (flags.fromJob === undefined))
     throw new UsageError('Give either a JSON file, or --from-job with the id of a job.');
   const body = fromJob === undefined ? readProfile(source as string) : { fromJob };
-  return withClient(command, {}, async ({ client }) => print([await saveProfile(client, flags.business, name, body)]));
+  return withClient(command, {}, async ({ client }) =>
+    print([await saveProfile(client, flags.business, name, body)]),
+  );
 }
 
 function list({ business, json }: Flags, command: Command): Promise<void> {
@@ -55,7 +69,9 @@ function list({ business, json }: Flags, command: Command): Promise<void> {
 }
 
 export function addProfileCommands(program: Command): void {
-  const profiles = program.command('profiles').description('Manage the profiles by which exports are recognised');
+  const profiles = program
+    .command('profiles')
+    .description('Manage the profiles by which exports are recognised');
   const add = (name: string, description: string): Command =>
     profiles.command(name).description(description).addOption(businessOption());
   add('list', 'List the built-in and saved profiles').option('--json', 'Print JSON').action(list);
@@ -63,7 +79,9 @@ export function addProfileCommands(program: Command): void {
     .argument('<name>')
     .option('--json', 'As without it')
     .action((name: string, { business }: Flags, command: Command) =>
-      withClient(command, {}, async ({ client }) => printJson(await client.json('GET', profilePath(business, name)))),
+      withClient(command, {}, async ({ client }) =>
+        printJson(await client.json('GET', profilePath(business, name))),
+      ),
     );
   add('save', 'Save a profile from a JSON file, or as a job read its file')
     .argument('<name>')

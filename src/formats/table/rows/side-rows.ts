@@ -7,7 +7,14 @@ import { isDataRow } from '../survey/head.js';
 import { MoneySum } from '../survey/money-sum.js';
 import { type RawRow, type TableLayout, columnOf, columnsOf, isFilled } from '../table-layout.js';
 import { valueWords } from '../vocabulary.js';
-import { isBalanceLabel, isSumLabel, isSureLabel, mayBeLabel, mentionsBalance, mentionsSum } from './sum-labels.js';
+import {
+  isBalanceLabel,
+  isSumLabel,
+  isSureLabel,
+  mayBeLabel,
+  mentionsBalance,
+  mentionsSum,
+} from './sum-labels.js';
 
 const noteStart =
   /^(?:#\s|\*|©|[-=_]{3}|disclaimer\b|(?:notes?|sources?|hinweis) ?:|end of (?:report|file|list|data|export|statement)|page \d|\d+ (?:rows|records)\b|\(\d+ rows?\b|(?:report )?(?:generated|exported|printed|downloaded|created|erstellt)(?::| (?:on|by|at|from|with|am)\b| \d))/i;

@@ -38,9 +38,19 @@ function valueReader(field: string, layout: TableLayout): ValueReader {
 
 /** The fields in which a repeat may differ from what an earlier import, which knew less of the layout, stored. */
 function guessedFields({ bindings, profile, unnamedPayer }: TableLayout): string[] | undefined {
-  const guessed = bindings.filter((each) => each.guessed && !moneyTargets.includes(each.target)).map(({ target }) => target);
-  if (!profile && guessed.length === 0) return unnamedPayer && columnOf(bindings, 'payerId') === undefined ? ['payerId'] : undefined;
-  return [...guessed, ...(unnamedPayer ? ['payerId'] : []), 'customerId', 'displayName', 'description', 'reference'];
+  const guessed = bindings
+    .filter((each) => each.guessed && !moneyTargets.includes(each.target))
+    .map(({ target }) => target);
+  if (!profile && guessed.length === 0)
+    return unnamedPayer && columnOf(bindings, 'payerId') === undefined ? ['payerId'] : undefined;
+  return [
+    ...guessed,
+    ...(unnamedPayer ? ['payerId'] : []),
+    'customerId',
+    'displayName',
+    'description',
+    'reference',
+  ];
 }
 
 /** What the plan adds to a new payment beyond its own cells. */
