@@ -41,7 +41,13 @@ export type { Cause, LineRef, OpenLine, RepairCounts, Repairs } from './domain/r
 export type { Upload } from './domain/uploads.js';
 export type { Delivery, DeliveryState, JobEndedEvent, Webhook } from './domain/webhooks/types.js';
 export { connect } from './host/connect.js';
-export type { ChangeControls, ChangeOptions, HistoryControls } from './sessions/history/controls.js';
+export type {
+  ChangeControls,
+  ChangeOptions,
+  HistoryControls,
+  UploadControls,
+  WebhookControls,
+} from './sessions/osid/control-types.js';
 export type {
   AliasRequest,
   CustomerBatchAdminSession,
@@ -80,5 +86,3 @@ export type {
   ResponseList,
   Session,
 } from './sessions/osid/session-types.js';
-export type { UploadControls } from './sessions/osid/upload-controls.js';
-export type { WebhookControls } from './sessions/webhooks/controls.js';

@@ -6,12 +6,10 @@ import type { ApiKey, Permission } from '../../domain/permissions.js';
 import type { Preview } from '../../domain/preview.js';
 import type { Profile, ProfileFields } from '../../domain/profiles.js';
 import type { Cause, OpenLine, Repairs } from '../../domain/repair/repairs.js';
-import type { ChangeControls, HistoryControls } from '../history/controls.js';
-import type { WebhookControls } from '../webhooks/controls.js';
+import type { ChangeControls, HistoryControls, UploadControls, WebhookControls } from './control-types.js';
 import type * as admin from './admin-types.js';
 import type * as lookup from './lookup-types.js';
 import type { BatchOptions, List, ResponseList } from './session-types.js';
-import type { UploadControls } from './upload-controls.js';
 
 export interface JobControls {
   get(jobId: string): Promise<Job>;

@@ -1,23 +1,10 @@
 import { parseArguments } from '../../domain/options.js';
-import type { Delivery, DeliveryState, Webhook } from '../../domain/webhooks/types.js';
 import { type Access, enter } from '../access.js';
 import { nameOf } from '../osid/arguments.js';
+import type { WebhookControls } from '../osid/control-types.js';
 import { listOfPages, type SignIn } from '../osid/lists.js';
-import type { List } from '../osid/session-types.js';
 import { allPages } from '../paging.js';
 import * as webhooks from './webhooks.js';
-
-export interface WebhookControls {
-  /** From now on the URL is told of every job that ends. `secret` is shown this once. */
-  create(businessId: string, webhook: { url: string }): Promise<Webhook & { secret: string }>;
-  list(businessId: string): List<Webhook>;
-  get(businessId: string, webhookId: string): Promise<Webhook>;
-  delete(businessId: string, webhookId: string): Promise<void>;
-  /** Newest first. */
-  deliveries(businessId: string, webhookId: string, filters?: { state?: DeliveryState }): List<Delivery>;
-  /** Sends it again, under the same id. */
-  resend(businessId: string, webhookId: string, deliveryId: string): Promise<Delivery>;
-}
 
 export function webhookControls(signIn: SignIn): WebhookControls {
   const within = async (businessId: string): Promise<Access> => enter(await signIn(), businessId);
