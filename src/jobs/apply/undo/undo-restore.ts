@@ -64,7 +64,7 @@ export async function findLostPeers(
     return new Fault(
       'NOT_FOUND',
       lost.name,
-      `Its ${peer} has been deleted or merged. Undo that, then retry this undo.`,
+      `Its ${peer} has been deleted or merged. Undo that, then retry this undo. If an undo deleted it, import its file again instead.`,
     );
   };
 }
