@@ -1,5 +1,5 @@
 import { pathOf, type Query } from '../src/cli/client.js';
-import type { Payment } from '../src/domain/objects.js';
+import type { Payment } from '../src/domain/objects/objects.js';
 import { type Bench, printTable, Samples, secondsOf } from './measure.js';
 import { type PaybatchServer, withPaybatch } from './paybatch-server.js';
 import type { Workload } from './workload.js';

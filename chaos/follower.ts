@@ -2,7 +2,7 @@ import { isDeepStrictEqual } from 'node:util';
 import type { ChangePage } from '../src/domain/history/entries.js';
 import type { Job } from '../src/domain/jobs.js';
 import { kinds } from '../src/domain/kinds.js';
-import type { BillingObject } from '../src/domain/objects.js';
+import type { BillingObject } from '../src/domain/objects/objects.js';
 import type { JobEndedEvent } from '../src/domain/webhooks/types.js';
 import type { Client } from './client.js';
 import type { Site } from './site.js';

@@ -5,7 +5,7 @@ import { Readable } from 'node:stream';
 import { pino } from 'pino';
 import { listChunks } from '../src/db/chunks.js';
 import { loadJob } from '../src/db/jobs.js';
-import { registerServerKey } from '../src/db/keys.js';
+import { registerServerKey } from '../src/db/access/keys.js';
 import { parseJobId } from '../src/domain/ids.js';
 import type { Kind, Operation } from '../src/domain/kinds.js';
 import type { JobOptions } from '../src/domain/options.js';

@@ -1,5 +1,5 @@
 export { type ErrorCode, type ErrorDetails, type Fault, PaybatchError } from './domain/errors.js';
-export type { FieldMetadata, FormMetadata } from './domain/form-metadata.js';
+export type { FieldMetadata, FormMetadata } from './domain/objects/form-metadata.js';
 export type {
   Change,
   ChangePage,
@@ -28,7 +28,7 @@ export type {
   Payer,
   Payment,
   Resource,
-} from './domain/objects.js';
+} from './domain/objects/objects.js';
 export type { JobOptions } from './domain/options.js';
 export type { Grouping, LikelyDuplicates, TotalsGroup } from './domain/payers/readable.js';
 export type { PeersCreated } from './domain/payers/side-effects.js';

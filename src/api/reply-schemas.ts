@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { errorCodes } from '../domain/errors.js';
 import { type FormResponse, type Job, jobStates, statuses } from '../domain/jobs.js';
 import { type Field, type Kind, kinds, operations, specs } from '../domain/kinds.js';
-import type { BillingType, Business } from '../domain/objects.js';
+import type { BillingType, Business } from '../domain/objects/objects.js';
 import { fileFormats, jobOptionsSchema } from '../domain/options.js';
 import { type ApiKey, permissions } from '../domain/permissions.js';
 import { nameFieldsOf } from '../sessions/payers/peer-names.js';

@@ -1,5 +1,5 @@
-import type { Business } from '../domain/objects.js';
-import type { BusinessRef } from '../domain/stored-object.js';
+import type { Business } from '../domain/objects/objects.js';
+import type { BusinessRef } from '../domain/objects/stored-object.js';
 import type { Sql } from './database.js';
 
 const reference = 'b.no, b.id, b.time_zone as "timeZone", b.currency';

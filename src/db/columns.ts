@@ -1,7 +1,7 @@
 import { compactAccount } from '../domain/accounts.js';
 import { type Field, type Kind, kinds, specs } from '../domain/kinds.js';
-import type { StoredObject, Value, Values } from '../domain/stored-object.js';
-import type { Keyring } from './keyring.js';
+import type { StoredObject, Value, Values } from '../domain/objects/stored-object.js';
+import type { Keyring } from './access/keyring.js';
 
 /** How a field lies in its table. Most take one column of the same name. */
 export interface Column {

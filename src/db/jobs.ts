@@ -5,7 +5,7 @@ import { emptyTally, type Tally } from '../domain/outcomes.js';
 import type { Question } from '../domain/questions.js';
 import type { Reading } from '../domain/reading.js';
 import type { RepairCounts } from '../domain/repair/repairs.js';
-import type { BusinessRef } from '../domain/stored-object.js';
+import type { BusinessRef } from '../domain/objects/stored-object.js';
 import type { Sql } from './database.js';
 import { isReal, jobCondition, type JobFilter } from './job-filter.js';
 import type { Filter } from './lookups.js';

@@ -1,6 +1,6 @@
 import type { Kind } from '../domain/kinds.js';
 import type { Totals } from '../domain/money.js';
-import type { StoredObject } from '../domain/stored-object.js';
+import type { StoredObject } from '../domain/objects/stored-object.js';
 import { columnName, objectSelection, type ObjectTuple, toObject } from './columns.js';
 import { idArray } from './copy-text.js';
 import { Parameters, type Sql } from './database.js';

@@ -1,4 +1,4 @@
-import type { BillingType } from '../domain/objects.js';
+import type { BillingType } from '../domain/objects/objects.js';
 import type { Sql } from './database.js';
 
 const selection = 'id, category, display_name as "displayName", parent_id as "parentId", kind, schema';

@@ -4,7 +4,7 @@ import type { Kind } from './kinds.js';
 import { type Totals, TotalsByCurrency } from './money.js';
 import { addEffects, addFormEffects, type FormEffects, type SideEffects } from './payers/side-effects.js';
 import { SkipCounts } from './skip-summary.js';
-import { externalIdOf, type StoredObject } from './stored-object.js';
+import { externalIdOf, type StoredObject } from './objects/stored-object.js';
 import { printable } from './text.js';
 
 /** A response as the engine decides and stores it. */

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { hasKeys, registerServerKey } from '../db/keys.js';
+import { hasKeys, registerServerKey } from '../db/access/keys.js';
 import { PaybatchError } from '../domain/errors.js';
 import { parseArguments } from '../domain/options.js';
 import { type Agent, permissions } from '../domain/permissions.js';

@@ -2,7 +2,7 @@ import { randomBytes } from 'node:crypto';
 import type { Logger } from 'pino';
 import { DatabaseFault } from '../db/database-fault.js';
 import { Database } from '../db/database.js';
-import { loadKeyring } from '../db/keyring.js';
+import { loadKeyring } from '../db/access/keyring.js';
 import { migrate } from '../db/migrate.js';
 import { findDeniedRelations, findSchemas, type Schemas } from '../db/schemas.js';
 import { readInstallationId } from '../db/upkeep.js';

@@ -3,7 +3,7 @@ import type { FastifyInstance } from 'fastify';
 import type { Logger } from 'pino';
 import { buildApiServer } from '../api/api-server.js';
 import { buildProbeServer } from '../api/probe-server.js';
-import { hasKeys, newSecret, registerServerKey } from '../db/keys.js';
+import { hasKeys, newSecret, registerServerKey } from '../db/access/keys.js';
 import { PaybatchError } from '../domain/errors.js';
 import { withinDeadline } from '../jobs/queue/deadline.js';
 import type { Engine } from '../jobs/engine.js';

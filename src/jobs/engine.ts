@@ -1,7 +1,7 @@
 import type { Logger } from 'pino';
 import type { Patience } from '../db/connections/patience.js';
 import type { Database } from '../db/database.js';
-import type { Keyring } from '../db/keyring.js';
+import type { Keyring } from '../db/access/keyring.js';
 import type { Metrics } from './metrics.js';
 import type { Queues } from './queue/queues.js';
 

@@ -1,8 +1,8 @@
 import { findBusiness } from '../db/businesses.js';
-import { findAgent } from '../db/keys.js';
+import { findAgent } from '../db/access/keys.js';
 import { PaybatchError, required } from '../domain/errors.js';
 import { type Agent, demand, type Permission } from '../domain/permissions.js';
-import type { BusinessRef } from '../domain/stored-object.js';
+import type { BusinessRef } from '../domain/objects/stored-object.js';
 import { isStorable, quote } from '../domain/text.js';
 import type { Engine } from '../jobs/engine.js';
 import type { Submitter } from '../jobs/submit/submit-job.js';

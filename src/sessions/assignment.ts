@@ -5,7 +5,7 @@ import { addHolder, dropHolder, loadLinks } from '../db/objects/links.js';
 import { loadObjects } from '../db/objects/objects.js';
 import { PaybatchError } from '../domain/errors.js';
 import { type Kind, specs } from '../domain/kinds.js';
-import { externalIdOf, type StoredObject } from '../domain/stored-object.js';
+import { externalIdOf, type StoredObject } from '../domain/objects/stored-object.js';
 import { quote } from '../domain/text.js';
 import { transactNow } from '../jobs/apply/apply-now.js';
 import { type Access, enter, need } from './access.js';

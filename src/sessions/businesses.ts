@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import * as db from '../db/businesses.js';
 import { PaybatchError } from '../domain/errors.js';
-import type { Business } from '../domain/objects.js';
+import type { Business } from '../domain/objects/objects.js';
 import { currencyCode, label } from '../domain/options.js';
 import { demand, holdsBusiness } from '../domain/permissions.js';
 import { quote } from '../domain/text.js';

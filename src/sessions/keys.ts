@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import * as db from '../db/keys.js';
+import * as db from '../db/access/keys.js';
 import { isoTime } from '../domain/dates.js';
 import { PaybatchError } from '../domain/errors.js';
 import { label } from '../domain/options.js';

@@ -8,7 +8,7 @@ import { PaybatchError } from '../domain/errors.js';
 import { parseJobId, parseObjectId } from '../domain/ids.js';
 import { type Kind, specs } from '../domain/kinds.js';
 import { can } from '../domain/permissions.js';
-import type { BusinessRef } from '../domain/stored-object.js';
+import type { BusinessRef } from '../domain/objects/stored-object.js';
 import { quote } from '../domain/text.js';
 import { type Access, need } from './access.js';
 import type { LookupQuery } from '../domain/lookup-query.js';

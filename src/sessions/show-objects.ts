@@ -2,9 +2,9 @@ import { businessIdsByNo } from '../db/businesses.js';
 import type { Sql } from '../db/database.js';
 import { loadLinks } from '../db/objects/links.js';
 import type { Kind } from '../domain/kinds.js';
-import type { BillingObject } from '../domain/objects.js';
+import type { BillingObject } from '../domain/objects/objects.js';
 import { holdsBusiness } from '../domain/permissions.js';
-import { presentObject, type StoredObject } from '../domain/stored-object.js';
+import { presentObject, type StoredObject } from '../domain/objects/stored-object.js';
 import type { Access } from './access.js';
 
 /** Objects as a caller may see them: secrets masked, and nothing of a business that the key does not hold. */

@@ -5,7 +5,7 @@ import type { Draft } from '../domain/draft.js';
 import { errorFromFault, PaybatchError } from '../domain/errors.js';
 import { formatObjectId } from '../domain/ids.js';
 import type { Kind, Operation } from '../domain/kinds.js';
-import type { BillingObject } from '../domain/objects.js';
+import type { BillingObject } from '../domain/objects/objects.js';
 import { type JobOptions, jobOptionsSchema } from '../domain/options.js';
 import type { Outcome } from '../domain/outcomes.js';
 import { applyNow, readDrafts, transactNow } from '../jobs/apply/apply-now.js';

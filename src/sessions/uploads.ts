@@ -1,8 +1,8 @@
 import { randomBytes } from 'node:crypto';
 import { z } from 'zod';
 import type { Store } from '../db/objects/objects.js';
-import * as stored from '../db/resumable-uploads.js';
-import { deleteSpentUploads } from '../db/uploads.js';
+import * as stored from '../db/uploads/resumable-uploads.js';
+import { deleteSpentUploads } from '../db/uploads/uploads.js';
 import { PaybatchError } from '../domain/errors.js';
 import { describeLimit, limits, overLimit } from '../domain/limits.js';
 import { demandPermissions } from '../domain/permissions.js';

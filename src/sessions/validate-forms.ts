@@ -1,7 +1,7 @@
 import { lockForms } from '../db/forms.js';
 import type { Draft } from '../domain/draft.js';
 import type { Fault } from '../domain/errors.js';
-import { findFieldFaults } from '../domain/field-rules.js';
+import { findFieldFaults } from '../domain/objects/field-rules.js';
 import { type Kind, specs } from '../domain/kinds.js';
 import type { JobOptions } from '../domain/options.js';
 import { isStorable } from '../domain/text.js';

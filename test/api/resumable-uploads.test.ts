@@ -4,7 +4,7 @@ import { Upload } from 'tus-js-client';
 import { describe, expect, it } from 'vitest';
 import { Link } from '../../harness/link.js';
 import { waitFor } from '../../harness/wait.js';
-import { deleteSpentUploads } from '../../src/db/uploads.js';
+import { deleteSpentUploads } from '../../src/db/uploads/uploads.js';
 import { openBooks, refused, shareStack } from '../support/books.js';
 import { paymentsCsv, totalsOf } from '../support/payment-files.js';
 import { closedAfterTest, folderForTest, launch } from '../support/processes.js';

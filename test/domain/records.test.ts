@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
 import { specs } from '../../src/domain/kinds.js';
-import { normalizeRecords } from '../../src/domain/records.js';
-import { checkRecords } from '../../src/domain/type-rules.js';
+import { normalizeRecords } from '../../src/domain/objects/records.js';
+import { checkRecords } from '../../src/domain/objects/type-rules.js';
 
 it('writes equal records as equal text, and none as null', () => {
   expect(normalizeRecords('{"b": {"y": 1.50, "x": [2, 1]}, "a": "1e999"}')).toBe(

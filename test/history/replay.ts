@@ -1,6 +1,6 @@
 import { expect } from 'vitest';
 import { specs } from '../../src/domain/kinds.js';
-import { presentValue } from '../../src/domain/stored-object.js';
+import { presentValue } from '../../src/domain/objects/stored-object.js';
 
 function fieldsOf(kind, object) {
   const fields = specs[kind].fields.map((field) => [

@@ -1,5 +1,5 @@
 import type { FastifyRequest } from 'fastify';
-import { findSession } from '../../db/console-passes.js';
+import { findSession } from '../../db/access/console-passes.js';
 import { readInstallationId } from '../../db/upkeep.js';
 import { PaybatchError } from '../../domain/errors.js';
 import type { Engine } from '../../jobs/engine.js';

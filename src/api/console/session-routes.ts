@@ -1,6 +1,6 @@
 import type { FastifyInstance, FastifyReply } from 'fastify';
 import { z } from 'zod';
-import { endSession, issuePass, passSeconds, spendLink } from '../../db/console-passes.js';
+import { endSession, issuePass, passSeconds, spendLink } from '../../db/access/console-passes.js';
 import { PaybatchError } from '../../domain/errors.js';
 import { label, parseArguments } from '../../domain/options.js';
 import type { Engine } from '../../jobs/engine.js';

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { type Kind, replyFields, specs } from '../../domain/kinds.js';
-import type { BillingObject } from '../../domain/objects.js';
+import type { BillingObject } from '../../domain/objects/objects.js';
 import type { Grouping } from '../../domain/payers/readable.js';
 import type { Cell } from '../../formats/contract.js';
 import { csvHeader, csvLines } from '../../formats/results/csv-writer.js';

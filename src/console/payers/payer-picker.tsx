@@ -1,5 +1,5 @@
 import { type ReactNode, useState } from 'react';
-import type { Payer } from '../../domain/objects.js';
+import type { Payer } from '../../domain/objects/objects.js';
 import { useGet } from '../api/queries.js';
 import type { Page } from '../api/request.js';
 import { SearchBox } from '../parts/form.js';

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
 import type { Totals } from '../../domain/money.js';
-import type { Payer } from '../../domain/objects.js';
+import type { Payer } from '../../domain/objects/objects.js';
 import { useGet } from '../api/queries.js';
 import type { Page } from '../api/request.js';
 import { Done } from '../parts/done.js';

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import type { Job } from '../../domain/jobs.js';
-import type { Payer } from '../../domain/objects.js';
+import type { Payer } from '../../domain/objects/objects.js';
 import { useGet } from '../api/queries.js';
 import type { Query } from '../api/request.js';
 import { SearchBox } from '../parts/form.js';

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
-import type { Payment } from '../../domain/objects.js';
+import type { Payment } from '../../domain/objects/objects.js';
 import { useGet } from '../api/queries.js';
 import { Done } from '../parts/done.js';
 import { Card, Heading } from '../parts/heading.js';

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
-import type { Payment } from '../../domain/objects.js';
+import type { Payment } from '../../domain/objects/objects.js';
 import { useGet } from '../api/queries.js';
 import { type Page, urlOf } from '../api/request.js';
 import { Done } from '../parts/done.js';

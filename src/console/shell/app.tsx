@@ -1,7 +1,7 @@
 import { useQuery } from '@tanstack/react-query';
 import { type ReactNode, useEffect } from 'react';
 import { Link, Redirect, Route, Router, Switch, useLocation, useRoute } from 'wouter';
-import type { Business } from '../../domain/objects.js';
+import type { Business } from '../../domain/objects/objects.js';
 import type { Agent } from '../../domain/permissions.js';
 import { queries, useGet } from '../api/queries.js';
 import { isUnreachable, type Page, signedOutBecause } from '../api/request.js';

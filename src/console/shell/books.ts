@@ -1,5 +1,5 @@
 import { createContext, use } from 'react';
-import type { Business } from '../../domain/objects.js';
+import type { Business } from '../../domain/objects/objects.js';
 import type { Agent, Permission } from '../../domain/permissions.js';
 
 /** The business on the screen, and what the key may do there. */

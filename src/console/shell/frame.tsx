@@ -1,6 +1,6 @@
 import { type ReactNode, useEffect, useRef } from 'react';
 import { Link, useLocation } from 'wouter';
-import type { Business } from '../../domain/objects.js';
+import type { Business } from '../../domain/objects/objects.js';
 import type { Agent } from '../../domain/permissions.js';
 import { useChange } from '../api/queries.js';
 import { consolePath, urlOf } from '../api/request.js';

@@ -1,7 +1,7 @@
 import { type Author, type Edit, packEdit } from '../../domain/history/edits.js';
 import type { RepairedCell } from '../../domain/history/entries.js';
 import { type Kind, specs } from '../../domain/kinds.js';
-import { externalIdOf } from '../../domain/stored-object.js';
+import { externalIdOf } from '../../domain/objects/stored-object.js';
 import { CopyText, idArray } from '../copy-text.js';
 import type { Sql, Transaction } from '../database.js';
 import { writeRanges } from './id-ranges.js';

@@ -1,6 +1,6 @@
 import { type Edit, type Tie, tieOf } from '../../domain/history/edits.js';
 import type { Kind } from '../../domain/kinds.js';
-import { externalIdOf, type Link, type StoredObject } from '../../domain/stored-object.js';
+import { externalIdOf, type Link, type StoredObject } from '../../domain/objects/stored-object.js';
 import { CopyText, idArray } from '../copy-text.js';
 import type { Sql, Transaction } from '../database.js';
 import { recordEdits, type Writer } from '../history/record.js';

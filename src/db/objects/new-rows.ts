@@ -1,10 +1,10 @@
 import { type Kind, specs } from '../../domain/kinds.js';
-import type { StoredObject } from '../../domain/stored-object.js';
+import type { StoredObject } from '../../domain/objects/stored-object.js';
 import { type Column, columns, columnValue } from '../columns.js';
 import { CopyText } from '../copy-text.js';
 import type { Transaction } from '../database.js';
 import { ChangedIds } from '../history/record.js';
-import type { Keyring } from '../keyring.js';
+import type { Keyring } from '../access/keyring.js';
 
 const historyColumns = ['version', 'changed_by', 'created_at', 'updated_at'];
 

@@ -1,11 +1,11 @@
 import { type Edit, type Tie, tieOf } from '../../domain/history/edits.js';
 import type { Kind } from '../../domain/kinds.js';
-import type { Link, StoredObject } from '../../domain/stored-object.js';
+import type { Link, StoredObject } from '../../domain/objects/stored-object.js';
 import { columnName, columns, columnValue, objectSelection, type ObjectTuple, toObject } from '../columns.js';
 import { idArray } from '../copy-text.js';
 import type { Sql, Transaction } from '../database.js';
 import { recordEdits, type Writer } from '../history/record.js';
-import type { Keyring } from '../keyring.js';
+import type { Keyring } from '../access/keyring.js';
 import { copyLinks, loadLinks } from './links.js';
 import { NewRows } from './new-rows.js';
 import { notePeersChanged } from './peer-changes.js';

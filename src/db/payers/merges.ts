@@ -1,6 +1,6 @@
 import { formatObjectId } from '../../domain/ids.js';
 import type { Kind } from '../../domain/kinds.js';
-import type { StoredObject } from '../../domain/stored-object.js';
+import type { StoredObject } from '../../domain/objects/stored-object.js';
 import { columnName } from '../columns.js';
 import { CopyText, idArray } from '../copy-text.js';
 import type { Sql, Transaction } from '../database.js';

@@ -1,7 +1,7 @@
 import { maskAccount, maskAccountsIn } from '../accounts.js';
 import { type KindSpec, kinds, specs } from '../kinds.js';
-import { differingFields } from '../object-rules.js';
-import type { BusinessRef, Link, StoredObject, Values } from '../stored-object.js';
+import { differingFields } from '../objects/object-rules.js';
+import type { BusinessRef, Link, StoredObject, Values } from '../objects/stored-object.js';
 import type { HistoryAction, RepairedCell } from './entries.js';
 
 /** Whose change it is. */

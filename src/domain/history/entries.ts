@@ -1,5 +1,5 @@
 import type { Kind } from '../kinds.js';
-import type { ObjectsByKind } from '../objects.js';
+import type { ObjectsByKind } from '../objects/objects.js';
 
 export const historyActions = [
   'created',

@@ -1,5 +1,5 @@
 import type { KindSpec } from '../kinds.js';
-import { presentValue, type Values } from '../stored-object.js';
+import { presentValue, type Values } from '../objects/stored-object.js';
 import type { EditDetail, Tie } from './edits.js';
 import type { FieldChange } from './entries.js';
 

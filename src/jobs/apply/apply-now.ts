@@ -7,7 +7,7 @@ import { type Kind, type Operation, specs } from '../../domain/kinds.js';
 import { limits, overLimit } from '../../domain/limits.js';
 import type { JobOptions } from '../../domain/options.js';
 import type { Outcome } from '../../domain/outcomes.js';
-import type { BusinessRef } from '../../domain/stored-object.js';
+import type { BusinessRef } from '../../domain/objects/stored-object.js';
 import { bufferSource } from '../../formats/bytes/byte-source.js';
 import type { Row } from '../../formats/contract.js';
 import { openFile } from '../../formats/open-file.js';

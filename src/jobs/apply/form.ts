@@ -1,11 +1,11 @@
 import type { Draft } from '../../domain/draft.js';
 import { Fault } from '../../domain/errors.js';
-import { checkText } from '../../domain/field-rules.js';
+import { checkText } from '../../domain/objects/field-rules.js';
 import { formatJobId } from '../../domain/ids.js';
 import type { KindSpec } from '../../domain/kinds.js';
 import { limits } from '../../domain/limits.js';
 import { failed, type Outcome, skipped } from '../../domain/outcomes.js';
-import type { BusinessRef, StoredObject } from '../../domain/stored-object.js';
+import type { BusinessRef, StoredObject } from '../../domain/objects/stored-object.js';
 import { quote } from '../../domain/text.js';
 import type { UndoStep } from '../staging/staged-form.js';
 

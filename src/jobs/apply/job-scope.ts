@@ -3,7 +3,7 @@ import type { Filter } from '../../db/lookups.js';
 import type { Store } from '../../db/objects/objects.js';
 import type { KindSpec } from '../../domain/kinds.js';
 import type { JobOptions } from '../../domain/options.js';
-import type { BusinessRef } from '../../domain/stored-object.js';
+import type { BusinessRef } from '../../domain/objects/stored-object.js';
 import type { JobMemory } from './job-memory.js';
 
 /** Where and under which options some forms are applied, whether they are a chunk or one object at once. */

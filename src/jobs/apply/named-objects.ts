@@ -2,7 +2,7 @@ import { findNames, type Named } from '../../db/names.js';
 import { loadObjects, type Lock } from '../../db/objects/objects.js';
 import { Fault } from '../../domain/errors.js';
 import { formatObjectId } from '../../domain/ids.js';
-import type { StoredObject } from '../../domain/stored-object.js';
+import type { StoredObject } from '../../domain/objects/stored-object.js';
 import { quote } from '../../domain/text.js';
 import { type Form, notFound } from './form.js';
 import type { JobScope } from './job-scope.js';

@@ -2,8 +2,8 @@ import { recordOrigins } from '../../db/history/record.js';
 import { clearExternalIds, insertObjects, updateObjects } from '../../db/objects/objects.js';
 import type { Edit } from '../../domain/history/edits.js';
 import { type Kind, kinds, specs } from '../../domain/kinds.js';
-import { differingFields } from '../../domain/object-rules.js';
-import { stampOf, type StoredObject, type Values } from '../../domain/stored-object.js';
+import { differingFields } from '../../domain/objects/object-rules.js';
+import { stampOf, type StoredObject, type Values } from '../../domain/objects/stored-object.js';
 import type { UndoStep } from '../staging/staged-form.js';
 import type { JobScope } from './job-scope.js';
 

@@ -5,7 +5,7 @@ import { findUndoneCreators } from '../../db/lines/files.js';
 import { Fault } from '../../domain/errors.js';
 import { formatJobId } from '../../domain/ids.js';
 import { type Kind, specs } from '../../domain/kinds.js';
-import type { StoredObject } from '../../domain/stored-object.js';
+import type { StoredObject } from '../../domain/objects/stored-object.js';
 import { accountedIn } from './earlier-files.js';
 import { Ledger } from './ledger.js';
 import { placesOf } from './places.js';

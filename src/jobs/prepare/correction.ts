@@ -1,6 +1,6 @@
 import type { Sql } from '../../db/database.js';
 import { type JobRow, findJob, loadJob } from '../../db/jobs.js';
-import { findAgentById } from '../../db/keys.js';
+import { findAgentById } from '../../db/access/keys.js';
 import type { Store } from '../../db/objects/objects.js';
 import { PaybatchError } from '../../domain/errors.js';
 import { parseJobId, formatJobId } from '../../domain/ids.js';

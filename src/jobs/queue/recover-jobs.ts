@@ -1,7 +1,7 @@
 import { listPendingChunks } from '../../db/chunks.js';
 import { deleteOldForms } from '../../db/forms.js';
 import { type JobRow, listUnfinishedJobs } from '../../db/jobs.js';
-import { deleteSpentUploads } from '../../db/uploads.js';
+import { deleteSpentUploads } from '../../db/uploads/uploads.js';
 import { endFrozenTransactions, eraseOldJobs } from '../../db/upkeep.js';
 import type { Engine } from '../engine.js';
 

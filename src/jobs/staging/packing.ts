@@ -1,6 +1,6 @@
 import { promisify } from 'node:util';
 import { brotliCompress, brotliDecompress, constants } from 'node:zlib';
-import type { Keyring } from '../../db/keyring.js';
+import type { Keyring } from '../../db/access/keyring.js';
 import { statuses } from '../../domain/jobs.js';
 import type { Outcome } from '../../domain/outcomes.js';
 

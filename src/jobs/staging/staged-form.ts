@@ -1,5 +1,5 @@
 import type { Kind } from '../../domain/kinds.js';
-import type { Link, StoredObject } from '../../domain/stored-object.js';
+import type { Link, StoredObject } from '../../domain/objects/stored-object.js';
 import type { Row } from '../../formats/contract.js';
 
 /** How to take back what a job did to one object or alias. These are the forms of an undo job. */

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import type { Store } from '../../db/objects/objects.js';
-import { findUploadSize, insertPart, readPart } from '../../db/uploads.js';
+import { findUploadSize, insertPart, readPart } from '../../db/uploads/uploads.js';
 import { PaybatchError } from '../../domain/errors.js';
 import { describeLimit } from '../../domain/limits.js';
 import type { ByteSource } from '../../formats/contract.js';

@@ -14,13 +14,13 @@ import {
   openUpload,
   staleUploadSeconds,
   touchUpload,
-} from '../../db/uploads.js';
+} from '../../db/uploads/uploads.js';
 import { maskAccountsIn } from '../../domain/accounts.js';
 import { PaybatchError } from '../../domain/errors.js';
 import { formatJobId } from '../../domain/ids.js';
 import { describeLimit, limits } from '../../domain/limits.js';
 import type { JobOptions } from '../../domain/options.js';
-import type { BusinessRef } from '../../domain/stored-object.js';
+import type { BusinessRef } from '../../domain/objects/stored-object.js';
 import type { Engine } from '../engine.js';
 import { withinDeadline } from '../queue/deadline.js';
 import { checkSameFile } from './same-file.js';

@@ -1,7 +1,7 @@
 import pLimit from 'p-limit';
 import { type DatabaseFault, isPassing } from '../../db/database-fault.js';
 import type { Sql } from '../../db/database.js';
-import type { BusinessRef } from '../../domain/stored-object.js';
+import type { BusinessRef } from '../../domain/objects/stored-object.js';
 import type { Engine } from '../engine.js';
 
 /** One that holds the business's lock, and one that is ready for it. */

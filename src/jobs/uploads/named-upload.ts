@@ -1,5 +1,5 @@
 import type { NewJob, JobRow } from '../../db/jobs.js';
-import { findUpload, prolongUpload, type UploadRow } from '../../db/resumable-uploads.js';
+import { findUpload, prolongUpload, type UploadRow } from '../../db/uploads/resumable-uploads.js';
 import { isoTime } from '../../domain/dates.js';
 import { PaybatchError } from '../../domain/errors.js';
 import { formatJobId } from '../../domain/ids.js';

@@ -8,7 +8,7 @@ import type { Change, ChangePage } from '../../domain/history/entries.js';
 import { formatObjectId } from '../../domain/ids.js';
 import { type Kind, kinds } from '../../domain/kinds.js';
 import { limits } from '../../domain/limits.js';
-import type { BillingObject } from '../../domain/objects.js';
+import type { BillingObject } from '../../domain/objects/objects.js';
 import { wholeNumber } from '../../domain/options.js';
 import { pause } from '../../jobs/queue/deadline.js';
 import { type Access, need } from '../access.js';

@@ -13,7 +13,7 @@ import { maskValues, unpackState } from '../../domain/history/edits.js';
 import type { HistoryEntry } from '../../domain/history/entries.js';
 import { appearing, fromUnknown, vanishing } from '../../domain/history/field-changes.js';
 import { memberAt } from '../../domain/reading.js';
-import type { StoredObject } from '../../domain/stored-object.js';
+import type { StoredObject } from '../../domain/objects/stored-object.js';
 import { readOutcomes } from '../../jobs/staging/staged.js';
 import { holds, type Subject, tiesAfter } from './subject.js';
 

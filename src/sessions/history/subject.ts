@@ -8,7 +8,7 @@ import { type EditDetail, type Tie, tieOf } from '../../domain/history/edits.js'
 import { Ties } from '../../domain/history/field-changes.js';
 import { parseObjectId } from '../../domain/ids.js';
 import { type Kind, type KindSpec, specs } from '../../domain/kinds.js';
-import type { StoredObject } from '../../domain/stored-object.js';
+import type { StoredObject } from '../../domain/objects/stored-object.js';
 import type { Access } from '../access.js';
 import { unknownName } from '../lookup-filter.js';
 

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { PaybatchError, required } from '../../domain/errors.js';
 import type { DeleteCriteria } from '../../domain/jobs.js';
 import { type Operation, operations, specs } from '../../domain/kinds.js';
-import type { BillingObject } from '../../domain/objects.js';
+import type { BillingObject } from '../../domain/objects/objects.js';
 import { jobOptionsSchema, parseArguments } from '../../domain/options.js';
 import type { Access } from '../access.js';
 import { assign, unassign } from '../assignment.js';

@@ -1,4 +1,4 @@
-import type { BillingObject, Customer, Payer, Payment, Resource } from '../../domain/objects.js';
+import type { BillingObject, Customer, Payer, Payment, Resource } from '../../domain/objects/objects.js';
 import type { JobOptions } from '../../domain/options.js';
 import type {
   BatchOptions,

@@ -1,6 +1,6 @@
 import type { Job, JobState, Status } from '../../domain/jobs.js';
 import type { Kind } from '../../domain/kinds.js';
-import type { BillingType, Business } from '../../domain/objects.js';
+import type { BillingType, Business } from '../../domain/objects/objects.js';
 import type { UndoOptions } from '../../domain/options.js';
 import type { ApiKey, Permission } from '../../domain/permissions.js';
 import type { Preview } from '../../domain/preview.js';

@@ -1,15 +1,15 @@
 import type { DraftValues } from '../../domain/draft.js';
 import { Fault, invalid, PaybatchError, required } from '../../domain/errors.js';
-import { checkFields, findFieldFaults } from '../../domain/field-rules.js';
-import { type FormMetadata, isReadOnly } from '../../domain/form-metadata.js';
-import { checkIssuedFor } from '../../domain/issued-record-types.js';
+import { checkFields, findFieldFaults } from '../../domain/objects/field-rules.js';
+import { type FormMetadata, isReadOnly } from '../../domain/objects/form-metadata.js';
+import { checkIssuedFor } from '../../domain/objects/issued-record-types.js';
 import type { KindSpec } from '../../domain/kinds.js';
-import { completeValues, missingValue } from '../../domain/object-rules.js';
-import type { BillingObject, BillingType } from '../../domain/objects.js';
-import { finishesInTime } from '../../domain/record-schemas.js';
-import type { BusinessRef, Values } from '../../domain/stored-object.js';
+import { completeValues, missingValue } from '../../domain/objects/object-rules.js';
+import type { BillingObject, BillingType } from '../../domain/objects/objects.js';
+import { finishesInTime } from '../../domain/objects/record-schemas.js';
+import type { BusinessRef, Values } from '../../domain/objects/stored-object.js';
 import { quote } from '../../domain/text.js';
-import { checkRecords } from '../../domain/type-rules.js';
+import { checkRecords } from '../../domain/objects/type-rules.js';
 import { withDays } from './arguments.js';
 import type { FieldValues, Form } from './session-types.js';
 

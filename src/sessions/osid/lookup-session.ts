@@ -1,6 +1,6 @@
 import { required } from '../../domain/errors.js';
 import type { LookupQuery } from '../../domain/lookup-query.js';
-import type { BillingObject } from '../../domain/objects.js';
+import type { BillingObject } from '../../domain/objects/objects.js';
 import { parseArguments } from '../../domain/options.js';
 import type { Access } from '../access.js';
 import { lookupSchema } from '../lookup-schema.js';

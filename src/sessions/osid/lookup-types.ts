@@ -1,6 +1,6 @@
 import type { LookupQuery } from '../../domain/lookup-query.js';
 import type { Totals } from '../../domain/money.js';
-import type { Customer, Payer, Payment, Resource } from '../../domain/objects.js';
+import type { Customer, Payer, Payment, Resource } from '../../domain/objects/objects.js';
 import type { Grouping, LikelyDuplicates, TotalsGroup } from '../../domain/payers/readable.js';
 import type { DateInput, List, NamedFor, Session } from './session-types.js';
 

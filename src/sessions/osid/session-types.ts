@@ -1,7 +1,7 @@
 import type { Fault } from '../../domain/errors.js';
-import type { FormMetadata } from '../../domain/form-metadata.js';
+import type { FormMetadata } from '../../domain/objects/form-metadata.js';
 import type { FormResponse, Job } from '../../domain/jobs.js';
-import type { BillingObject, Business } from '../../domain/objects.js';
+import type { BillingObject, Business } from '../../domain/objects/objects.js';
 import type { JobOptions } from '../../domain/options.js';
 import type { Agent } from '../../domain/permissions.js';
 

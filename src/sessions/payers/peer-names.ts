@@ -1,7 +1,7 @@
 import { readNames } from '../../db/payers/peer-names.js';
 import { type Kind, specs } from '../../domain/kinds.js';
-import type { BillingObject } from '../../domain/objects.js';
-import type { StoredObject } from '../../domain/stored-object.js';
+import type { BillingObject } from '../../domain/objects/objects.js';
+import type { StoredObject } from '../../domain/objects/stored-object.js';
 import type { Access } from '../access.js';
 
 /** `payerId` gives `payerName`. */

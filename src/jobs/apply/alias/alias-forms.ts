@@ -2,7 +2,7 @@ import { findNames, lockNames } from '../../../db/names.js';
 import { deleteAliases, insertLinks, loadAliases } from '../../../db/objects/links.js';
 import { Fault } from '../../../domain/errors.js';
 import { failed, type Outcome, succeeded } from '../../../domain/outcomes.js';
-import { externalIdOf, type Link } from '../../../domain/stored-object.js';
+import { externalIdOf, type Link } from '../../../domain/objects/stored-object.js';
 import type { UndoStep } from '../../staging/staged-form.js';
 import { type Applied, type Form, refuse, screen } from '../form.js';
 import type { JobScope } from '../job-scope.js';

@@ -1,7 +1,7 @@
 import { findMergedNames, findSurvivors } from '../../../db/payers/merges.js';
 import { readFormerPeers } from '../../../db/payers/reassignments.js';
 import type { Outcome } from '../../../domain/outcomes.js';
-import type { StoredObject } from '../../../domain/stored-object.js';
+import type { StoredObject } from '../../../domain/objects/stored-object.js';
 import { leaveOut } from '../form.js';
 import type { JobScope } from '../job-scope.js';
 import type { NamedObjects } from '../named-objects.js';

@@ -8,7 +8,7 @@ import type { JobScope } from '../job-scope.js';
 import { newObject, PendingWrites } from '../pending-writes.js';
 
 import type { Kind } from '../../../domain/kinds.js';
-import type { StoredObject, Values } from '../../../domain/stored-object.js';
+import type { StoredObject, Values } from '../../../domain/objects/stored-object.js';
 import { NamedObjects } from '../named-objects.js';
 import { BankPayers } from '../peers/bank-payers.js';
 import { Peers } from '../peers/peers.js';

@@ -1,6 +1,6 @@
 import { Fault } from '../../../domain/errors.js';
 import { formatObjectId } from '../../../domain/ids.js';
-import { completeValues } from '../../../domain/object-rules.js';
+import { completeValues } from '../../../domain/objects/object-rules.js';
 import { type Outcome, succeeded } from '../../../domain/outcomes.js';
 import { inAlready, refuse } from '../form.js';
 import type { JobScope } from '../job-scope.js';

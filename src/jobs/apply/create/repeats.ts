@@ -1,8 +1,8 @@
 import { Fault } from '../../../domain/errors.js';
 import { formatObjectId } from '../../../domain/ids.js';
-import { differingFields } from '../../../domain/object-rules.js';
+import { differingFields } from '../../../domain/objects/object-rules.js';
 import type { Outcome } from '../../../domain/outcomes.js';
-import { type StoredObject, externalIdOf } from '../../../domain/stored-object.js';
+import { type StoredObject, externalIdOf } from '../../../domain/objects/stored-object.js';
 import { listOf, quote } from '../../../domain/text.js';
 import { type Form, leaveOutFor, refuse } from '../form.js';
 import { nameTaken } from '../named-objects.js';

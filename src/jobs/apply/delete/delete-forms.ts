@@ -5,7 +5,7 @@ import { Fault } from '../../../domain/errors.js';
 import { formatObjectId } from '../../../domain/ids.js';
 import { type Kind, referrersOf, specs } from '../../../domain/kinds.js';
 import { failed, skipped, succeeded } from '../../../domain/outcomes.js';
-import { externalIdOf } from '../../../domain/stored-object.js';
+import { externalIdOf } from '../../../domain/objects/stored-object.js';
 import type { UndoStep } from '../../staging/staged-form.js';
 import { type Applied, type Form, leaveOut, refuse, screen } from '../form.js';
 import type { JobScope } from '../job-scope.js';

@@ -1,7 +1,7 @@
 import { lockNames } from '../../../db/names.js';
 import { formatObjectId } from '../../../domain/ids.js';
 import type { Kind } from '../../../domain/kinds.js';
-import { externalIdOf } from '../../../domain/stored-object.js';
+import { externalIdOf } from '../../../domain/objects/stored-object.js';
 import type { UndoStep } from '../../staging/staged-form.js';
 import type { JobScope } from '../job-scope.js';
 

@@ -7,7 +7,7 @@ import { Fault } from '../../../domain/errors.js';
 import { formatObjectId } from '../../../domain/ids.js';
 import { referrersOf, specs } from '../../../domain/kinds.js';
 import { failed, type Outcome, succeeded } from '../../../domain/outcomes.js';
-import { externalIdOf } from '../../../domain/stored-object.js';
+import { externalIdOf } from '../../../domain/objects/stored-object.js';
 import { reviveLines } from '../../lines/revive-lines.js';
 import { PendingWrites } from '../pending-writes.js';
 import { findLostPeers, takenSince, type Undoing } from '../undo/undo-restore.js';

@@ -10,7 +10,7 @@ import {
   saveMoves,
 } from '../../../db/payers/merges.js';
 import { referrersOf } from '../../../domain/kinds.js';
-import type { Link } from '../../../domain/stored-object.js';
+import type { Link } from '../../../domain/objects/stored-object.js';
 import type { JobScope } from '../job-scope.js';
 import { PendingWrites } from '../pending-writes.js';
 import { type Merge, namesOf } from './merge.js';

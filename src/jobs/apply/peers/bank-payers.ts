@@ -7,7 +7,7 @@ import type { Counterparty } from '../../../domain/draft.js';
 import { Fault } from '../../../domain/errors.js';
 import { formatObjectId } from '../../../domain/ids.js';
 import { specs } from '../../../domain/kinds.js';
-import type { StoredObject } from '../../../domain/stored-object.js';
+import type { StoredObject } from '../../../domain/objects/stored-object.js';
 import { listOf, quote } from '../../../domain/text.js';
 import { NotYet } from '../../queue/attempts.js';
 import { notFound } from '../form.js';

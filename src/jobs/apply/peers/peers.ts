@@ -6,7 +6,7 @@ import { parseObjectId } from '../../../domain/ids.js';
 import { type Kind, kinds, specs } from '../../../domain/kinds.js';
 import type { Outcome } from '../../../domain/outcomes.js';
 import type { FormEffects, PeerKind } from '../../../domain/payers/side-effects.js';
-import type { StoredObject, Values } from '../../../domain/stored-object.js';
+import type { StoredObject, Values } from '../../../domain/objects/stored-object.js';
 import { quote } from '../../../domain/text.js';
 import { notFound } from '../form.js';
 import type { JobScope } from '../job-scope.js';

@@ -1,8 +1,8 @@
 import { type Reassignment, saveReassignments } from '../../../db/payers/reassignments.js';
 import { Fault } from '../../../domain/errors.js';
-import { checkFields } from '../../../domain/field-rules.js';
+import { checkFields } from '../../../domain/objects/field-rules.js';
 import { failed, type Outcome, succeeded } from '../../../domain/outcomes.js';
-import { externalIdOf, type Values } from '../../../domain/stored-object.js';
+import { externalIdOf, type Values } from '../../../domain/objects/stored-object.js';
 import { type Applied, type Form, refuse, screen } from '../form.js';
 import type { JobScope } from '../job-scope.js';
 import { NamedObjects, targetName } from '../named-objects.js';

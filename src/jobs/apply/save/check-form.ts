@@ -1,5 +1,5 @@
 import { Fault } from '../../../domain/errors.js';
-import { checkFields, checkText } from '../../../domain/field-rules.js';
+import { checkFields, checkText } from '../../../domain/objects/field-rules.js';
 import { formatObjectId } from '../../../domain/ids.js';
 import { limits } from '../../../domain/limits.js';
 import type { Outcome } from '../../../domain/outcomes.js';

@@ -4,9 +4,9 @@ import { loadTypes } from '../../../db/types.js';
 import { type Fault, invalid, PaybatchError } from '../../../domain/errors.js';
 import type { KindSpec } from '../../../domain/kinds.js';
 import { describeLimit, limits } from '../../../domain/limits.js';
-import { compileSchema, finishesInTime } from '../../../domain/record-schemas.js';
-import type { Values } from '../../../domain/stored-object.js';
-import { checkGenusType, checkRecords } from '../../../domain/type-rules.js';
+import { compileSchema, finishesInTime } from '../../../domain/objects/record-schemas.js';
+import type { Values } from '../../../domain/objects/stored-object.js';
+import { checkGenusType, checkRecords } from '../../../domain/objects/type-rules.js';
 
 /** Past this in one chunk the schema is at fault rather than the forms, and the job fails. */
 const maxChunkMillis = 20 * limits.maxSchemaMillis;

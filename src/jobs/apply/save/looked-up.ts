@@ -1,7 +1,7 @@
 import type { IssuedForm } from '../../../db/forms.js';
 import { Fault, invalid } from '../../../domain/errors.js';
 import type { Outcome } from '../../../domain/outcomes.js';
-import type { Link, Values } from '../../../domain/stored-object.js';
+import type { Link, Values } from '../../../domain/objects/stored-object.js';
 import type { Corrections } from '../create/corrections.js';
 import type { BankPayers } from '../peers/bank-payers.js';
 import type { PendingWrites } from '../pending-writes.js';

@@ -11,7 +11,7 @@ import { Fault } from '../../../domain/errors.js';
 import { formatObjectId } from '../../../domain/ids.js';
 import { type Kind, specs } from '../../../domain/kinds.js';
 import { failed, type Outcome, succeeded } from '../../../domain/outcomes.js';
-import { externalIdOf, stampOf, type StoredObject } from '../../../domain/stored-object.js';
+import { externalIdOf, stampOf, type StoredObject } from '../../../domain/objects/stored-object.js';
 import { quote } from '../../../domain/text.js';
 import { reviveLines } from '../../lines/revive-lines.js';
 import type { UndoStep } from '../../staging/staged-form.js';

@@ -1,7 +1,7 @@
 import { maskAccount } from '../../../domain/accounts.js';
 import { Fault } from '../../../domain/errors.js';
 import { replyFields } from '../../../domain/kinds.js';
-import { completeValues, differingFields } from '../../../domain/object-rules.js';
+import { completeValues, differingFields } from '../../../domain/objects/object-rules.js';
 import { failed, type Outcome, succeeded } from '../../../domain/outcomes.js';
 import {
   externalIdOf,
@@ -9,7 +9,7 @@ import {
   stampOf,
   type StoredObject,
   type Values,
-} from '../../../domain/stored-object.js';
+} from '../../../domain/objects/stored-object.js';
 import { leaveOutFor } from '../form.js';
 import { nameTaken } from '../named-objects.js';
 import { keepOwnPeers } from '../peers/peers.js';

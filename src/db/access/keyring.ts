@@ -1,6 +1,6 @@
 import { createCipheriv, createDecipheriv, createHmac, hkdfSync, randomBytes } from 'node:crypto';
-import { PaybatchError } from '../domain/errors.js';
-import type { Database } from './database.js';
+import { PaybatchError } from '../../domain/errors.js';
+import type { Database } from '../database.js';
 
 const [keyIdBytes, nonceBytes, tagBytes] = [2, 12, 16];
 

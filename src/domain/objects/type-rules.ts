@@ -1,9 +1,9 @@
-import { maskAccountsIn } from './accounts.js';
-import { Fault, invalid } from './errors.js';
-import type { KindSpec } from './kinds.js';
+import { maskAccountsIn } from '../accounts.js';
+import { Fault, invalid } from '../errors.js';
+import type { KindSpec } from '../kinds.js';
 import type { BillingType } from './objects.js';
 import { compileSchema } from './record-schemas.js';
-import { printable, quote } from './text.js';
+import { printable, quote } from '../text.js';
 
 export function unknownRecordType(spec: KindSpec, id: string): Fault {
   const message = `${quote(id)} is not a record type for ${spec.kind}. Define it first, or leave it out.`;

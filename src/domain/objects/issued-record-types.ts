@@ -1,5 +1,5 @@
-import { Fault } from './errors.js';
-import { listOf, quote } from './text.js';
+import { Fault } from '../errors.js';
+import { listOf, quote } from '../text.js';
 
 /** A create form that was issued for some record types takes no record of another. One issued for none takes any. */
 export function checkIssuedFor(recordTypes: string[], records: string | null | undefined): Fault | undefined {

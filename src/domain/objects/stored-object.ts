@@ -1,7 +1,7 @@
-import { maskAccount } from './accounts.js';
-import { isoTime } from './dates.js';
-import { formatJobId, formatObjectId } from './ids.js';
-import { type Field, type Kind, kinds, replyFields, specs } from './kinds.js';
+import { maskAccount } from '../accounts.js';
+import { isoTime } from '../dates.js';
+import { formatJobId, formatObjectId } from '../ids.js';
+import { type Field, type Kind, kinds, replyFields, specs } from '../kinds.js';
 import type { BillingObject } from './objects.js';
 
 /** Checked field values. A peer is its numeric id once resolved; false and "no records" are null. */

@@ -1,5 +1,5 @@
-import { type KindSpec, replyFields, type Syntax } from './kinds.js';
-import { limits } from './limits.js';
+import { type KindSpec, replyFields, type Syntax } from '../kinds.js';
+import { limits } from '../limits.js';
 import type { BillingType } from './objects.js';
 
 /** What a form says about one of its fields. */

@@ -1,6 +1,6 @@
-import { type Fault, invalid } from './errors.js';
-import { describeLimit, limits } from './limits.js';
-import { isStorable, quote } from './text.js';
+import { type Fault, invalid } from '../errors.js';
+import { describeLimit, limits } from '../limits.js';
+import { isStorable, quote } from '../text.js';
 
 const stringOrNumber = /"(?:[^"\\]|\\.)*"|-?\d[\d.eE+-]*/g;
 

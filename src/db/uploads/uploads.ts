@@ -1,5 +1,5 @@
-import type { Sql } from './database.js';
-import { isReal } from './job-filter.js';
+import type { Sql } from '../database.js';
+import { isReal } from '../job-filter.js';
 
 /** An upload whose process has shown no sign of life for this long was cut off. */
 export const staleUploadSeconds = 10;

@@ -1,6 +1,6 @@
 import { randomBytes } from 'node:crypto';
-import type { Agent } from '../domain/permissions.js';
-import type { Sql } from './database.js';
+import type { Agent } from '../../domain/permissions.js';
+import type { Sql } from '../database.js';
 import { hashOf } from './keys.js';
 
 export const passSeconds = { link: 10 * 60, session: 12 * 60 * 60 };

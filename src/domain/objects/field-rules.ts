@@ -1,13 +1,13 @@
-import { compactAccount, isCardNumber, isIban, looksLikeIban, passesRoutingChecksum } from './accounts.js';
-import { isIsoDate } from './dates.js';
-import type { DraftValues } from './draft.js';
-import { Fault, invalid } from './errors.js';
-import type { Field, KindSpec, Syntax } from './kinds.js';
-import { describeLimit } from './limits.js';
-import { decimalsOf, isDecimal } from './money.js';
+import { compactAccount, isCardNumber, isIban, looksLikeIban, passesRoutingChecksum } from '../accounts.js';
+import { isIsoDate } from '../dates.js';
+import type { DraftValues } from '../draft.js';
+import { Fault, invalid } from '../errors.js';
+import type { Field, KindSpec, Syntax } from '../kinds.js';
+import { describeLimit } from '../limits.js';
+import { decimalsOf, isDecimal } from '../money.js';
 import { normalizeRecords } from './records.js';
 import type { Value, Values } from './stored-object.js';
-import { isStorable, quote } from './text.js';
+import { isStorable, quote } from '../text.js';
 
 type Rule = (text: string, field: string) => Value | Fault;
 

@@ -1,4 +1,4 @@
-import type { Kind } from './kinds.js';
+import type { Kind } from '../kinds.js';
 
 /** What every object has. */
 export interface BillingObject {

@@ -1,10 +1,10 @@
-import { startsAfterEnd } from './dates.js';
-import { Fault, invalid } from './errors.js';
+import { startsAfterEnd } from '../dates.js';
+import { Fault, invalid } from '../errors.js';
 import { isMasked } from './field-rules.js';
-import type { Field, KindSpec } from './kinds.js';
-import { normalizeAmount } from './money.js';
+import type { Field, KindSpec } from '../kinds.js';
+import { normalizeAmount } from '../money.js';
 import type { Values } from './stored-object.js';
-import { listOf } from './text.js';
+import { listOf } from '../text.js';
 
 const cures: Record<string, string> = {
   currency: 'Add a currency column, pass the option currency, or give the business a currency.',

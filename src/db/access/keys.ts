@@ -1,6 +1,6 @@
 import { createHash, randomBytes } from 'node:crypto';
-import { type Agent, type ApiKey, permissions } from '../domain/permissions.js';
-import type { Sql } from './database.js';
+import { type Agent, type ApiKey, permissions } from '../../domain/permissions.js';
+import type { Sql } from '../database.js';
 
 const agentColumns = 'id, name, business_ids as "businessIds", permissions';
 const keyColumns = `${agentColumns}, created_at as "createdAt", revoked_at as "revokedAt"`;

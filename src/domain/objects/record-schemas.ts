@@ -2,9 +2,9 @@ import { createContext, Script } from 'node:vm';
 import { Ajv, type Options, type ValidateFunction } from 'ajv';
 import { Ajv2020 } from 'ajv/dist/2020.js';
 import { RE2JS } from 're2js';
-import { PaybatchError } from './errors.js';
-import { limits } from './limits.js';
-import { printable } from './text.js';
+import { PaybatchError } from '../errors.js';
+import { limits } from '../limits.js';
+import { printable } from '../text.js';
 
 /** RE2 matches in linear time, so no pattern can backtrack without end. It has no lookaround or backreferences. */
 const linearRegExp = Object.assign(

@@ -1,6 +1,6 @@
-import { limits } from '../domain/limits.js';
-import type { Sql } from './database.js';
-import { isReal } from './job-filter.js';
+import { limits } from '../../domain/limits.js';
+import type { Sql } from '../database.js';
+import { isReal } from '../job-filter.js';
 
 export interface UploadRow {
   id: number;
