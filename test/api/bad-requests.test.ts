@@ -108,7 +108,7 @@ function pathOf(route, odd = {}) {
 
 function* oddRequests(route) {
   const path = pathOf(route);
-  const hasBody = route.method !== 'GET';
+  const hasBody = route.method !== 'GET' && route.method !== 'HEAD';
   const good = goodBodies[route.operationId];
   const body = hasBody ? (good ?? '{}') : undefined;
   for (const [, name] of route.path.matchAll(/\{(\w+)\}/g))
@@ -125,8 +125,9 @@ function* oddRequests(route) {
     for (const value of oddValues) yield [path, { body: { ...good, [name]: value } }];
 }
 
-function isProper({ status, headers, body }) {
+function isProper({ status, headers, body }, method) {
   if (status < 400) return true;
+  if (method === 'HEAD') return status < 500;
   const isProblem = headers.get('content-type').startsWith('application/problem+json');
   return status < 500 && isProblem && body.status === status && errorCodes.includes(body.code);
 }
@@ -140,7 +141,7 @@ it('answers every odd request to every route properly', { timeout: 300_000 }, as
   for (const route of routes) {
     await pLimit(8).map([...oddRequests(route)], async ([path, options]) => {
       const answer = await stack.request(route.method, path, options);
-      if (!isProper(answer))
+      if (!isProper(answer, route.method))
         improper.push(`${answer.status} ${route.method} ${path} ${JSON.stringify(options)}`.slice(0, 300));
     });
   }
@@ -149,11 +150,11 @@ it('answers every odd request to every route properly', { timeout: 300_000 }, as
 
 it('refuses an unknown parameter on every route', async () => {
   for (const route of routeTable) {
-    const { body } = await stack.request(route.method, pathOf(route), { query: { colour: 'red' } });
-    expect([route.operationId, body.status, body.detail]).toEqual([
+    const { status, body } = await stack.request(route.method, pathOf(route), { query: { colour: 'red' } });
+    expect([route.operationId, status, body?.detail]).toEqual([
       route.operationId,
       400,
-      expect.stringContaining('colour'),
+      route.method === 'HEAD' ? undefined : expect.stringContaining('colour'),
     ]);
   }
 });

@@ -49,14 +49,9 @@ it('does not let an old export revert a later correction', async () => {
   expect((await stack.totals({ business })).totals).toEqual({ USD: '76.00' });
 });
 
-it('warns of debits in a Type column, and skips them once it is mapped', async () => {
+it('skips the debits in a Type column, mapped or not', async () => {
   const file = 'Payer,Date,Amount,Type\nQ,2026-03-01,10.00,Credit\nQ,2026-03-02,4.00,Debit\n';
 
-  expect((await importNew(file)).job.warnings).toContainEqual(
-    expect.stringMatching(/line 3 a debit.*"Type=direction"/),
-  );
-  expect((await importNew(file, { map: 'Type=direction' })).job).toMatchObject({
-    totals: { USD: '10.00' },
-    warnings: [],
-  });
+  for (const options of [{}, { map: 'Type=direction' }])
+    expect((await importNew(file, options)).job).toMatchObject({ totals: { USD: '10.00' }, warnings: [] });
 });

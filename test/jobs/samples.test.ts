@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { negate, TotalsByCurrency } from '../../src/domain/money.js';
 import { openBooks, shareStack } from '../support/books.js';
+import { ownMoney, unlistedReturns } from '../support/sample-returns.js';
 
 const folder = process.env.PAYBATCH_SAMPLES_DIR;
 const manifest = folder ? JSON.parse(readFileSync(join(folder, 'manifest.json'), 'utf8')) : [];
@@ -16,9 +17,6 @@ const tableOptions = {
   'csv-real/postfinance-ch.csv': { map: 'Avisierungstext=payerId' },
   'csv-real/revolut-eur.csv': { map: 'Reference=payerId' },
 };
-
-/** The manifest lists no reversals for BAI2, where only the type code shows one. */
-const unlistedReturns = { 'bai2/moov-goldman-no-slashes.bai': { count: 1, sums: { USD: '2000.00' } } };
 
 /** `booked`, less the entries in it that are no payments, with those that take a payment back. */
 function net(booked, others, takenBack) {
@@ -45,7 +43,9 @@ function importsOf(sample) {
     ]);
   }
   const takenBack = unlistedReturns[file] ?? reversals?.debits ?? none;
-  return [[file, { ignoreControls }, net(booked.credits, reversals?.credits ?? none, takenBack)]];
+  return [
+    [file, { ignoreControls }, net(booked.credits, ownMoney[file] ?? reversals?.credits ?? none, takenBack)],
+  ];
 }
 
 describe('whole files', () => {

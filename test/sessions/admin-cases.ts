@@ -146,6 +146,13 @@ export const adminCases = {
 };
 
 export const effectiveAdminCases = {
+  async 'merges one into another, given both permissions'({ x, make, withKey }) {
+    const [, survivor] = [await make('old'), await make('new')];
+    expect([await x.canMergeXs(), await (await withKey('update')).canMergeXs()]).toEqual([true, false]);
+    expect((await x.mergeXs([{ id: 'old', intoId: 'new' }])).counts.succeeded).toBe(1);
+    expect((await x.getX('old')).id).toBe(survivor.id);
+  },
+
   async 'deletes those that ended before a date'({ x, make }) {
     await make('ended', { endDate: '2026-03-13' });
     await make('ends that day', { endDate: '2026-03-14' });
@@ -194,6 +201,12 @@ export const payerAdminCases = {
 };
 
 export const paymentAdminCases = {
+  async 'gives a payment to another payer'({ x, make, peerIds }) {
+    await make('one');
+    expect((await x.reassignXs([{ id: 'one', payerId: 'B' }])).counts.succeeded).toBe(1);
+    expect((await x.getX('one')).payerId).toBe(peerIds.B);
+  },
+
   async 'keeps amounts exact and dates as given'({ x, make }) {
     for (const [amount, currency, kept] of [
       ['5', 'usd', '5.00'],

@@ -62,6 +62,9 @@ function adminRoutes(stack, kind, business, key) {
       (await issue({ operation: 'create', peers: [peer], recordTypes }))[0],
     getXFormForUpdate: async (id) => (await issue({ operation: 'update', ids: [id] }))[0],
     createXs: (forms, options) => job('create', forms, { force: Boolean(forms?.[0]?.toJSON), ...options }),
+    mergeXs: (requests) => job('merge', requests),
+    canMergeXs: async () => (await may('update')()) && may('delete')(),
+    reassignXs: (requests) => job('reassign', requests),
     updateXs: (forms, options) => job('update', forms, options),
     deleteXs: (ids) =>
       job(

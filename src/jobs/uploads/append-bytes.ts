@@ -1,6 +1,11 @@
 import { createHash } from 'node:crypto';
 import type { Store } from '../../db/objects/objects.js';
-import { advanceUpload, markWhole, saveContentHash, type UploadRow } from '../../db/uploads/resumable-uploads.js';
+import {
+  advanceUpload,
+  markWhole,
+  saveContentHash,
+  type UploadRow,
+} from '../../db/uploads/resumable-uploads.js';
 import { readPart } from '../../db/uploads/uploads.js';
 import { PaybatchError } from '../../domain/errors.js';
 import { openStoredUpload, partBytes, uploadTooLarge } from '../submit/stored-upload.js';

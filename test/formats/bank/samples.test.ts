@@ -3,18 +3,10 @@ import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { negate, TotalsByCurrency } from '../../../src/domain/money.js';
 import { readBankFile } from './read-file.js';
+import { ownMoney, unlistedReturns } from '../../support/sample-returns.js';
 
 const folder = process.env.PAYBATCH_SAMPLES_DIR;
 const none = { count: 0, sums: {} };
-
-/** The manifest lists no reversals for BAI2, where only the type code shows one. This file has a 557. */
-const unlistedReturns = { 'bai2/moov-goldman-no-slashes.bai': { count: 1, sums: { USD: '2000.00' } } };
-
-/** Nor does it list the holder's own transfers that came back, with the codes 159 and ICDT/RRTN. */
-const ownMoney = {
-  'mt940/german-sepa-reversal-excerpt.sta': { count: 4, sums: { EUR: '930946.88' } },
-  'camt/postfinance-053-v04.xml': { count: 3, sums: { CHF: '110.00' } },
-};
 
 const read = (file, options = {}) => readBankFile(readFileSync(join(folder, file)), options);
 

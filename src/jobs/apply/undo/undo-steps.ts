@@ -4,7 +4,12 @@ import { deleteObjects, loadObjects } from '../../../db/objects/objects.js';
 import { Fault } from '../../../domain/errors.js';
 import { specs } from '../../../domain/kinds.js';
 import { failed, type Outcome, skipped, succeeded } from '../../../domain/outcomes.js';
-import { externalIdOf, type Link, stampOf, type StoredObject } from '../../../domain/objects/stored-object.js';
+import {
+  externalIdOf,
+  type Link,
+  stampOf,
+  type StoredObject,
+} from '../../../domain/objects/stored-object.js';
 import type { UndoStep } from '../../staging/staged-form.js';
 import { findInUse } from '../delete/delete-forms.js';
 import type { Applied } from '../form.js';
