@@ -112,6 +112,8 @@ function lookupRoutes(stack, kind, business, key) {
     getX: get,
     getXs: list,
     getXTotals: (filters) => get('totals', filters),
+    getXTotalsBy: async (groupBy) => (await get('totals', { groupBy })).groups,
+    getXDuplicates: async () => (await get('duplicates')).data,
     getXsOnDate: (from, to) => list({ from, to }),
     getXsByIds: by('id'),
     getXsByGenusType: by('genusType'),

@@ -99,6 +99,15 @@ export const customerLookupCases = {
 };
 
 export const payerLookupCases = {
+  async 'suggests likely duplicates'({ x, make }) {
+    const pair = [
+      await make('one', { displayName: 'Ash Ltd' }),
+      await make('two', { displayName: 'ASH LTD.' }),
+    ];
+    const groups = (await x.getXDuplicates()).map(({ payers }) => payers.map(({ id }) => id).sort());
+    expect(groups).toEqual([pair.map(({ id }) => id).sort()]);
+  },
+
   async 'finds by customer'({ x, make }) {
     await make('ended', { endDate: '2026-03-01' });
     await make('open');
@@ -109,6 +118,15 @@ export const payerLookupCases = {
 };
 
 export const paymentLookupCases = {
+  async 'adds up by month'({ x, make }) {
+    for (const paymentDate of ['2026-01-31', '2026-02-01', '2026-02-02'])
+      await make(paymentDate, { paymentDate });
+    expect(await x.getXTotalsBy('month')).toMatchObject([
+      { key: '2026-01', totals: { USD: '10.00' } },
+      { key: '2026-02', totals: { USD: '20.00' } },
+    ]);
+  },
+
   async 'finds by payer, customer, period and the day as written'({ x, make }) {
     await make('january', { paymentDate: '2026-01-31T23:30:00-08:00', periodId: 'Q1' });
     await make('february', { paymentDate: '2026-02-01T00:00:00+02:00', customerId: 'B', amount: '0.05' });
