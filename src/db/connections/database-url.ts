@@ -62,5 +62,8 @@ export class OwnClient extends pg.Client {
     }
     const { connectionParameters } = this as unknown as { connectionParameters: pg.ClientConfig };
     Object.assign(connectionParameters, { options: config.options });
+    // A server's last words can come with its greeting, before the pool hands the client over. Unheard, they would
+    // end the process. The next query reports the loss.
+    this.on('error', () => undefined);
   }
 }

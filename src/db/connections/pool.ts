@@ -61,7 +61,7 @@ export class Pool {
   private async adopt(client: pg.PoolClient): Promise<Connection> {
     const connection = new Connection(client, this.settings);
     this.connections.set(client, connection);
-    client.on('error', () => undefined).once('end', () => this.connections.delete(client));
+    client.once('end', () => this.connections.delete(client));
     await connection.setUp().catch((error: unknown) => {
       connection.cut('it could not be set up');
       throw error;
