@@ -1,22 +1,22 @@
 import { defineConfig } from 'vitest/config';
 
+const unit = ['test/{domain,formats}/**/*.test.ts'];
+/** These start browsers, proxies and servers of their own, and wait for them to fail and come back. */
+const systems = ['test/{browser,faults,host}/**/*.test.ts', 'test/console/screens.test.ts'];
+const globalSetup = 'test/support/servers.ts';
+
 export default defineConfig({
   test: {
     testTimeout: 60_000,
     hookTimeout: 60_000,
-    // Many tests wait for a server, so three keep two cores busy.
-    maxWorkers: 3,
+    maxWorkers: 2,
     projects: [
-      { extends: true, test: { name: 'unit', include: ['test/{domain,formats}/**/*.test.ts'] } },
+      { extends: true, test: { name: 'unit', include: unit } },
       {
         extends: true,
-        test: {
-          name: 'stack',
-          include: ['test/**/*.test.ts'],
-          exclude: ['test/{domain,formats}/**'],
-          globalSetup: 'test/support/servers.ts',
-        },
+        test: { name: 'stack', include: ['test/**/*.test.ts'], exclude: [...unit, ...systems], globalSetup },
       },
+      { extends: true, test: { name: 'systems', include: systems, globalSetup } },
     ],
   },
 });
