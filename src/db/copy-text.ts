@@ -1,4 +1,4 @@
-const [tab, newline, backslash, zero] = [9, 10, 92, 48];
+const [tab, newline, backslash, zero, capitalN] = [9, 10, 92, 48, 78];
 const escapes: Record<string, string> = { '\\': '\\\\', '\t': '\\t', '\n': '\\n', '\r': '\\r' };
 const billion = 1e9;
 
@@ -9,7 +9,6 @@ const billion = 1e9;
 export class CopyText {
   private bytes = Buffer.allocUnsafe(64 * 1024);
   private length = 0;
-  private readonly rowStarts = [0];
 
   private makeRoom(more: number): void {
     if (this.length + more <= this.bytes.length) return;
@@ -53,11 +52,16 @@ export class CopyText {
     this.length += text.length;
   }
 
+  private putNull(): void {
+    this.bytes[this.length++] = backslash;
+    this.bytes[this.length++] = capitalN;
+  }
+
   add(value: string | number | boolean | null): this {
     this.makeRoom(typeof value === 'string' ? 3 * value.length + 1 : 24);
     if (typeof value === 'string') this.putText(value);
     else if (typeof value === 'number') this.putNumber(value);
-    else if (value === null) this.length += this.bytes.write('\\N', this.length);
+    else if (value === null) this.putNull();
     else this.putText(value ? 't' : 'f');
     this.bytes[this.length++] = tab;
     return this;
@@ -65,17 +69,10 @@ export class CopyText {
 
   endRow(): void {
     this.bytes[this.length - 1] = newline;
-    this.rowStarts.push(this.length);
   }
 
-  /** `order` lists every row's place. */
-  toBuffer(order?: number[]): Buffer {
-    if (!order) return this.bytes.subarray(0, this.length);
-    const ordered = Buffer.allocUnsafe(this.length);
-    let filled = 0;
-    for (const row of order)
-      filled += this.bytes.copy(ordered, filled, this.rowStarts[row], this.rowStarts[row + 1]);
-    return ordered;
+  toBuffer(): Buffer {
+    return this.bytes.subarray(0, this.length);
   }
 }
 

@@ -9,9 +9,13 @@ export function isRealDay(year: number, month: number, day: number): boolean {
   return year >= 1 && day >= 1 && day <= (leap ? 29 : (monthLengths[month - 1] ?? 0));
 }
 
+function twoDigits(text: string, place: number): number {
+  return 10 * (text.charCodeAt(place) - 48) + text.charCodeAt(place + 1) - 48;
+}
+
 /** A real day, `2026-03-14`, or a time on one, `2026-03-14T09:30[:00[.123]][Z|+02:00]`. */
 export function isIsoDate(text: string): boolean {
-  return isoPattern.test(text) && isRealDay(+text.slice(0, 4), +text.slice(5, 7), +text.slice(8, 10));
+  return isoPattern.test(text) && isRealDay(100 * twoDigits(text, 0) + twoDigits(text, 2), twoDigits(text, 5), twoDigits(text, 8));
 }
 
 /** The calendar day as written, whatever the offset. */

@@ -48,6 +48,7 @@ export interface KindSpec {
   idPrefix: string;
   fields: Field[];
   fieldsByName: Map<string, Field>;
+  required: Field[];
   peers: (Field & { peer: Kind })[];
   /** Has a `startDate` and an `endDate`. */
   effective: boolean;
@@ -83,6 +84,7 @@ function describe(kind: Kind, singular: string, idPrefix: string, own: Field[]):
     idPrefix,
     fields,
     fieldsByName,
+    required: fields.filter((each) => each.required),
     peers,
     effective: fieldsByName.has('endDate'),
   };

@@ -21,7 +21,7 @@ it('stages any row and reads it back the same', () => {
   );
 });
 
-it('copies any id and text into Postgres unchanged, in the order asked for', async () => {
+it('copies any id and text into Postgres unchanged', async () => {
   const edges = [0, 9, 10, 999_999_999, 1e9, 1e9 + 1, 1e15, 2e15 - 1, Number.MAX_SAFE_INTEGER].map((id) => [
     id,
     'é'.repeat(20_000),
@@ -40,8 +40,8 @@ it('copies any id and text into Postgres unchanged, in the order asked for', asy
   try {
     const stored = await stack.engine.database.transaction(async (trx) => {
       await trx.run('create table copied (place serial, id bigint, words text, flag boolean)');
-      await trx.copy('copied', ['id', 'words', 'flag'], text.toBuffer([...rows.keys()].reverse()));
-      return trx.tuples('select id, words, flag from copied order by place desc');
+      await trx.copy('copied', ['id', 'words', 'flag'], text.toBuffer());
+      return trx.tuples('select id, words, flag from copied order by place');
     });
     expect(stored).toEqual(rows);
   } finally {

@@ -1,4 +1,4 @@
-import { type Kind, specs } from '../../domain/kinds.js';
+import type { Kind } from '../../domain/kinds.js';
 import type { StoredObject } from '../../domain/objects/stored-object.js';
 import { type Column, columns, columnValue } from '../columns.js';
 import { CopyText } from '../copy-text.js';
@@ -13,16 +13,6 @@ interface Run {
   columns: Column[];
   withHistory: boolean;
   text: CopyText;
-  peerIds: number[];
-}
-
-/** By peer, in which order Postgres walks the peers' indexes rather than jumping about in them. */
-function orderOf(peerIds: number[]): number[] {
-  // Sorting plain numbers, each a peer above a row's place, is far quicker than sorting by comparison.
-  const keys = new Float64Array(peerIds.length);
-  peerIds.forEach((id, place) => (keys[place] = (id >>> 0) * peerIds.length + place));
-  keys.sort();
-  return peerIds.map((_id, place) => (keys[place] as number) % peerIds.length);
 }
 
 /**
@@ -33,14 +23,11 @@ export class NewRows {
   private readonly runs: Run[] = [];
   private readonly fields = new Set<string>();
   private readonly changed = new ChangedIds();
-  private readonly firstPeer: string;
 
   constructor(
     private readonly kind: Kind,
     private readonly keyring: Keyring,
-  ) {
-    this.firstPeer = specs[kind].peers[0]?.name ?? '';
-  }
+  ) {}
 
   private runFor({ values, createdAt, version }: StoredObject): Run {
     const last = this.runs.at(-1);
@@ -49,13 +36,13 @@ export class NewRows {
     const withHistory = last?.withHistory === true || createdAt !== null || version > 1;
     if (last?.withHistory === withHistory && this.fields.size === known) return last;
     const used = columns[this.kind].filter((column) => this.fields.has(column.field));
-    const run = { columns: used, withHistory, text: new CopyText(), peerIds: [] };
+    const run = { columns: used, withHistory, text: new CopyText() };
     this.runs.push(run);
     return run;
   }
 
   add(object: StoredObject): void {
-    const { text, columns: used, withHistory, peerIds } = this.runFor(object);
+    const { text, columns: used, withHistory } = this.runFor(object);
     text.add(object.id).add(object.businessNo).add(object.jobId);
     for (const column of used) text.add(columnValue(column, object.values, this.keyring));
     // Postgres reads "now" as the time of the transaction, which is also the column's default.
@@ -67,11 +54,10 @@ export class NewRows {
         .add(object.updatedAt);
     text.endRow();
     this.changed.add(object.businessNo, object.id);
-    peerIds.push((object.values[this.firstPeer] as number | undefined) ?? 0);
   }
 
   async write(trx: Transaction): Promise<void> {
-    for (const { columns: used, withHistory, text, peerIds } of this.runs) {
+    for (const { columns: used, withHistory, text } of this.runs) {
       const names = [
         'id',
         'business_no',
@@ -79,7 +65,7 @@ export class NewRows {
         ...used.map(({ name }) => name),
         ...(withHistory ? historyColumns : []),
       ];
-      await trx.copy(this.kind, names, text.toBuffer(orderOf(peerIds)));
+      await trx.copy(this.kind, names, text.toBuffer());
     }
     await this.changed.announce(trx, this.kind);
   }

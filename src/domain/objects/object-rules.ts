@@ -46,9 +46,7 @@ function checkMeans(values: Values): Fault | undefined {
  * currency's decimals in place.
  */
 export function completeValues(spec: KindSpec, values: Values, timeZone: string): Fault | undefined {
-  for (const field of spec.fields) {
-    if (field.required && !values[field.name]) return missingValue(spec, field);
-  }
+  for (const field of spec.required) if (!values[field.name]) return missingValue(spec, field);
   if (spec.kind === 'payments') {
     const amount = normalizeAmount(values.amount as string, values.currency as string);
     if (amount instanceof Fault) return amount;

@@ -1,17 +1,17 @@
 import type { Sql } from '../../db/database.js';
-import type { Named } from '../../db/names.js';
 import { readPeerRevision } from '../../db/objects/peer-changes.js';
 import type { Kind } from '../../domain/kinds.js';
+import { KnownNames } from './peers/known-names.js';
 
 /** What one process has learnt during a job, to spare later chunks the same queries. */
 export class JobMemory {
-  private peersByKind: Partial<Record<Kind, Map<string, Named>>> = {};
+  private peersByKind: Partial<Record<Kind, KnownNames>> = {};
   private peerRevision = '';
   /** Until a key proves taken, creates skip looking for their externalIds and let the unique index speak. */
   meetsExisting = false;
 
-  peers(kind: Kind): Map<string, Named> {
-    return (this.peersByKind[kind] ??= new Map<string, Named>());
+  peers(kind: Kind): KnownNames {
+    return (this.peersByKind[kind] ??= new KnownNames());
   }
 
   /** Forgets the peers if the business has changed any since they were learnt. */

@@ -11,6 +11,7 @@ import { quote } from '../../../domain/text.js';
 import { notFound } from '../form.js';
 import type { JobScope } from '../job-scope.js';
 import type { PendingWrites } from '../pending-writes.js';
+import type { KnownNames } from './known-names.js';
 import { hasNamesakes, Namesakes, severalFit } from './namesakes.js';
 
 const maxRememberedPeers = 100_000;
@@ -48,7 +49,7 @@ export class Peers {
   /** Found or made here, and not to be remembered: a rollback would take them back, or memory is full. */
   private readonly local = new Map<Kind, Map<string, Named>>(peerKinds.map((kind) => [kind, new Map()]));
   /** Held from the start: another chunk's conflict empties the job's memory at any moment, even after a look-up. */
-  private readonly remembered: Record<Kind, Map<string, Named>>;
+  private readonly remembered: Record<Kind, KnownNames>;
   private readonly namesakes: Namesakes;
   /** What the form in hand has made. */
   private effects: FormEffects | undefined;
