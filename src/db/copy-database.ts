@@ -10,11 +10,12 @@ import { listLiveWorkers } from './upkeep.js';
 
 /**
  * The tables that the target's migrations made, in order of creation, which puts each after those that it refers to.
- * The target keeps its own identity, and unlogged tables hold only signs of life.
+ * The target keeps its own identity, unlogged tables hold nothing that lasts, and a trigger fills `payment_peers`.
  */
 const ourTables = `select quote_ident(relname) from pg_class
   where relkind = 'r' and relpersistence = 'p' and relnamespace = (select relnamespace from pg_class where oid = 'installation'::regclass)
-    and oid > 'installation'::regclass and relname not like 'paybatch_migrations%' order by oid`;
+    and oid > 'installation'::regclass and relname not like 'paybatch_migrations%' and relname <> 'payment_peers'
+  order by oid`;
 
 /** The two ends may have gained their columns in different orders. */
 const columnsOf = `select string_agg(quote_ident(attname), ', ') from pg_attribute

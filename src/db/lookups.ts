@@ -1,10 +1,11 @@
 import type { Kind } from '../domain/kinds.js';
 import type { Totals } from '../domain/money.js';
 import type { StoredObject } from '../domain/objects/stored-object.js';
-import { columnName, objectSelection, type ObjectTuple, toObject } from './columns.js';
+import { objectSelection, type ObjectTuple, toObject } from './columns.js';
 import { idArray } from './copy-text.js';
 import { Parameters, type Sql } from './database.js';
 import type { Store } from './objects/objects.js';
+import { fieldEquals } from './objects/referrers.js';
 import { searchCondition } from './payers/search.js';
 
 /** What a lookup asks for, with every name resolved. The parts combine. */
@@ -71,7 +72,7 @@ function conditionsOf(kind: Kind, filter: Filter, parameters: Parameters): strin
     // Admits the listing indexes; see the first migration.
     'o.id > 0',
     ids && `o.id = any(${parameters.add(ids)}::bigint[])`,
-    ...Object.entries(equal).map(([field, value]) => `o.${columnName(field)} = ${parameters.add(value)}`),
+    ...Object.entries(equal).map(([field, value]) => fieldEquals({ kind, field }, parameters.add(value))),
     filter.payerIds && `o.payer_id = any(${parameters.add(idArray(filter.payerIds))}::bigint[])`,
     genusTypes && `o.genus_type = any(${parameters.add(genusTypes)}::text[])`,
     recordType && `o.records is not null and o.records -> ${parameters.add(recordType)}::text is not null`,

@@ -15,7 +15,10 @@ function twoDigits(text: string, place: number): number {
 
 /** A real day, `2026-03-14`, or a time on one, `2026-03-14T09:30[:00[.123]][Z|+02:00]`. */
 export function isIsoDate(text: string): boolean {
-  return isoPattern.test(text) && isRealDay(100 * twoDigits(text, 0) + twoDigits(text, 2), twoDigits(text, 5), twoDigits(text, 8));
+  return (
+    isoPattern.test(text) &&
+    isRealDay(100 * twoDigits(text, 0) + twoDigits(text, 2), twoDigits(text, 5), twoDigits(text, 8))
+  );
 }
 
 /** The calendar day as written, whatever the offset. */

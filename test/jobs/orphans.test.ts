@@ -24,9 +24,20 @@ async function newPeers() {
   return id;
 }
 
-const insert = (payer, customer = payer) =>
-  `insert into payments (id, business_no, payer_id, customer_id, payment_date, amount, currency)
-   values (${++lastId}, 1, ${payer}, ${customer}, '2026-03-14', 1, 'USD')`;
+/** A thousand rows or more hold their peers in another way than fewer do. */
+function insert(payer, customer = payer, rows = 1) {
+  lastId += rows;
+  return `insert into payments (id, business_no, payer_id, customer_id, payment_date, amount, currency)
+    select id, 1, ${payer}, ${customer}, '2026-03-14', 1, 'USD' from generate_series(${lastId - rows + 1}, ${lastId}) as id`;
+}
+
+/** Peers whose payment has been deleted again. */
+async function formerPeers() {
+  const id = await newPeers();
+  await stack.sql(insert(id));
+  await stack.sql(`delete from payments where payer_id = ${id}`);
+  return id;
+}
 
 const codeOf = (client, sql) =>
   client.query(sql).then(
@@ -44,21 +55,23 @@ const isWaiting = (client) =>
   });
 
 const levels = ['read committed', 'repeatable read', 'serializable'];
-const cases = levels.flatMap((level) => [
-  [level, 'payers', 'insert'],
-  [level, 'customers', 'insert'],
-  [level, 'payers', 'update'],
-  [level, 'customers', 'update'],
-]);
+const cases = levels.flatMap((level) =>
+  ['payers', 'customers'].flatMap((table) =>
+    ['an insert', 'a large insert', 'an update'].flatMap((verb) =>
+      ['new', 'former'].map((peers) => [level, peers, table, verb]),
+    ),
+  ),
+);
 
-describe.each(cases)('at %s, a delete from %s and an %s', (level, table, verb) => {
+describe.each(cases)('at %s, a delete of %s %s and %s', (level, peers, table, verb) => {
   /** Both transactions have their snapshots before either writes. */
   async function begin() {
-    const [other, id] = [await newPeers(), await newPeers()];
+    const [other, id] = [await newPeers(), await (peers === 'new' ? newPeers() : formerPeers())];
     await stack.sql(insert(other));
     for (const client of [writer, deleter]) await client.query(`begin isolation level ${level}; select 1`);
     const move = `update payments set payer_id = ${id}, customer_id = ${id} where payer_id = ${other}`;
-    return { write: verb === 'insert' ? insert(id) : move, remove: `delete from ${table} where id = ${id}` };
+    const write = verb === 'an update' ? move : insert(id, id, verb === 'an insert' ? 1 : 1000);
+    return { write, remove: `delete from ${table} where id = ${id}` };
   }
 
   it.each([true, false])('never both commit (the second waits for the first: %s)', async (waits) => {
@@ -90,6 +103,16 @@ it('refuses a peer that does not exist, and takes a payment with no customer', a
   const codes = [];
   for (const sql of [insert(-1, id), insert(id, -1), insert(id, null)]) codes.push(await codeOf(writer, sql));
   expect(codes).toEqual(['23503', '23503', 'done']);
+  expect(await codeOf(writer, insert(id, 0))).toBe('23503');
+  expect(await codeOf(writer, insert(id, -1, 1000))).toBe('23503');
+  expect(await codeOf(deleter, `delete from payers where id = ${id}`)).toBe('23503');
+});
+
+it('lets a large insert pass the unfinished delete of another payer', async () => {
+  const [id, neighbour] = [await formerPeers(), await formerPeers()];
+  await deleter.query(`begin; delete from payers where id = ${neighbour}`);
+  expect(await codeOf(writer, `set local lock_timeout = 1; ${insert(id, id, 1000)}`)).toBe('done');
+  await deleter.query('commit');
 });
 
 it('refuses every other way to take a peer away', async () => {
@@ -100,14 +123,17 @@ it('refuses every other way to take a peer away', async () => {
     `update payers set id = -id where id = ${id}`,
     `update customers set id = -id where id = ${id}`,
     'truncate payers cascade',
+    'truncate payment_peers',
+    `delete from payment_peers where payer_id = ${id}`,
+    `update payment_peers set customer_id = null where payer_id = ${id}`,
     `set local search_path = pg_catalog; delete from public.payers where id = ${id}`,
   ])
     codes.push(await codeOf(deleter, sql));
-  expect(codes).toEqual(Array(4).fill('23503'));
+  expect(codes).toEqual(Array(7).fill('23503'));
 });
 
 it.each(levels)('deletes a peer that is not in use at %s, when tried again as need be', async (level) => {
-  const id = await newPeers();
+  const id = await formerPeers();
   await waitFor('the delete', async () => {
     const code = await codeOf(deleter, `begin isolation level ${level}; delete from payers where id = ${id}`);
     await deleter.query('commit');

@@ -1,40 +1,66 @@
 import type { Knex } from 'knex';
 
-// A foreign key runs a query for each row, which was a third of Postgres's work in an import. These triggers keep the
-// same rule with the same locks, and run one query for each statement. They plan it anew each time, since one
-// statement has a row and the next ten thousand.
+// A foreign key runs a query for each row, which was a third of Postgres's work in an import. So the keys move to a
+// table with a row for each pair of payer and customer that payments have had. Triggers keep the one rule that is
+// left, with one query for each statement: every payment's pair is in that table.
 
+const pairs = `
+-- Not unique, so that two writers of a new pair never wait for each other.
+create table payment_peers as select distinct payer_id, customer_id from payments;
+alter table payment_peers alter payer_id set not null,
+  add foreign key (payer_id) references payers on delete cascade,
+  add foreign key (customer_id) references customers on delete cascade;
+create index payment_peers_by_payer on payment_peers (payer_id, coalesce(customer_id, 0));
+create index payment_peers_by_customer on payment_peers (customer_id);
+
+-- A customer's payments are found by way of its pairs, which spares every payment an index entry.
+alter table payments drop constraint payments_payer_id_fkey, drop constraint payments_customer_id_fkey;
+drop index payments_by_payer, payments_by_customer;
+create index payments_by_peers on payments (payer_id, customer_id);
+
+-- Payers that were made at about the same time share one of 32 advisory locks.
+create function peer_stripe(payer_id bigint) returns int language sql immutable parallel safe
+  return (payer_id >> 16) & 31;`;
+
+// The queries are planned anew each time, since one statement has a row and the next ten thousand.
 const writeSide = `
--- Takes pairs of arguments: a table of peers, and the column that names one.
-create function require_peers() returns trigger language plpgsql set jit = off as $$
+create function require_pairs() returns trigger language plpgsql
+set jit = off set enable_hashjoin = on set enable_seqscan = on as $$
 declare
-  wanted bigint[];
-  held int;
+  -- A pair that the rows had before is still held by those rows, for whoever cannot see this change yet.
+  wanted text := 'select payer_id, customer_id from written'
+    || case tg_op when 'UPDATE' then ' except select payer_id, customer_id from earlier' else '' end;
+  size bigint;
+  stripes bigint;
+  row_lock text := 'for key share';
 begin
-  for place in 0..tg_nargs - 1 by 2 loop
-    -- A peer that the rows had before is still held by those rows, for whoever cannot see this change yet.
-    execute format('select array(select distinct %1$I from written where %1$I is not null '
-      || case tg_op when 'UPDATE' then 'except select %1$I from earlier ' else '' end || 'order by 1)',
-      tg_argv[place + 1]) into wanted;
-    continue when cardinality(wanted) = 0;
-    execute format('select count(*) from (select from %I.%I where id = any($1) for key share) as peers',
-      tg_table_schema, tg_argv[place]) into held using wanted;
-    if held < cardinality(wanted) then
-      raise foreign_key_violation using message = format('a payment''s %s is not in %s', tg_argv[place + 1], tg_argv[place]),
-        table = tg_table_name, column = tg_argv[place + 1];
+  execute format('select count(*), bit_or(1::bigint << %I.peer_stripe(payer_id)) from (%s) as w', tg_table_schema, wanted)
+    into size, stripes;
+  if size = 0 then return null; end if;
+  -- The pairs must stay until this transaction ends. Many are held by their stripes, unless a deleter has or wants one.
+  -- That needs the new snapshot which the next query gets only at read committed.
+  if size >= 1000 and current_setting('transaction_isolation') = 'read committed' then
+    if (select bool_and(pg_try_advisory_xact_lock_shared(-1, stripe))
+        from generate_series(0, 31) as stripe where stripes >> stripe & 1 = 1) then
+      row_lock := '';
     end if;
-  end loop;
+  end if;
+  execute format('insert into %1$I.payment_peers select distinct * from (%2$s) as w where not exists (
+      select from %1$I.payment_peers p
+      where p.payer_id = w.payer_id and coalesce(p.customer_id, 0) = coalesce(w.customer_id, 0)
+        and p.customer_id is not distinct from w.customer_id %3$s
+    )', tg_table_schema, wanted, row_lock);
   return null;
 end $$;
 
-create trigger new_rows_have_peers after insert on payments referencing new table as written
-  execute function require_peers('payers', 'payer_id', 'customers', 'customer_id');
-create trigger changed_rows_have_peers after update on payments referencing old table as earlier new table as written
-  execute function require_peers('payers', 'payer_id', 'customers', 'customer_id');`;
+create trigger new_rows_have_pairs after insert on payments referencing new table as written
+  execute function require_pairs();
+create trigger changed_rows_have_pairs after update on payments referencing old table as earlier new table as written
+  execute function require_pairs();`;
 
 const deleteSide = `
--- Above read committed, a transaction cannot see payments that were committed since it began. So it may remove a peer
--- only if nothing at all was, and must else be tried again. Writers that hold the peer have ended by now.
+-- Above read committed, a transaction cannot see payments that were committed since it began. So it may remove a pair
+-- only if nothing at all was, and must else be tried again. Writers that hold the pair have ended by now.
 create function require_fresh_snapshot() returns void language plpgsql set search_path = pg_catalog as $$
 declare
   seen pg_snapshot := pg_current_snapshot();
@@ -51,41 +77,35 @@ exception when invalid_parameter_value then
   return;
 end $$;
 
-create function refuse_peers_in_use() returns trigger language plpgsql set enable_seqscan = off set jit = off as $$
+create function refuse_pairs_in_use() returns trigger language plpgsql set enable_seqscan = off set jit = off as $$
 declare
   used bigint;
 begin
-  if tg_op = 'DELETE' then
-    if not exists (select from gone) then return null; end if;
-    execute format('select gone.id from gone, lateral (select from %I.payments where %I = gone.id limit 1 for key share) as one
-      limit 1', tg_table_schema, tg_argv[0]) into used;
+  if tg_op = 'TRUNCATE' then
+    execute format('select id from %I.payments limit 1', tg_table_schema) into used;
   else
-    execute format('select %2$I from %1$I.payments where %2$I is not null limit 1', tg_table_schema, tg_argv[0]) into used;
+    if not exists (select from gone) then return null; end if;
+    execute format('select pg_advisory_xact_lock(-1, stripe)
+      from (select distinct %I.peer_stripe(payer_id) as stripe from gone order by 1) as stripes', tg_table_schema);
+    execute format('select id from (select case when customer_id is null
+        then (select id from %1$I.payments where payer_id = gone.payer_id and customer_id is null limit 1 for key share)
+        else (select id from %1$I.payments where payer_id = gone.payer_id and customer_id = gone.customer_id limit 1 for key share)
+      end as id from gone offset 0) as found where id is not null limit 1', tg_table_schema) into used;
   end if;
   if used is not null then
-    raise foreign_key_violation using message = format('payments still refer to the id %s in %s', used, tg_table_name),
-      table = 'payments', column = tg_argv[0];
+    raise foreign_key_violation using table = 'payments',
+      message = format('the payment with the id %s still refers to this payer or customer', used);
   end if;
   execute format('select %I.require_fresh_snapshot()', tg_table_schema);
   return null;
 end $$;
 
-create function refuse_new_id() returns trigger language plpgsql as $$
-begin
-  raise foreign_key_violation using message = format('an id in %s cannot change', tg_table_name);
-end $$;`;
-
-function guard(table: string, column: string): string {
-  return `
-alter table payments drop constraint payments_${column}_fkey;
-create trigger deleted_rows_are_unused after delete on ${table} referencing old table as gone
-  execute function refuse_peers_in_use('${column}');
-create trigger truncated_rows_are_unused after truncate on ${table} execute function refuse_peers_in_use('${column}');
-create trigger ids_stay before update of id on ${table} for each row when (old.id <> new.id)
-  execute function refuse_new_id();`;
-}
+create trigger deleted_pairs_are_unused after delete on payment_peers referencing old table as gone
+  execute function refuse_pairs_in_use();
+create trigger changed_pairs_are_unused after update on payment_peers referencing old table as gone
+  execute function refuse_pairs_in_use();
+create trigger truncated_pairs_are_unused after truncate on payment_peers execute function refuse_pairs_in_use();`;
 
 export async function up(knex: Knex): Promise<void> {
-  const guards = [guard('payers', 'payer_id'), guard('customers', 'customer_id')];
-  for (const statements of [writeSide, deleteSide, ...guards]) await knex.raw(statements);
+  for (const statements of [pairs, writeSide, deleteSide]) await knex.raw(statements);
 }

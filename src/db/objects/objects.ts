@@ -1,7 +1,7 @@
 import { type Edit, type Tie, tieOf } from '../../domain/history/edits.js';
 import type { Kind } from '../../domain/kinds.js';
 import type { Link, StoredObject } from '../../domain/objects/stored-object.js';
-import { columnName, columns, columnValue, objectSelection, type ObjectTuple, toObject } from '../columns.js';
+import { columns, columnValue, objectSelection, type ObjectTuple, toObject } from '../columns.js';
 import { idArray } from '../copy-text.js';
 import type { Sql, Transaction } from '../database.js';
 import { recordEdits, type Writer } from '../history/record.js';
@@ -9,6 +9,7 @@ import type { Keyring } from '../access/keyring.js';
 import { copyLinks, loadLinks } from './links.js';
 import { NewRows } from './new-rows.js';
 import { notePeersChanged } from './peer-changes.js';
+import { lockPairs } from './referrers.js';
 
 /** A connection, with the keys for the secrets that pass through it. */
 export interface Store<S extends Sql = Sql> {
@@ -37,6 +38,7 @@ export async function loadObjects(
      ${lock === 'none' ? '' : `for ${lock}`}`,
     [idArray(ids)],
   );
+  if (lock === 'update') await lockPairs(sql, kind, ids);
   return new Map(tuples.map((tuple) => [tuple[0], toObject(kind, tuple, keyring)]));
 }
 
@@ -145,25 +147,6 @@ export async function deleteObjects(
   await notePeersChanged(sql, kind, ids);
   await sql.run(`delete from ${kind} where id = any($1::bigint[])`, [idArray(ids)]);
   await recordEdits(writer, kind, edits);
-}
-
-export interface Referrer {
-  targetId: number;
-  id: number;
-  businessNo: number;
-}
-
-/** For each target that objects of `kind` point at through `field`, one of them. */
-export function findReferrers(sql: Sql, kind: Kind, field: string, targetIds: number[]): Promise<Referrer[]> {
-  const column = columnName(field);
-  return sql.rows<Referrer>(
-    `select t.id as "targetId", r.id, r.business_no as "businessNo"
-     from unnest($1::bigint[]) as t (id),
-       lateral (
-         select id, business_no from ${kind} where ${column} between t.id and t.id order by ${column} limit 1
-       ) as r`,
-    [idArray(targetIds)],
-  );
 }
 
 /** Payers that hold one of these accounts or bear one of these names, in this business, by what found them. */

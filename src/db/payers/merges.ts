@@ -5,18 +5,13 @@ import { columnName } from '../columns.js';
 import { CopyText, idArray } from '../copy-text.js';
 import type { Sql, Transaction } from '../database.js';
 import { findNames } from '../names.js';
+import { type Reference, rowsReferring } from '../objects/referrers.js';
 import { readThrough } from './cursor.js';
 import { nameOf } from './peer-names.js';
 
 /** Referrers are loaded whole, for their history, and each may be as large as a form. */
 export const movedAtOnce = 1000;
 const batchesAtOnce = 20;
-
-/** The objects of one kind that refer to another through one field. */
-export interface Reference {
-  kind: Kind;
-  field: string;
-}
 
 /** Those of the names that a merge gave to their present holder. */
 export async function findMergedNames(
@@ -54,8 +49,8 @@ export async function findUsedElsewhere(
   targetIds: number[],
 ): Promise<number[]> {
   const found = await sql.tuples<[number]>(
-    `select distinct ${columnName(field)} from ${kind} o
-     where ${columnName(field)} = any($2::bigint[]) and o.business_no + 0 <> $1
+    `select distinct ${columnName(field)} from (${rowsReferring({ kind, field }, '= any($2::bigint[])')}) as o
+     where o.business_no + 0 <> $1
        and not exists (select from ${kind}_links where object_id = o.id and business_no = $1 and not is_alias)`,
     [businessNo, idArray(targetIds)],
   );
@@ -64,10 +59,10 @@ export async function findUsedElsewhere(
 
 export async function* referrerIds(
   trx: Transaction,
-  { kind, field }: Reference,
+  by: Reference,
   targetIds: number[],
 ): AsyncGenerator<number[]> {
-  const query = `select id from ${kind} where ${columnName(field)} = any($1::bigint[])`;
+  const query = `select id from (${rowsReferring(by, '= any($1::bigint[])')}) as o`;
   for await (const rows of readThrough<[number]>(trx, query, [idArray(targetIds)], movedAtOnce))
     yield rows.flat();
 }

@@ -1,6 +1,7 @@
 import { findMatchingIds } from '../../../db/lookups.js';
 import { loadLinks } from '../../../db/objects/links.js';
-import { deleteObjects, findReferrers } from '../../../db/objects/objects.js';
+import { deleteObjects } from '../../../db/objects/objects.js';
+import { findReferrers } from '../../../db/objects/referrers.js';
 import { Fault } from '../../../domain/errors.js';
 import { formatObjectId } from '../../../domain/ids.js';
 import { type Kind, referrersOf, specs } from '../../../domain/kinds.js';
@@ -21,7 +22,7 @@ export async function findInUse(
 ): Promise<Map<number, Fault>> {
   const faults = new Map<number, Fault>();
   for (const by of ids.length > 0 ? referrersOf(kind) : []) {
-    for (const { targetId, id, businessNo } of await findReferrers(sql, by.kind, by.field, ids)) {
+    for (const { targetId, id, businessNo } of await findReferrers(sql, by, ids)) {
       const { singular } = specs[by.kind];
       const who =
         businessNo === business.no

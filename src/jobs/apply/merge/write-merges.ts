@@ -1,14 +1,8 @@
 import { limitLockWait } from '../../../db/lock-waits.js';
 import { insertLinks } from '../../../db/objects/links.js';
 import { deleteObjects, loadObjects } from '../../../db/objects/objects.js';
-import {
-  type Move,
-  movedAtOnce,
-  type Reference,
-  referrerIds,
-  rememberMerged,
-  saveMoves,
-} from '../../../db/payers/merges.js';
+import type { Reference } from '../../../db/objects/referrers.js';
+import { type Move, movedAtOnce, referrerIds, rememberMerged, saveMoves } from '../../../db/payers/merges.js';
 import { referrersOf } from '../../../domain/kinds.js';
 import type { Link } from '../../../domain/objects/stored-object.js';
 import type { JobScope } from '../job-scope.js';
