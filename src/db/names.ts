@@ -59,6 +59,16 @@ export async function hasLinkedNames(sql: Sql, kind: Kind, businessNo: number): 
   return (await sql.run(`select where ${linkedNamesExist(kind)}`, [businessNo])) > 0;
 }
 
+export async function hasAnyExternalId(
+  sql: Sql,
+  kind: Kind,
+  businessNo: number,
+  names: string[],
+): Promise<boolean> {
+  const query = `select from ${kind} where business_no = $1 and external_id = any($2::text[]) limit 1`;
+  return (await sql.run(query, [businessNo, names])) > 0;
+}
+
 /** Whether some externalId or alias in the business could be mistaken for one of our ids. */
 export async function hasIdShapedNames(sql: Sql, kind: Kind, businessNo: number): Promise<boolean> {
   const found = await sql.run(

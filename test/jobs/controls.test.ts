@@ -17,6 +17,21 @@ describe('dryRun', () => {
     const real = await books.pay(forms, { createMissing });
     expect((await books.pay(forms, { dryRun: true })).warnings).toEqual([expect.stringContaining(real.id)]);
   });
+
+  it("is refused by an operator's own constraint, as the real run is", async () => {
+    const books = await openBooks(stack);
+    await stack.sql(`alter table payments add constraint no_thirteen check (amount <> 13) not valid`);
+    try {
+      const forms = [payment('1'), payment('2', { amount: '13' })];
+      for (const dryRun of [true, false])
+        expect(verdicts(await books.pay(forms, { createMissing, dryRun }))).toEqual([
+          'succeeded',
+          'OPERATION_FAILED',
+        ]);
+    } finally {
+      await stack.sql('alter table payments drop constraint no_thirteen');
+    }
+  });
 });
 
 describe('atomic', () => {

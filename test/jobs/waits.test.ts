@@ -57,6 +57,46 @@ it("runs another business's job while jobs of every sort wait for a lock, and te
   await workers.stop();
 });
 
+/** Runs `meanwhile` when a dry run has done all its work, and has yet to take it back. */
+function beforeRollback(meanwhile) {
+  const { database } = stack.engine;
+  const begin = database.transaction.bind(database);
+  return vi.spyOn(database, 'transaction').mockImplementation((work, ...rest) =>
+    begin(
+      (trx) => {
+        const run = async (text, values) => {
+          if (text === 'rollback to savepoint whole') await meanwhile();
+          return trx.run(text, values);
+        };
+        return work({ ...trx, run });
+      },
+      ...rest,
+    ),
+  );
+}
+
+it.each([
+  ['payments', { payerId: 'P', paymentDate: '2026-03-14', amount: '1', currency: 'USD' }],
+  ['payers', { resourceId: 'P', bankAccountNumber: '12345678' }],
+])('lets others take the keys, names and peers of a dry run that creates %s', async (kind, fields) => {
+  const desk = await deskWithPayer(stack);
+  const forms = [...'ABCADDEF'].map((externalId) => ({ externalId, ...fields }));
+  const job = await desk.submit(kind, 'create', forms, { dryRun: true });
+  let held;
+  const spy = beforeRollback(async () => {
+    const { id } = await desk.add(kind, forms[0]);
+    await desk.call('PUT', `/${kind}/${id}/aliases/F`);
+    held = await stack.sql(
+      `select from pg_locks where relation = any('{payments,payers,customers,resources}'::regclass[]) and mode <> 'AccessShareLock'
+         and database = (select oid from pg_database where datname = current_database()) and mode <> 'ShareUpdateExclusiveLock'`,
+    );
+  });
+  const workers = stack.startWorkers();
+  const dry = await stack.finish(job).finally(() => spy.mockRestore());
+  await workers.stop();
+  expect([held, dry.counts]).toMatchObject([[], { succeeded: 6, skipped: 2, failed: 0 }]);
+});
+
 it('accepts and answers 200 small jobs that are submitted at once', { timeout: 120_000 }, async () => {
   const books = await openBooks(stack);
   await books.add('payers', { externalId: 'P' });

@@ -8,6 +8,7 @@ import * as historyAndWebhooks from './0006-history-and-webhooks.js';
 import * as mergesAndReassignments from './0007-merges-and-reassignments.js';
 import * as consolePasses from './0008-console-passes.js';
 import * as peersCheckedBySets from './0009-peers-checked-by-sets.js';
+import * as rehearsedObjects from './0010-rehearsed-objects.js';
 
 /** In order. Add to the end, and never edit one that has been released. */
 export const migrations: Record<string, Pick<Knex.Migration, 'up'>> = {
@@ -20,4 +21,5 @@ export const migrations: Record<string, Pick<Knex.Migration, 'up'>> = {
   '0007-merges-and-reassignments': mergesAndReassignments,
   '0008-console-passes': consolePasses,
   '0009-peers-checked-by-sets': peersCheckedBySets,
+  '0010-rehearsed-objects': rehearsedObjects,
 };

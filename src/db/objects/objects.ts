@@ -3,7 +3,7 @@ import type { Kind } from '../../domain/kinds.js';
 import type { Link, StoredObject } from '../../domain/objects/stored-object.js';
 import { columns, columnValue, objectSelection, type ObjectTuple, toObject } from '../columns.js';
 import { idArray } from '../copy-text.js';
-import type { Sql, Transaction } from '../database.js';
+import type { Sql } from '../database.js';
 import { recordEdits, type Writer } from '../history/record.js';
 import type { Keyring } from '../access/keyring.js';
 import { copyLinks, loadLinks } from './links.js';
@@ -50,16 +50,6 @@ export async function findExistingIds(sql: Sql, kind: Kind, ids: readonly number
   );
 }
 
-export function insertObjects(
-  { sql, keyring }: Store<Transaction>,
-  kind: Kind,
-  objects: StoredObject[],
-): Promise<void> {
-  const rows = new NewRows(kind, keyring);
-  for (const object of objects) rows.add(object);
-  return rows.write(sql);
-}
-
 function tiesOf({ businessNo }: StoredObject, links: Link[] = []): Tie[] {
   return [[businessNo], ...links.map(tieOf)];
 }
@@ -70,11 +60,9 @@ export async function reinsertObjects(
   kind: Kind,
   deleted: { line: number; before: StoredObject; links: Link[] }[],
 ): Promise<void> {
-  await insertObjects(
-    writer,
-    kind,
-    deleted.map(({ before }) => before),
-  );
+  const rows = new NewRows(kind, writer.keyring);
+  for (const { before } of deleted) rows.add(before);
+  await rows.write(writer.sql);
   await copyLinks(
     writer.sql,
     kind,

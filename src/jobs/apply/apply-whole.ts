@@ -13,6 +13,7 @@ import { NotYet } from '../queue/attempts.js';
 import { packOutcomes, unpackOutcomes } from '../staging/packing.js';
 import { type Extent, Spool } from '../staging/spool.js';
 import { packResult, workChunk } from './chunk-work.js';
+import { planRehearsal } from './create/rehearsal.js';
 import { JobMemory } from './job-memory.js';
 
 const leastLockWaitMillis = 100;
@@ -56,12 +57,22 @@ async function workChunks({ engine, trx, job, spool, stopping }: WholeRun): Prom
   const worked: Worked[] = [];
   let shown = Promise.resolve();
   const startedAt = Date.now();
-  for (const chunk of await listChunks(trx, job.id)) {
+  const chunks = await listChunks(trx, job.id);
+  const rehearsals = await planRehearsal(trx, job, chunks);
+  for (const chunk of chunks) {
     if (stopping.aborted) throw new NotYet();
     if (hasEnded((await readProgress(trx, job.id)).state)) throw new JobEnded();
     // Giving up on a lock means starting again from the first form, so it waits as long as that would take.
     await limitLockWait(trx, Math.min(leastLockWaitMillis + Date.now() - startedAt, longestLockWaitMillis));
-    let applied = await workChunk({ engine, trx, job, chunk, memory, awaitChunks: () => Promise.resolve() });
+    let applied = await workChunk({
+      engine,
+      trx,
+      job,
+      chunk,
+      memory,
+      rehearsal: rehearsals[chunk.no],
+      awaitChunks: () => Promise.resolve(),
+    });
     if (job.options.dryRun)
       applied = {
         ...applied,
@@ -122,7 +133,7 @@ async function run(whole: WholeRun): Promise<Tally> {
 
 /**
  * Applies every chunk in one transaction, which a dry run, or an atomic job with a failure, then takes back.
- * A dry run's responses equal a real run's because it is one.
+ * A dry run's responses equal a real run's because the same code decides them.
  */
 export async function applyWhole(engine: Engine, job: JobRow, stopping: AbortSignal): Promise<void> {
   await accounted(engine.database, job);

@@ -15,6 +15,7 @@ import { fromStagedText, toStagedText } from '../staging/staged-text.js';
 import { decoderFor, layoutOf, readRequestOf, readStaged, readStagedText } from '../staging/staged.js';
 import { applyForms, applyUndo } from './apply-forms.js';
 import { notingExportedIds } from './create/exported-ids.js';
+import type { Rehearsal } from './create/rehearsal.js';
 import type { Applied, Form } from './form.js';
 import type { JobMemory } from './job-memory.js';
 import type { JobScope } from './job-scope.js';
@@ -26,6 +27,7 @@ export interface ChunkPlace {
   job: JobRow;
   chunk: Chunk;
   memory: JobMemory;
+  rehearsal?: Rehearsal;
   /** Returns once every chunk up to this one is done. */
   awaitChunks: (upTo: number) => Promise<void>;
 }
@@ -42,6 +44,7 @@ export async function workChunk({
   job,
   chunk,
   memory,
+  rehearsal,
   awaitChunks,
 }: ChunkPlace): Promise<Worked> {
   const scope: JobScope = {
@@ -54,6 +57,7 @@ export async function workChunk({
     keyId: job.keyId,
     stamp: job.id,
     memory,
+    rehearsal,
     criteria: 'filter' in job.source ? job.source.filter : undefined,
     awaitEarlierForms: () => awaitChunks(chunk.no - 1),
   };

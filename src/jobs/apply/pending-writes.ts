@@ -1,10 +1,11 @@
 import { recordOrigins } from '../../db/history/record.js';
-import { clearExternalIds, insertObjects, updateObjects } from '../../db/objects/objects.js';
+import { clearExternalIds, updateObjects } from '../../db/objects/objects.js';
 import type { Edit } from '../../domain/history/edits.js';
 import { type Kind, kinds, specs } from '../../domain/kinds.js';
 import { differingFields } from '../../domain/objects/object-rules.js';
 import { stampOf, type StoredObject, type Values } from '../../domain/objects/stored-object.js';
 import type { UndoStep } from '../staging/staged-form.js';
+import { rowsFor } from './create/rehearsal.js';
 import type { JobScope } from './job-scope.js';
 
 export function newObject({ business, jobId }: JobScope, id: number, values: Values): StoredObject {
@@ -92,7 +93,9 @@ export class PendingWrites {
       const { inserted, updated, fields, renamed, edits } = this.byKind[kind];
       await clearExternalIds(this.scope.sql, kind, [...renamed]);
       await updateObjects(this.scope, kind, [...updated], fields, edits);
-      await insertObjects(this.scope, kind, inserted);
+      const rows = rowsFor(this.scope, kind);
+      for (const object of inserted) rows.add(object);
+      await rows.write(this.scope.sql);
     }
     await recordOrigins(this.scope, this.origins);
   }

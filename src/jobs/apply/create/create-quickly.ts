@@ -1,12 +1,10 @@
 import { isFault } from '../../../db/database-fault.js';
-import { hasLinkedNames, lockNames } from '../../../db/names.js';
-import { NewRows } from '../../../db/objects/new-rows.js';
+import { hasAnyExternalId, hasLinkedNames } from '../../../db/names.js';
 import { parseObjectId } from '../../../domain/ids.js';
 import type { Outcome } from '../../../domain/outcomes.js';
 import type { Applied, Form } from '../form.js';
 import type { JobScope } from '../job-scope.js';
 import { newObject, PendingWrites } from '../pending-writes.js';
-
 import type { Kind } from '../../../domain/kinds.js';
 import type { StoredObject, Values } from '../../../domain/objects/stored-object.js';
 import { NamedObjects } from '../named-objects.js';
@@ -18,6 +16,7 @@ import type { LookedUp } from '../save/looked-up.js';
 import { saveForms } from '../save/save-forms.js';
 import { Corrections } from './corrections.js';
 import { decideCreate } from './decide-create.js';
+import { lockOwnNames, rowsFor } from './rehearsal.js';
 import { otherNamesOf } from './repeats.js';
 
 // Most rows of a large import need nothing from Postgres: their peers are known from earlier chunks, and their keys
@@ -30,7 +29,7 @@ class NoneNamed extends NamedObjects {
 
 /** Turns each new object into bytes at once. */
 class StreamedWrites extends PendingWrites {
-  private readonly rows = new NewRows(this.scope.spec.kind, this.scope.keyring);
+  private readonly rows = rowsFor(this.scope, this.scope.spec.kind);
 
   override create(_kind: Kind, id: number, values: Values): StoredObject {
     const object = newObject(this.scope, id, values);
@@ -73,23 +72,40 @@ function decideAlone(lookedUp: LookedUp, form: Form): Outcome | undefined {
   return peers.fillKnown(entry.values) ? decideCreate(lookedUp, entry) : undefined;
 }
 
+/** Whether one of the other forms goes by one of these names, so that their order matters. */
+function sharesName(others: Form[], names: string[]): boolean {
+  const theirs = new Set(
+    others.flatMap((form) => [form.draft.values.externalId, ...(otherNamesOf(form) ?? [])]),
+  );
+  return theirs.size > 0 && names.some((name) => theirs.has(name));
+}
+
+/** Looks for what the unique index will not find. */
+async function mayBeTaken(scope: JobScope, names: string[]): Promise<boolean> {
+  const { sql, spec, business, rehearsal } = scope;
+  await lockOwnNames(scope, 'shared');
+  if (await hasLinkedNames(sql, spec.kind, business.no)) return true;
+  if (!rehearsal) return false;
+  return new Set(names).size < names.length || hasAnyExternalId(sql, spec.kind, business.no, names);
+}
+
 async function create(scope: JobScope, forms: Iterable<Form>): Promise<Applied | undefined> {
-  const { sql, spec, business } = scope;
   const lookedUp = nothingLookedUp(scope);
   const decided: (Outcome | undefined)[] = [];
   const others: Form[] = [];
-  let hasNames = false;
+  const names: string[] = [];
   for (const form of forms) {
     const outcome = decideAlone(lookedUp, form);
     if (!outcome) others.push(form);
-    else if (outcome.externalId !== null) hasNames = true;
+    else if (outcome.status === 'succeeded' && outcome.externalId !== null) names.push(outcome.externalId);
     decided.push(outcome);
   }
-  if (hasNames) await lockNames(sql, spec.kind, business.no, 'shared');
-  // The unique index does not cover aliases.
-  if (hasNames && (await hasLinkedNames(sql, spec.kind, business.no))) return undefined;
-  const { outcomes, undo } = await saveForms(scope, 'create', others);
+  const hasNames = decided.some((outcome) => outcome?.externalId);
+  if (hasNames && (sharesName(others, names) || (await mayBeTaken(scope, names)))) return undefined;
+  // These go first, since the others may have to wait for earlier chunks.
   await lookedUp.writes.write();
+  if (others.length === 0) return { outcomes: decided as Outcome[], undo: [] };
+  const { outcomes, undo } = await saveForms(scope, 'create', others);
   let next = 0;
   return { outcomes: decided.map((outcome) => outcome ?? (outcomes[next++] as Outcome)), undo };
 }

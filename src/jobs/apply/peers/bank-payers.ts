@@ -1,5 +1,4 @@
 import { accountHash } from '../../../db/columns.js';
-import { lockNames } from '../../../db/names.js';
 import { findPayersFor, loadObjects } from '../../../db/objects/objects.js';
 import { type Account, savePaymentAccounts } from '../../../db/payers/reassignments.js';
 import { compactAccount, maskAccount } from '../../../domain/accounts.js';
@@ -12,6 +11,7 @@ import { listOf, quote } from '../../../domain/text.js';
 import { NotYet } from '../../queue/attempts.js';
 import { notFound } from '../form.js';
 import type { JobScope } from '../job-scope.js';
+import { lockOwnNames } from '../create/rehearsal.js';
 import type { PendingWrites } from '../pending-writes.js';
 import { CorrectedPayers } from './corrected-payers.js';
 import { isOneOfOurIds, ourIdCure, type Peers } from './peers.js';
@@ -52,7 +52,7 @@ export class BankPayers {
     if (parties.length === 0) return;
     const { sql, business, options } = this.scope;
     // Bank files take turns: no index keeps apart two payers of one account, or a batch's sum and its parts.
-    await lockNames(sql, 'payments', business.no, 'alone');
+    await lockOwnNames(this.scope, 'alone');
     const hashes = new Set(parties.flatMap(({ account }) => (account ? this.hashOf(account) : [])));
     const names = new Set(parties.map(({ name }) => name ?? this.unidentified));
     await this.peers.match('payers', await this.peers.lookUp('payers', names));

@@ -1,5 +1,4 @@
 import type { IssuedForm } from '../../../db/forms.js';
-import { lockNames } from '../../../db/names.js';
 import { loadLinks } from '../../../db/objects/links.js';
 import { Fault } from '../../../domain/errors.js';
 import { formatObjectId } from '../../../domain/ids.js';
@@ -8,6 +7,7 @@ import type { Outcome } from '../../../domain/outcomes.js';
 import type { Link, Values } from '../../../domain/objects/stored-object.js';
 import { Corrections } from '../create/corrections.js';
 import { decideCreate } from '../create/decide-create.js';
+import { addRehearsed, lockOwnNames } from '../create/rehearsal.js';
 import { otherNamesOf } from '../create/repeats.js';
 import { type Applied, type Form, refuse, withFormId } from '../form.js';
 import type { JobScope } from '../job-scope.js';
@@ -38,9 +38,8 @@ function updateTarget({ spec }: JobScope, { issued, form }: CheckedForm): string
 }
 
 async function loadNamed(scope: JobScope, operation: Saving, entries: CheckedForm[]): Promise<NamedObjects> {
-  const { sql, spec, business, options } = scope;
   const externalIds = gather(entries, ({ values }) => values.externalId as string | undefined);
-  if (externalIds.length > 0) await lockNames(sql, spec.kind, business.no, 'shared');
+  if (externalIds.length > 0) await lockOwnNames(scope, 'shared');
   if (operation === 'update') {
     return NamedObjects.load(
       scope,
@@ -52,8 +51,10 @@ async function loadNamed(scope: JobScope, operation: Saving, entries: CheckedFor
       'no key update',
     );
   }
-  const others = gather(entries, ({ form }) => otherNamesOf(form)).flat();
-  return NamedObjects.load(scope, [...externalIds, ...others], options.onExisting ? 'no key update' : 'none');
+  const names = [...externalIds, ...gather(entries, ({ form }) => otherNamesOf(form)).flat()];
+  const named = await NamedObjects.load(scope, names, scope.options.onExisting ? 'no key update' : 'none');
+  await addRehearsed(scope, named, names);
+  return named;
 }
 
 /** Links matter only to a form that renames its object or repeats a reply's lists. */
