@@ -23,6 +23,8 @@ export class InDoubt extends PaybatchError {
     readonly questions: Question[],
     /** Some of the payers that the file names, which the business may lack. */
     readonly payers: string[] = [],
+    /** The file's profile finds them by name. */
+    readonly matchNames = false,
   ) {
     super('INVALID_ARGUMENT', message, { field });
   }

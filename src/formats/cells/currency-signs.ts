@@ -1,3 +1,4 @@
+import currencyCodes from 'currency-codes';
 import { decimalsOf } from '../../domain/money.js';
 import { halfWidth } from './half-width.js';
 
@@ -18,6 +19,8 @@ const shared: Record<string, string> = {
   '¥ ￥': 'JPY CNY',
   // Shift JIS has its yen sign where ASCII has the backslash.
   '\\': 'JPY KRW',
+  // Latin-9 has its euro sign where Latin-1 has this one.
+  '¤': 'EUR',
   kr: 'SEK NOK DKK ISK',
   'rs ₨': 'INR PKR LKR NPR MUR SCR',
   fr: 'CHF XOF XAF XPF',
@@ -39,15 +42,17 @@ const owned: Record<string, string> = {
   nt$: 'TWD',
   r$: 'BRL',
   'jp¥ 円': 'JPY',
-  'cn¥ 元 rmb': 'CNY',
+  'cn¥ 元 rmb 人民币': 'CNY',
   sfr: 'CHF',
   '₹': 'INR',
-  '₩': 'KRW',
-  '₽': 'RUB',
-  '₺': 'TRY',
+  '₩ 원': 'KRW',
+  '₽ руб': 'RUB',
+  '₺ tl': 'TRY',
   '₪': 'ILS',
-  '₫': 'VND',
-  '₴': 'UAH',
+  '₫ đ': 'VND',
+  '₴ грн': 'UAH',
+  лв: 'BGN',
+  'ksh kshs': 'KES',
   '₦': 'NGN',
   '₱': 'PHP',
   '฿': 'THB',
@@ -67,9 +72,14 @@ function signsOf(table: Record<string, string>, naming: boolean): [string, Curre
   });
 }
 
-const signs = new Map([...signsOf(shared, false), ...signsOf(owned, true)]);
+/** Card acquirers give a currency by its ISO 4217 number. */
+const numbered = Object.fromEntries(
+  currencyCodes.data.flatMap(({ code, number }) => (decimalsOf(code) === undefined ? [] : [[number, code]])),
+);
 
-/** Reads `€`, `kr.`, `usd` or `USD $`. */
+const signs = new Map([...signsOf(shared, false), ...signsOf(owned, true), ...signsOf(numbered, true)]);
+
+/** Reads `€`, `kr.`, `usd`, `840` or `USD $`. */
 export function currencySign(given: string): CurrencySign | undefined {
   const text = halfWidth(given).replace(/\.$/, '');
   const known = signs.get(text.toLowerCase());

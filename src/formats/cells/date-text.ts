@@ -116,6 +116,7 @@ export function parseDate(text: string): DateText {
     .replace(/[\u2010-\u2015\u2212]/g, '-')
     .replace(/\s+/g, ' ')
     .trim()
+    .replace(/^'/, '')
     .replace(weekday, '')
     .replace(compactTime, spellCompactTime);
   const match = timePattern.exec(simplified);

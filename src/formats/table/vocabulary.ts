@@ -16,6 +16,8 @@ export type Role =
       | 'bank'
       | 'quantity'
       | 'document'
+      | 'holder'
+      | 'card'
     );
 
 /** What one word within a column's name can say of it. */
@@ -28,13 +30,18 @@ type Qualifier =
   | 'notDirection'
   | 'notStatus'
   | 'ofPayment'
+  | 'ofCard'
+  | 'address'
+  | 'testFlag'
   | 'party'
+  | 'notParty'
   | 'paidFlag';
 
 /** What a cell of a status or type column can say of its row. */
 type ValueSort =
   | ('received' | 'notReceived' | 'doubtful' | 'partial' | 'payment' | 'purpose' | 'refund' | 'unsureRefund')
-  | ('conversion' | 'other' | 'topUp' | 'unsureOther' | 'method' | 'ofProvider' | 'yes' | 'no');
+  | ('conversion' | 'other' | 'topUp' | 'unsureOther' | 'method' | 'ofProvider' | 'yes' | 'no')
+  | ('paid' | 'owing' | 'paidOrder' | 'settled' | 'mayBePayout' | 'wonDispute' | 'cardRepayment');
 
 /** What marks a row as a sum of others. */
 type Label = 'total' | 'balance' | 'sureBalance';
@@ -137,6 +144,13 @@ function listsOf<Key extends string>(
 }
 
 export const columnWords = listsOf<Role>(({ columns }) => columns);
+let names: WordList | undefined;
+
+/** The names of columns, whatever their role. */
+export function allColumnWords(): WordList {
+  return (names ??= new WordList(allLanguages().flatMap(({ columns }) => Object.values(columns ?? {}))));
+}
+
 export const qualifierWords = listsOf<Qualifier>(({ qualifiers }) => qualifiers);
 export const valueWords = listsOf<ValueSort>(({ values }) => values);
 export const labelWords = listsOf<Label>(({ labels }) => labels);

@@ -1,9 +1,12 @@
 import { PaybatchError } from '../../domain/errors.js';
+import { limits } from '../../domain/limits.js';
 import { InDoubt } from '../../domain/questions.js';
 import { normalizeName, printable, quote } from '../../domain/text.js';
 import type { ByteSource, OpenFile, ReadRequest } from '../contract.js';
 import { listColumns } from '../table/plan/columns/column-map.js';
 import { filledCount, guessHeader, headerSearchRows } from '../table/plan/header-row.js';
+import { takesEvidence } from '../table/plan/profile-match.js';
+import { isDataRow } from '../table/survey/head.js';
 import { openTable } from '../table/open-table.js';
 import type { RawRow } from '../table/table-layout.js';
 import { SheetRows } from './sheet-rows.js';
@@ -12,13 +15,19 @@ import { openZip } from '../bytes/zip-archive.js';
 
 const maxSearchedSheets = 100;
 
-function sheetError(problem: string, sheets: Sheet[]): PaybatchError {
+function sheetError(problem: string, sheets: Sheet[], further: Partial<InDoubt> = {}): PaybatchError {
   const names = sheets.map(({ name }) => name);
   const answers = names
     .slice(0, maxSearchedSheets)
     .map((name) => ({ label: printable(name), options: { sheet: printable(name) } }));
   const question = { text: `${problem}. Which one is to be read?`, answers };
-  return new InDoubt(`${problem}. Set sheet to one of ${listColumns(names)}.`, 'sheet', [question]);
+  return new InDoubt(
+    `${problem}. Set sheet to one of ${listColumns(names)}.`,
+    'sheet',
+    [question, ...(further.questions ?? [])],
+    further.payers,
+    further.matchNames,
+  );
 }
 
 function sheetNamed({ sheets }: Workbook, wanted: string): Sheet {
@@ -38,6 +47,53 @@ async function contentOf(sheet: SheetRows, request: ReadRequest): Promise<'nothi
   }
   if (rows.length === 0) return 'nothing';
   return request.operation === 'delete' || guessHeader(rows, request)?.score ? 'data' : 'notes';
+}
+
+/** The header of a sheet that has dated rows of money. */
+async function paymentHeaderOf(sheet: SheetRows, request: ReadRequest): Promise<string | undefined> {
+  let rows: RawRow[] = [];
+  for await (const batch of sheet.read()) {
+    rows = rows.concat(batch).slice(0, headerSearchRows);
+    if (rows.length === headerSearchRows) break;
+  }
+  const guess = rows.some(({ cells }) => isDataRow(cells.slice(0, limits.maxColumns)))
+    ? guessHeader(rows, request)
+    : undefined;
+  return guess && JSON.stringify(guess.isData ? guess.row.cells.length : guess.row.cells);
+}
+
+/** What a sheet would ask once it is chosen. Any other fault of it can wait until then. */
+async function questionsOf(
+  workbook: Workbook,
+  sheet: Sheet,
+  request: ReadRequest,
+): Promise<Partial<InDoubt>> {
+  try {
+    const file = openSheet(workbook, sheet, [], { ...request, onOpening: undefined });
+    const batches = file.batches[Symbol.asyncIterator]();
+    while (!(await batches.next()).done);
+    return file.finish();
+  } catch (error) {
+    if (!(error instanceof PaybatchError)) throw error;
+    return error instanceof InDoubt ? error : {};
+  }
+}
+
+/** Sheets of payments come first. Where they have one layout, its questions are asked along with the choice. */
+async function askForSheet(
+  workbook: Workbook,
+  sheets: Sheet[],
+  request: ReadRequest,
+): Promise<PaybatchError> {
+  const headers = new Map<Sheet, string>();
+  for (const sheet of takesEvidence(request) ? sheets.filter(({ hidden }) => !hidden) : []) {
+    const header = await paymentHeaderOf(new SheetRows(workbook, sheet, request.maxBytes), request);
+    if (header !== undefined) headers.set(sheet, header);
+  }
+  const [first] = headers.keys();
+  const further =
+    first && new Set(headers.values()).size === 1 ? await questionsOf(workbook, first, request) : {};
+  return sheetError('Several sheets hold data', [...new Set([...headers.keys(), ...sheets])], further);
 }
 
 /** The one sheet with data that the user can see, and the hidden sheets and notes passed over for it. */
@@ -61,7 +117,7 @@ async function chooseSheet(
   }
   const [sheet, ...others] = tables.length > 0 ? tables : filled;
   if (!sheet) throw new PaybatchError('INVALID_ARGUMENT', 'The workbook is empty.');
-  if (others.length > 0) throw sheetError('Several sheets hold data', filled);
+  if (others.length > 0) throw await askForSheet(workbook, filled, request);
   return { sheet, passed: filled.filter((each) => each !== sheet) };
 }
 
@@ -77,6 +133,10 @@ function warningsOf(rows: SheetRows, passed: Sheet[]): string[] {
 export async function openXlsx(source: ByteSource, request: ReadRequest): Promise<OpenFile> {
   const workbook = await readWorkbook(await openZip(source, request.maxBytes));
   const { sheet, passed } = await chooseSheet(workbook, request);
+  return openSheet(workbook, sheet, passed, request);
+}
+
+function openSheet(workbook: Workbook, sheet: Sheet, passed: Sheet[], request: ReadRequest): OpenFile {
   const rows = new SheetRows(workbook, sheet, request.maxBytes);
   const reading = { format: 'xlsx', sheet: printable(sheet.name) } as const;
   return openTable(

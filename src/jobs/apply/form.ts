@@ -7,6 +7,7 @@ import { limits } from '../../domain/limits.js';
 import { failed, type Outcome, skipped } from '../../domain/outcomes.js';
 import type { BusinessRef, StoredObject } from '../../domain/objects/stored-object.js';
 import { quote } from '../../domain/text.js';
+import { unidentified } from '../../formats/bank/entry-rows.js';
 import type { UndoStep } from '../staging/staged-form.js';
 
 export interface Form {
@@ -84,6 +85,10 @@ export function notFound(
   name: string,
   cure: string,
 ): Fault {
-  const message = `No ${spec.singular} is known as ${quote(name)} in business "${business.id}". ${cure}`;
+  // Nobody typed this name: it stands in where a statement's row has none.
+  const message =
+    field === 'payerId' && name === unidentified
+      ? `The row names no payer, and such rows go to ${quote(name)}, which business "${business.id}" does not have yet. Pass the option createMissing, or name a payer with defaultPayer.`
+      : `No ${spec.singular} is known as ${quote(name)} in business "${business.id}". ${cure}`;
   return new Fault('NOT_FOUND', field, message);
 }

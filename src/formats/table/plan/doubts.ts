@@ -19,7 +19,7 @@ export function questionsOf(doubts: Doubt[]): Question[] {
 const maxMessages = 4;
 
 /** Fails the file if any doubt touches it as a whole, and asks everything at once. */
-export function stopInDoubt(doubts: Doubt[], payers: string[] = []): void {
+export function stopInDoubt(doubts: Doubt[], payers: string[] = [], matchNames = false): void {
   const whole = doubts.filter(({ isPartial }) => !isPartial);
   const [first] = whole;
   if (!first) return;
@@ -29,5 +29,5 @@ export function stopInDoubt(doubts: Doubt[], payers: string[] = []): void {
     .join(' ');
   // Answers would not get the file in while one doubt has none.
   const questions = whole.every(({ question }) => question) ? questionsOf(doubts) : [];
-  throw new InDoubt(message, first.option, questions, payers);
+  throw new InDoubt(message, first.option, questions, payers, matchNames);
 }

@@ -9,7 +9,7 @@ import type { ReadRequest } from '../../contract.js';
 import { isOutcomeColumn } from '../../results/csv-writer.js';
 import { isDataRow } from '../survey/head.js';
 import { columnOf, isFilled, type RawRow, type TableLayout } from '../table-layout.js';
-import type { Role } from '../vocabulary.js';
+import { qualifierWords, type Role } from '../vocabulary.js';
 import { parseMapEntry } from './columns/column-map.js';
 import { meaningFinder, nameKey } from './columns/column-names.js';
 import { isNamed } from './columns/column-roles.js';
@@ -116,6 +116,20 @@ function headerBelowSums(rows: RawRow[], upper: RawRow): RawRow | undefined {
   return fits(lower) && lower.cells.length !== upper.cells.length && !fits(upper) ? lower : undefined;
 }
 
+/** In a file of several tables, each line may start with the name of its own, as that table's header does. */
+export function recordTypeOf(header: RawRow, next: RawRow | undefined): string | undefined {
+  const [name] = header.cells;
+  return isFilled(name) && next?.cells[0] === name && isDataRow(firstCells(next)) ? name : undefined;
+}
+
+/** Of such tables, the one that lists single payments. */
+function headerOfRecords(rows: RawRow[]): RawRow | undefined {
+  return rows.find((row, at) => {
+    const name = holdsValues(row) ? undefined : recordTypeOf(row, rows[at + 1]);
+    return name !== undefined && qualifierWords('ofPayment').isPartOf(name);
+  });
+}
+
 /** The first row with the most known names. With no known name, the first that is about as wide as any. */
 export function guessHeader(rows: RawRow[], request: ReadRequest): HeaderGuess | undefined {
   const scoreOf = headerScorer(request);
@@ -137,7 +151,8 @@ export function guessHeader(rows: RawRow[], request: ReadRequest): HeaderGuess |
     if (score > best.score || (score === best.score && row.line < best.row.line && !lone))
       best = { row, score };
   }
-  const lower = best && takesEvidence(request) && headerBelowSums(searched, best.row);
+  const lower =
+    best && takesEvidence(request) && (headerOfRecords(searched) ?? headerBelowSums(searched, best.row));
   if (lower) return { row: lower, score: scoreOf(lower) };
   const isWeak = !best || best.score < 2 || filledCount(best.row) <= widest / 3;
   const byValues =

@@ -34,6 +34,14 @@ export class Settling {
     return this.layout.headers.flatMap((_name, column) => (read.includes(column) ? [] : column));
   }
 
+  /** The fields that a column is taken as, but for a payer that is still being asked about. */
+  targetsOf(column: number): string[] {
+    const isOffered = this.survey.watched.offered.payerId.includes(column);
+    return this.layout.bindings.flatMap((each) =>
+      each.column === column && !(isOffered && each.target === 'payerId') ? each.target : [],
+    );
+  }
+
   /** Two columns may speak of the same rows, so only the one that accounts for most is believed. */
   explain(outgoing: number, unnamed: number): void {
     this.explained.outgoing = Math.max(this.explained.outgoing, outgoing);

@@ -10,7 +10,7 @@ import { columnOf, columnsOf, type RowRule, syntaxOf, type TableLayout } from '.
 import { choosePaymentColumns } from './columns/choose-columns.js';
 import { bindColumns, bindMapped } from './columns/column-binding.js';
 import { columnsNamed } from './columns/column-map.js';
-import { askBetweenRivals, askForColumn } from './questions/column-questions.js';
+import { askBetweenRivals, askForColumn, unidentified } from './questions/column-questions.js';
 import { isNamed, namesStatus, namesType } from './columns/column-roles.js';
 import { questionsOf, stopInDoubt } from './doubts.js';
 import { type ColumnDoubt, OpenColumns } from './columns/open-columns.js';
@@ -75,6 +75,7 @@ export class TablePlan {
       const known = { heading, profile };
       this.isStatement = choosePaymentColumns(open, known);
       this.doubts = open.doubts;
+      if (open.namesNobody) layout.unnamedPayer = unidentified;
       if (open.implied.length > 0) layout.implied = [...(layout.implied ?? []), ...open.implied];
     }
     this.bind();
@@ -107,13 +108,22 @@ export class TablePlan {
     return columnsOf(bindMapped(layout, this.request), 'ignore');
   }
 
+  /** The column is the payer only until a question is answered. */
+  private standsInForPayer(column: number): boolean {
+    return this.doubts.some(
+      ({ field, offers, areRivals }) => field === 'payerId' && !areRivals && offers[0]?.column === column,
+    );
+  }
+
   private valuesToKeep(column: number): number {
     const { headers, bindings, rules } = this.layout;
     const targets = bindings.filter((each) => each.column === column).map(({ target }) => target);
     if (rules?.some((rule) => rule.column === column) || targets.includes('direction'))
       return keptValues.named;
     // A column of free text that is in use may still turn out to hold debit and credit marks.
-    const isOpen = targets.every((target) => syntaxOf(target) === 'text' && target !== 'creditCardCode');
+    const isOpen =
+      this.standsInForPayer(column) ||
+      targets.every((target) => syntaxOf(target) === 'text' && target !== 'creditCardCode');
     if (!takesEvidence(this.request) || !isOpen || this.ignored().includes(column)) return 0;
     const name = headers[column] ?? '';
     return namesStatus(name) || namesType(name) ? keptValues.named : keptValues.other;
@@ -170,7 +180,7 @@ export class TablePlan {
     const unnamed = survey.unnamed.count > 0 || survey.watched.offered.payerId.length > 0;
     return [
       ...columns.flatMap((column) => opening.head.shape(column).distinct),
-      ...(unnamed ? [request.options.defaultPayer ?? layout.unnamedPayer ?? 'unidentified'] : []),
+      ...(unnamed ? [request.options.defaultPayer ?? layout.unnamedPayer ?? unidentified] : []),
     ];
   }
 
@@ -196,7 +206,7 @@ export class TablePlan {
       );
     }
     const payers = settling.takesEvidence && !layout.profile?.options?.createMissing ? this.somePayers() : [];
-    stopInDoubt(settling.doubts, payers);
+    stopInDoubt(settling.doubts, payers, layout.profile?.options?.matchNames);
     return { warnings: totalWarnings(settling, footer), questions: questionsOf(settling.doubts), payers };
   }
 }

@@ -4,7 +4,7 @@ import { listOf, quote } from '../../../domain/text.js';
 import { parseAmount } from '../../cells/amount-text.js';
 import { currencySign } from '../../cells/currency-signs.js';
 import type { Footer } from '../rows/side-rows.js';
-import { ruleOptions, toldRules } from '../rows/told-rules.js';
+import { anyCell, ruleOptions, toldRules } from '../rows/told-rules.js';
 import { columnOf, type TableLayout } from '../table-layout.js';
 import { valueKey } from '../vocabulary.js';
 import { describeColumn, optionName } from './columns/column-map.js';
@@ -76,7 +76,7 @@ function overlapWarning(settling: Settling): string[] {
 /** A mistyped value leaves out every row, or none. */
 function idleRuleWarnings({ layout, survey, request }: Settling): string[] {
   return toldRules(layout.headers, request.options).flatMap((rule) => {
-    const isIdle = (key: string): boolean => !survey.known.hasMet(rule.column, key);
+    const isIdle = (key: string): boolean => key !== anyCell && !survey.known.hasMet(rule.column, key);
     return ruleOptions.flatMap((option) => {
       const idle = [...rule[option]].filter(([key]) => isIdle(key)).map(([, text]) => quote(text));
       if (idle.length === 0 || survey.rows === 0) return [];
@@ -112,6 +112,26 @@ function returnWarnings({ layout, survey, request, isStatement }: Settling): str
     );
 }
 
+/** A provider may give one type to a payer's transfer and to the holder's own top-up by card. */
+function topUpWarning({ layout, survey }: Settling): string[] {
+  const column = columnOf(layout.bindings, 'description') ?? -1;
+  const topUps = (survey.known.on(column)?.seen ?? []).filter(
+    ([text, { meaning }]) => meaning === 'payment' && typeSense(text) === 'topUp',
+  );
+  if (topUps.length === 0) return [];
+  const entries = topUps.slice(0, 3).map(([text]) => quote(`${optionName(layout.headers, column)}=${text}`));
+  return [
+    `Top-ups count as payments. If they are your own money, leave them out with the option skip: ${listOf(entries)}.`,
+  ];
+}
+
+function nobodyWarning({ layout, isStatement }: Settling): string[] {
+  if (!layout.unnamedPayer || layout.profile || isStatement) return [];
+  return [
+    `No column seems to name the payer, so the payments are under ${quote(layout.unnamedPayer)}. If one does, undo the job and pass the option map, like "Column=payerId".`,
+  ];
+}
+
 function nothingLeftWarning({ layout, survey }: Settling): string[] {
   if (!layout.profile || survey.rows === 0 || survey.leftOut < survey.rows) return [];
   return [
@@ -125,8 +145,14 @@ export function totalWarnings(settling: Settling, footer: Footer | undefined): s
   return [
     ...footerWarning(settling, footer),
     ...settling.warnings,
-    ...[nothingLeftWarning, idleRuleWarnings, returnWarnings, refundedWarnings, overlapWarning].flatMap(
-      (find) => find(settling),
-    ),
+    ...[
+      nothingLeftWarning,
+      topUpWarning,
+      idleRuleWarnings,
+      returnWarnings,
+      refundedWarnings,
+      nobodyWarning,
+      overlapWarning,
+    ].flatMap((find) => find(settling)),
   ];
 }

@@ -6,7 +6,7 @@ import type { Cell } from '../../contract.js';
 import { optionName } from '../plan/columns/column-map.js';
 import { nullCell, type RowRule } from '../table-layout.js';
 import { valueKey } from '../vocabulary.js';
-import { ruleOptions, type ToldRule, toldRules } from './told-rules.js';
+import { anyCell, ruleOptions, type ToldRule, toldRules } from './told-rules.js';
 
 /** What one cell says of its row. */
 export interface Verdict {
@@ -37,7 +37,9 @@ function meaningFinder(values: ValueMeanings): (key: string) => ValueMeaning | u
     texts.map((text) => [valueKey(text), meaning] as const),
   );
   const whole = new Map(listed);
-  const starts = listed.filter(([key]) => /.\*$/.test(key)).sort(([a], [b]) => b.length - a.length);
+  const starts = listed
+    .filter(([key, meaning]) => key.endsWith('*') && (key !== '*' || meaning === 'payment'))
+    .sort(([a], [b]) => b.length - a.length);
   return (key) => whole.get(key) ?? starts.find(([start]) => key.startsWith(start.slice(0, -1)))?.[1];
 }
 
@@ -78,9 +80,11 @@ export class ColumnRule {
     const key = valueKey(text);
     const said = `${/^#\d+$/.test(name) ? `Column ${name.slice(1)}` : printable(name)} is ${text ? quote(text) : 'empty'}`;
     if (told?.skip.has(key)) return { meaning: 'skip', isTold: true, said };
+    if (told?.skip.has(anyCell))
+      return { meaning: 'skip', isTold: true, said: 'The option skip leaves out every row' };
     if (told?.refund.has(key)) return { meaning: 'refund', isTold: true, said };
     const meaning = this.meaningOf(key);
-    if (told && told.only.size > 0) {
+    if (told && told.only.size > 0 && !told.only.has(anyCell)) {
       if (!told.only.has(key)) return { meaning: 'skip', isTold: true, said };
       if (meaning === undefined || meaning === 'skip') return { meaning: 'payment', isTold: true, said };
     }

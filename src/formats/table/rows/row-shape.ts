@@ -1,4 +1,5 @@
 import { type Fault, invalid } from '../../../domain/errors.js';
+import { parseAmount } from '../../cells/amount-text.js';
 import { looksLikeDate } from '../../cells/date-text.js';
 import { type RawRow, type TableLayout, columnOf, columnsWith, isFilled } from '../table-layout.js';
 
@@ -16,6 +17,8 @@ export class RowShape {
   private readonly namedWidth: number;
   /** Amounts followed by a column of free text. */
   private readonly beforeText: number[];
+  /** The file writes its last column, a text, as several cells. */
+  private readonly isRagged: boolean;
   private soundWidth = 0;
 
   constructor(
@@ -24,6 +27,7 @@ export class RowShape {
     private readonly delimiter: string,
     /** How many of the file's columns are read, with or without a name. */
     width: number,
+    firstRows: string[][],
   ) {
     const { bindings } = layout;
     this.amountColumns = columnsWith(bindings, 'amount');
@@ -36,6 +40,19 @@ export class RowShape {
     const firstAmount = Math.min(...this.amountColumns, columnOf(bindings, 'amount') ?? -1);
     this.leastWidth = Math.max(...vital.filter((column) => column < width), firstAmount) + 1;
     this.namedWidth = header.cells.findLastIndex(isFilled) + 1 || width;
+    const long = firstRows.filter((cells) => cells.findLastIndex(isFilled) >= this.namedWidth);
+    this.isRagged =
+      long.length > Math.max(1, firstRows.length / 2) && long.every((cells) => this.endsInText(cells));
+  }
+
+  /** The date and the amount are in their places, and from the last column on there is only text. */
+  private endsInText(cells: string[]): boolean {
+    return (
+      looksLikeDate(cells[this.dateColumn ?? -1] ?? '') &&
+      this.amountColumns.some((column) => /\d[.,]\d\d$/.test(cells[column] ?? '')) &&
+      this.leastWidth < this.namedWidth &&
+      cells.slice(this.namedWidth - 1).every((cell) => !parseAmount(cell.trim()))
+    );
   }
 
   faultOf(row: RawRow): Fault | undefined {
@@ -82,6 +99,7 @@ export class RowShape {
     const wider = cells.length > (this.header.cells.length || this.namedWidth);
     const spills = cells.findLastIndex(isFilled) >= this.namedWidth;
     if (wider && spills) {
+      if (this.isRagged && this.endsInText(cells)) return undefined;
       return invalid(
         null,
         `The row has ${cells.length} cells, but the header has ${this.namedWidth}. ${quoteCure}`,

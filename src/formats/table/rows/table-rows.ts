@@ -1,12 +1,14 @@
 import { errorFromFault, type Fault } from '../../../domain/errors.js';
 import { limits, overLimit } from '../../../domain/limits.js';
-import { normalizeName } from '../../../domain/text.js';
+import { normalizeName, quote } from '../../../domain/text.js';
 import { withEvidentPoint } from '../../cells/amount-text.js';
 import type { ReadRequest, Row } from '../../contract.js';
+import { recordTypeOf } from '../plan/header-row.js';
 import { takesEvidence } from '../plan/profile-match.js';
 import { TablePlan } from '../plan/table-plan.js';
 import { Head } from '../survey/head.js';
 import { type RawRow, type TableLayout, columnsWith, isFilled } from '../table-layout.js';
+import { qualifierWords } from '../vocabulary.js';
 import { headingName, Headings } from './headings.js';
 import { ResubmittedRows } from './resubmitted-rows.js';
 import type { ColumnRule } from './row-rules.js';
@@ -65,14 +67,19 @@ export class TableRows {
   private readonly amountColumns: number[];
   /** Of the file's own cells, without a column that was added for its headings. */
   private readonly width: number;
+  /** The first cell of this table's lines, in a file of several tables. */
+  private readonly recordType: string | undefined;
   private readonly rowTypes: ColumnRule | undefined;
 
   constructor({ header, titles, firstRows, delimiter }: TableStart, request: ReadRequest) {
     this.resubmitted = new ResubmittedRows(header);
     this.creates = request.operation === 'create';
     const own = { ...header, cells: this.resubmitted.ownCells(header.cells) };
+    const isOwn =
+      titles.length > 0 && takesEvidence(request) && qualifierWords('ofPayment').isPartOf(own.cells[0] ?? '');
+    this.recordType = isOwn ? recordTypeOf(own, firstRows[0]) : undefined;
     const rows = firstRows
-      .filter(({ fault }) => !fault)
+      .filter(({ fault, cells }) => !fault && !this.reasonForOtherTable(cells))
       .map(({ cells }) => this.resubmitted.ownCells(cells).slice(0, limits.maxColumns));
     const names = withUnnamed(namesIn(own, request), own, rows, delimiter === undefined);
     this.width = names.length;
@@ -89,7 +96,8 @@ export class TableRows {
     );
     const { bindings, profile } = (this.layout = this.plan.layout);
     this.sideRows = new SideRows(this.layout, header.line, this.plan.isStatement);
-    this.shape = delimiter === undefined ? undefined : new RowShape(this.layout, own, delimiter, this.width);
+    this.shape =
+      delimiter === undefined ? undefined : new RowShape(this.layout, own, delimiter, this.width, rows);
     this.codeColumns = securityCodeColumns(headers);
     this.amountColumns = [
       ...new Set([...columnsWith(bindings, 'amount'), ...this.plan.survey.watched.offered.amount]),
@@ -127,7 +135,19 @@ export class TableRows {
   }
 
   private judge(raw: RawRow): string | Fault | undefined {
-    return this.headings?.take(raw.cells) ?? this.reasonForFooter(raw) ?? this.sideRows.judge(raw);
+    return (
+      this.reasonForOtherTable(raw.cells) ??
+      this.headings?.take(raw.cells) ??
+      this.reasonForFooter(raw) ??
+      this.sideRows.judge(raw)
+    );
+  }
+
+  private reasonForOtherTable(cells: string[]): string | undefined {
+    const { recordType } = this;
+    return recordType === undefined || cells[0] === recordType
+      ? undefined
+      : `A line of another table than ${quote(recordType)}.`;
   }
 
   /** Where a profile's first column gives the kind of each line, its footers need not fit the header. */

@@ -5,6 +5,10 @@ import { columnsNamed, listColumns } from '../plan/columns/column-map.js';
 import { valueKey } from '../vocabulary.js';
 
 export const ruleOptions = ['only', 'skip', 'refund'] as const;
+
+/** As the value of `only` or `skip`, it stands for every cell. */
+export const anyCell = '<any>';
+
 type RuleOption = (typeof ruleOptions)[number];
 
 /** What the options `only`, `skip` and `refund` say of one column: for each, its values by their keys. */

@@ -10,6 +10,7 @@ import {
   namesReceived,
   namesGross,
 } from './column-roles.js';
+import { grossBehind, takeUnconverted } from './derived-amounts.js';
 import type { Column, Offer, OpenColumns } from './open-columns.js';
 
 /** Every pair of columns is tried against every other, so a very wide table is cut short. */
@@ -118,11 +119,13 @@ function rivalsByWords(open: OpenColumns): Column[] {
       ({ name }) => mentions(name, 'amount') && !mentions(name, 'net') && !namesMoney(name, 'moneyOut'),
     ),
   ];
-  const found = tiers.find((tier) => tier.length > 0) ?? [];
+  const tier = tiers.find((each) => each.length > 0) ?? [];
+  const used = tier.filter(({ shape }) => shape.numbers.some(Boolean));
+  const found = used.length > 0 ? used : tier;
   const proven = found.length > 1 ? found.filter((each) => balanceProof(open, each) > 0) : [];
   if (proven.length > 0) return proven;
   // Of several names that only mention an amount, the balance may show two to be a credit and a debit.
-  return found === tiers.at(-1) && offersByValues(open).some((offer) => balanceProof(open, offer) > 0)
+  return tier === tiers.at(-1) && offersByValues(open).some((offer) => balanceProof(open, offer) > 0)
     ? []
     : found;
 }
@@ -178,9 +181,13 @@ function provenOffer(open: OpenColumns, offers: Offer[]): Offer | undefined {
 export function chooseAmount(open: OpenColumns): void {
   if (!open.columnFor('amount')) {
     const byName = rivalsByOrdinaryName(open);
-    const rivals = byName.length > 0 ? byName : rivalsByWords(open);
-    const best = rivals.filter(({ name }) => namesReceived(name) || namesGross(name));
-    open.takeFirst(rivals, 'amount', best.length === 1 ? best[0] : undefined);
+    const found = byName.length > 0 ? byName : rivalsByWords(open);
+    const [only] = found.length === 1 ? found : [];
+    const gross = only && grossBehind(open, only);
+    const rivals = gross ? [...found, gross] : found;
+    const best = gross ? [gross] : rivals.filter(({ name }) => namesReceived(name) || namesGross(name));
+    if (!only || !takeUnconverted(open, only))
+      open.takeFirst(rivals, 'amount', best.length === 1 ? best[0] : undefined);
   }
   if (!open.columnFor('amount')) {
     const offers = offersByValues(open);

@@ -1,11 +1,12 @@
 import { specs } from '../../../../domain/kinds.js';
 import type { Profile } from '../../../../domain/profiles.js';
 import { syntaxOf } from '../../table-layout.js';
-import { qualifierWords } from '../../vocabulary.js';
+import { qualifierWords, valueWords } from '../../vocabulary.js';
 import { chooseAmount } from './choose-amount.js';
 import { surestFor } from './column-binding.js';
 import { currencyInName, ranks } from './column-names.js';
 import { isNamed, mentions, namesForeign, namesStatus, namesType } from './column-roles.js';
+import { currencyPairedWith, isOfOtherAmount } from './derived-amounts.js';
 import { chooseNestedPayer } from './nested-payer.js';
 import type { Column, OpenColumns } from './open-columns.js';
 import { looksLikeStatement } from '../rules/statement-signs.js';
@@ -71,9 +72,21 @@ function servesOtherFigure(open: OpenColumns, { name, shape }: Column): boolean 
   );
 }
 
+/** While the amount is in doubt, each column on offer brings its own currency along. */
+function takePairedCurrency(open: OpenColumns): boolean {
+  const amount = open.columnFor('amount');
+  const offers = open.doubts.find(({ field }) => field === 'amount')?.offers ?? [];
+  for (const offer of offers)
+    offer.currency = currencyPairedWith(open, open.all[offer.column] as Column)?.column;
+  const paired = amount && currencyPairedWith(open, amount);
+  if (paired) open.take(paired, 'currency');
+  return paired !== undefined;
+}
+
 function chooseCurrency(open: OpenColumns): void {
   const amount = open.columnFor('amount');
   if (open.columnFor('currency')) return;
+  if (takePairedCurrency(open)) return;
   const inHeader = currencyInName(amount?.name ?? '') !== undefined;
   const found = (): Column[] => {
     const codes = open.free.filter((each) => each.shape.holdsCurrencies && !servesOtherFigure(open, each));
@@ -81,6 +94,8 @@ function chooseCurrency(open: OpenColumns): void {
     return inHeader ? [] : named.length > 0 ? named : codes;
   };
   const named = withoutEmpty(surest(open, 'currency'));
+  const [column] = named;
+  if (column && amount && isOfOtherAmount(open, column, amount)) return open.dismiss(column);
   const rivals = named.length > 0 ? named : found();
   const beside = [1, -1].flatMap((step) =>
     rivals.filter(({ column }) => column === (amount?.column ?? -9) + step),
@@ -100,10 +115,12 @@ function offerPayers(open: OpenColumns): void {
       !shape.holdsCents &&
       !shape.holdsCurrencies &&
       !namesStatus(name) &&
-      !namesType(name),
+      !namesType(name) &&
+      !shape.distinct.some((cell) => valueWords('method').is(cell)),
   );
   const isParty = ({ name }: Column): boolean =>
-    qualifierWords('party').isPartOf(name) || mentions(name, 'payer', 'customer', 'counterparty');
+    (qualifierWords('party').isPartOf(name) || mentions(name, 'payer', 'customer', 'counterparty')) &&
+    !qualifierWords('notParty').standsIn(name.replace(/\d/g, ''));
   const likelihood = (each: Column): number =>
     (isParty(each) ? 4 : 0) + (each.shape.holdsText ? 2 : 0) + (each.shape.distinct.length > 1 ? 1 : 0);
   const offers = texts
@@ -111,6 +128,24 @@ function offerPayers(open: OpenColumns): void {
     .sort((a, b) => likelihood(b) - likelihood(a))
     .slice(0, maxOffers);
   const [best] = offers;
+  // A provider's report may name nobody, and there is then nothing to choose from.
+  const isReport =
+    open.all.some(({ name, shape }) => mentions(name, 'fee', 'net') && shape.holdsNumbers) ||
+    open.isGuessed('paymentDate') ||
+    open.all.length > 2 * maxOffers;
+  // A party that never changes is the holder.
+  const mayPay = (each: Column): boolean =>
+    isParty(each) && (each.shape.distinct.length > 1 || each.shape.filled.length < 3);
+  if (
+    isReport &&
+    open.request.options.createMissing &&
+    open.columnFor('amount') &&
+    !texts.some(mayPay) &&
+    open.all.length > maxOffers
+  ) {
+    open.namesNobody = true;
+    return;
+  }
   open.ask(
     'payerId',
     offers.map((each) => ({

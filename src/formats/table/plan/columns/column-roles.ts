@@ -1,4 +1,4 @@
-import { columnWords, plainWords, qualifierWords, type Role } from '../../vocabulary.js';
+import { allColumnWords, columnWords, plainWords, qualifierWords, type Role } from '../../vocabulary.js';
 import { withoutCurrency } from './column-names.js';
 
 // What a column's name suggests, in any language. Unlike the names in column-names.ts, these count only where the
@@ -12,6 +12,10 @@ export function isNamed(name: string, ...roles: Role[]): boolean {
   const bare = name.replace(notes, ' ');
   const spellings = [...new Set([name, bare, withoutCurrency(bare)])];
   return roles.some((role) => spellings.some((spelling) => columnWords(role).is(spelling)));
+}
+
+export function isKnownName(name: string): boolean {
+  return name.length <= 100 && allColumnWords().is(withoutCurrency(name.replace(notes, ' ')));
 }
 
 export function mentions(name: string, ...roles: Role[]): boolean {

@@ -17,6 +17,8 @@ export interface Offer {
   column: number;
   /** With it goes this column for money out. */
   moneyOut?: number;
+  /** With it goes this column for the currency. */
+  currency?: number;
   /** Its name fits the field as well as its cells do. */
   fits?: boolean;
 }
@@ -35,6 +37,8 @@ export class OpenColumns {
   readonly implied: string[] = [];
   readonly doubts: ColumnDoubt[] = [];
   readonly all: Column[];
+  /** No column is for the payer, and none is worth asking about. */
+  namesNobody = false;
   private readonly mapped: Binding[];
   private readonly named: Binding[];
   private readonly taken: Pick<Binding, 'column' | 'target'>[] = [];

@@ -28,9 +28,10 @@ function answerFor(
   const { headers } = layout;
   const describe = (column: number): string =>
     `${describeColumn(headers, column).replace(/^"|"$/g, '')} (${head.shape(column).examples || 'empty'})`;
-  const { column, moneyOut, fits } = offer;
+  const { column, moneyOut, currency, fits } = offer;
   const map = [`${optionName(headers, column)}=${field}`];
   if (moneyOut !== undefined) map.push(`${optionName(headers, moneyOut)}=moneyOut`);
+  if (currency !== undefined) map.push(`${optionName(headers, currency)}=currency`);
   const isPatchy = survey.patchyPayers.has(column) && !isStatement && !request.options.defaultPayer;
   const aside = moneyOut === undefined ? '' : `, with ${describe(moneyOut)} as money out`;
   return {

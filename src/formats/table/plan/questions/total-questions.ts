@@ -9,6 +9,8 @@ import { isNamed } from '../columns/column-roles.js';
 import type { Doubt } from '../doubts.js';
 import { currenciesOf } from '../settle-spelling.js';
 import type { Settling } from '../settling.js';
+import { askAboutCard } from './card-question.js';
+import { doubtsAboutProfile } from './profile-questions.js';
 
 // Shapes of a file that would multiply its total, though every row of it reads as a good payment.
 
@@ -122,5 +124,7 @@ function askLastRow({ layout, survey, head, request }: Settling): Doubt | undefi
 }
 
 export function doubtsAboutTotal(settling: Settling): Doubt[] {
-  return [askMinorUnits, askRepeatedTotals, askLastRow].flatMap((ask) => ask(settling) ?? []);
+  return [askAboutCard, doubtsAboutProfile, askMinorUnits, askRepeatedTotals, askLastRow].flatMap(
+    (ask) => ask(settling) ?? [],
+  );
 }

@@ -1,4 +1,5 @@
 import { formatCount } from '../../../../domain/job-wording.js';
+import type { ValueMeaning } from '../../../../domain/profiles.js';
 import type { Answer } from '../../../../domain/questions.js';
 import { listOf, quote } from '../../../../domain/text.js';
 import type { ValueCount } from '../../survey/value-counts.js';
@@ -12,6 +13,8 @@ export interface OpenValues {
   /** For a sentence. */
   described: string;
   unknown: ValueCount[];
+  /** What a value most likely means, where more than its own words speak for that. */
+  guessOf(value: ValueCount): ValueMeaning | undefined;
   /** The values that are known to count, which an answer must keep. */
   kept: string[];
   /** The file has rows with no payer, and others with one. */
@@ -39,9 +42,14 @@ function answersFor(open: OpenValues, value: ValueCount): Answer[] {
   const [status, type] = [statusSense(value.text), typeSense(value.text)];
   if (status === 'notReceived' || type === 'conversion' || type === 'other')
     return [{ ...skip, recommended: true }, count, refund];
+  const guess = open.guessOf(value);
   if (value.outgoing === value.count)
-    return type === 'refund' ? [{ ...refund, recommended: true }, skip] : [skip, refund];
+    return type === 'refund' || guess === 'refund'
+      ? [{ ...refund, recommended: true }, skip]
+      : [skip, refund];
   if (status === 'received') return [{ ...count, recommended: true }, skip, refund];
+  if (guess === 'refund') return [refund, skip, count];
+  if (guess) return guess === 'payment' ? [count, skip, refund] : [skip, count, refund];
   // "Refunded" is said of the payment that was received, where "Refund" is the money going back.
   if (
     /(?:ed|t|[oaé])$/i.test(value.text) &&

@@ -23,21 +23,26 @@ function refundMeaning(value: ValueCount, isSure: boolean, signs: FileSigns): Va
 function holdsTypes(values: ValueCount[]): boolean {
   const senses = new Set(filled(values).map(({ text }) => typeSense(text)));
   const isPlainWord = ({ text }: ValueCount): boolean =>
-    (['payment', 'refund', 'other'] as const).some((sort) => valueWords(sort).is(text));
+    (['payment', 'refund', 'other', 'unsureOther'] as const).some((sort) => valueWords(sort).is(text));
   return (
     senses.has('payment') &&
-    (senses.has('refund') || senses.has('other')) &&
+    (senses.has('refund') ||
+      senses.has('other') ||
+      values.some((value) => goesOut(value) && valueWords('unsureOther').is(value.text))) &&
     filled(values).filter(isPlainWord).length >= 2
   );
 }
 
 function isOfBank(values: ValueCount[], signs: FileSigns): boolean {
   const isSale = (value: ValueCount): boolean => value.outgoing === 0 && valueWords('payment').is(value.text);
-  const isRefund = (value: ValueCount): boolean => goesOut(value) && valueWords('refund').is(value.text);
+  const isRefund = (value: ValueCount): boolean => goesOut(value) && typeSense(value.text) === 'refund';
   const isOfProvider =
     signs.isProvider ||
     (values.some(isSale) && values.some(isRefund)) ||
-    (!signs.hasBalance && values.some(({ text }) => valueWords('ofProvider').standsIn(text)));
+    (!signs.hasBalance &&
+      values.some(
+        (value) => isSale(value) || isRefund(value) || valueWords('ofProvider').standsIn(value.text),
+      ));
   const listsDebits = signs.isSigned || signs.hasBalance || signs.hasMarks;
   return signs.isStatement && listsDebits && !isOfProvider;
 }
@@ -55,13 +60,24 @@ function judgeLedgerType(values: ValueCount[], signs: FileSigns): Judgement {
     !hasPlainPayment &&
     !values.every(isUnsure) &&
     values.some(({ text }) => valueWords('purpose').standsIn(text));
-  const hasOthers = hasSureOthers || (values.some(isUnsure) && !listsPurposes);
+  // An export that calls some rows payments most likely means something else by its other words.
+  const namesPayments =
+    signs.isExport && values.some((value) => valueWords('payment').is(value.text) && !goesOut(value));
+  const mayBePayout = (value: ValueCount): boolean =>
+    namesPayments && valueWords('mayBePayout').is(value.text) && !goesOut(value);
+  const hasOthers = hasSureOthers || namesPayments || (values.some(isUnsure) && !listsPurposes);
   const isAllKnown = values.every((value) => typeSense(value.text) !== undefined || goesOut(value));
   return {
     sort: 'type',
     isBlind: !filled(values).some(({ text }) => typeSense(text)) || (listsPurposes && values.some(isUnsure)),
+    guessOf(value) {
+      if (mayBePayout(value)) return 'skip';
+      const isReturn = hasPlainPayment && valueWords('unsureRefund').is(value.text);
+      return isReturn && (!signs.isSigned || goesOut(value)) ? 'refund' : undefined;
+    },
     meaningOf(value) {
       const sense = typeSense(value.text);
+      if (mayBePayout(value)) return undefined;
       if (sense === 'refund' || sense === 'unsureRefund')
         return refundMeaning(value, sense === 'refund', signs);
       if (sense === 'conversion' || sense === 'other' || valueWords('notReceived').is(value.text))

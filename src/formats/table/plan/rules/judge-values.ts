@@ -19,12 +19,19 @@ export interface FileSigns {
   isSigned: boolean;
   /** Refunded sums have a column, so a status of "Refunded" speaks of a payment that was received. */
   hasRefundedColumn: boolean;
+  /** The amount is what has been paid of a sum that is due, so it counts while the rest is still owed. */
+  isPartPaid: boolean;
+  /** It is another system's export, and no list that was made for us. */
+  isExport: boolean;
+  hasAddress: boolean;
 }
 
 export interface Judgement {
   sort: 'direction' | 'status' | 'type';
   /** A value with no meaning here must be asked about. */
   meaningOf(value: ValueCount): ValueMeaning | undefined;
+  /** For a value that is asked about: what it most likely means. */
+  guessOf?(value: ValueCount): ValueMeaning | undefined;
   /** The column's name, or `map`, says what it is. */
   isNamed?: boolean;
   /** No value is known, so all rows count, with a warning. */
@@ -50,6 +57,8 @@ export function judgeNamedDirection(values: ValueCount[]): Judgement {
     isNamed: true,
     meaningOf: (value) =>
       marks.get(value.text) ?? (value.text === '' || goesOut(value) ? 'payment' : undefined),
+    // Beside both marks, a third value is for money that goes neither way.
+    guessOf: () => (new Set(marks.values()).size > 1 ? 'skip' : undefined),
   };
 }
 
@@ -85,9 +94,10 @@ export function judgeDirection(name: string, values: ValueCount[], signs: FileSi
 
 /** A column called Paid or Voided, of yes and no. */
 function judgeFlag(name: string, values: ValueCount[]): Judgement | undefined {
+  const marksTests = qualifierWords('testFlag').is(name) && filled(values).length > 1;
   const against = qualifierWords('paidFlag').is(name)
     ? 'no'
-    : valueWords('notReceived').is(name.replace(/^is[ _]?/i, ''))
+    : marksTests || valueWords('notReceived').is(name.replace(/^is[ _]?/i, ''))
       ? 'yes'
       : undefined;
   const isFlag = filled(values).every(({ text }) => valueWords('yes').is(text) || valueWords('no').is(text));
@@ -99,25 +109,27 @@ export function judgeStatus(name: string, values: ValueCount[], signs: FileSigns
   const flag = judgeFlag(name, values);
   if (flag || isAboutOtherThing(name) || isNamed(name, 'name', 'payer', 'customer', 'counterparty'))
     return flag;
-  // A "State" of OK, CA and NY is part of an address.
-  if (
-    isNamed(name, 'status') &&
-    /state/i.test(name) &&
-    filled(values).every(({ text }) => /^[A-Z]{2}$/.test(text))
-  )
+  // A "State" of OK, CA and Texas is part of an address.
+  const mayBePlace = /state\b/i.test(name) || (signs.hasAddress && /estado|stato|[eé]tat/i.test(name));
+  if (mayBePlace && filled(values).every(({ text }) => /^[A-Z]{2}$/.test(text) || !statusSense(text)))
     return undefined;
   const senses = new Set(filled(values).map(({ text }) => statusSense(text)));
   const isNamedSo = namesStatus(name);
   const isPlain = values.some(({ text }) => valueWords('notReceived').is(text));
   // Under another name it takes more than a word in passing, such as a plan called "Draft beer".
   const isEvident = senses.has('notReceived') && (senses.has('received') || (isPlain && values.length <= 4));
-  if (!isNamedSo && !isEvident) return undefined;
+  const saysPaid =
+    (name === '' || signs.isExport) &&
+    values.length <= 4 &&
+    values.some(({ text }) => valueWords('paid').is(text));
+  if (!isNamedSo && !isEvident && !saysPaid) return undefined;
   const isBlind = [...senses].every((sense) => sense === undefined);
   return {
     sort: 'status',
     isBlind,
     meaningOf(value) {
       const sense = statusSense(value.text);
+      if (signs.isPartPaid && valueWords('owing').is(value.text)) return 'payment';
       if (sense === 'notReceived') return 'skip';
       if (sense === 'refunded' && goesOut(value) && (!signs.isStatement || signs.isProvider))
         return 'reversal';

@@ -7,6 +7,7 @@ import type { RowRule } from '../../table-layout.js';
 import { describeColumn, optionName } from '../columns/column-map.js';
 import { askAboutValues } from '../questions/value-questions.js';
 import type { Settling } from '../settling.js';
+import { guessByRows } from './guess-by-rows.js';
 import type { Judgement } from './judge-values.js';
 
 type Meant = readonly [text: string, meaning: ValueMeaning | undefined];
@@ -42,7 +43,13 @@ function isRareSlip(judged: Judgement, values: JudgedValue[], rows: number): boo
   return judged.sort === 'direction' && judged.isNamed === true && isRare;
 }
 
-function askAboutUnknown(settling: Settling, counts: ValueCounts, values: JudgedValue[], all: Meant[]): void {
+function askAboutUnknown(
+  settling: Settling,
+  counts: ValueCounts,
+  judged: Judgement,
+  values: JudgedValue[],
+  all: Meant[],
+): void {
   const { layout, survey } = settling;
   const kept = all.filter(([, meaning]) => meaning && meaning !== 'skip').map(([text]) => text);
   const incoming = survey.rows - survey.leftOut - survey.moneyless - survey.outgoing;
@@ -50,6 +57,7 @@ function askAboutUnknown(settling: Settling, counts: ValueCounts, values: Judged
     name: optionName(layout.headers, counts.column),
     described: describeColumn(layout.headers, counts.column),
     unknown: values.filter(({ meaning }) => !meaning),
+    guessOf: (value) => guessByRows(settling, counts.column, value) ?? judged.guessOf?.(value),
     kept: [...new Set(kept)],
     namesSomePayers: survey.unnamed.count < incoming,
     overflowed: counts.overflowed,
@@ -90,7 +98,7 @@ export function settleColumn(
   ];
 
   if (!isRareSlip(judged, values, survey.rows))
-    askAboutUnknown(settling, counts, values, earlier ? [...known, ...listed] : listed);
+    askAboutUnknown(settling, counts, judged, values, earlier ? [...known, ...listed] : listed);
   if (judged.isBlind && !told && values.filter(({ text }) => text).length > 1)
     settling.warnings.push(blindWarning(layout.headers, column, values));
   explainOddRows(settling, values);

@@ -1,9 +1,11 @@
 import type { ValueCount, ValueCounts } from '../../survey/value-counts.js';
 import { columnsOf, type TableLayout } from '../../table-layout.js';
 import { qualifierWords, type Role, valueWords } from '../../vocabulary.js';
-import { isNamed, namesStatus } from '../columns/column-roles.js';
+import { isNamed, namesReceived, namesStatus } from '../columns/column-roles.js';
 import { marksIn } from '../columns/direction-marks.js';
 import { judgeByBalance } from './judge-by-balance.js';
+import { findUnnamed, isForeign, judgeBlind } from './judge-unknown.js';
+import { ruleForOwnTransfers } from './own-transfers.js';
 import { judgeType } from './judge-types.js';
 import {
   type FileSigns,
@@ -16,7 +18,8 @@ import type { Settling } from '../settling.js';
 import { settleColumn } from './settle-column.js';
 import { typeSense } from './value-words.js';
 
-function signsOf({ layout, head, survey, isStatement }: Settling): FileSigns {
+function signsOf(settling: Settling): FileSigns {
+  const { layout, head, survey, isStatement } = settling;
   const { headers, bindings } = layout;
   const hasFigure = (role: Role): boolean =>
     headers.some((name, column) => isNamed(name, role) && head.shape(column).holdsNumbers);
@@ -30,6 +33,11 @@ function signsOf({ layout, head, survey, isStatement }: Settling): FileSigns {
     ...{ isSigned, hasMarks, isStatement: isStatement || hasMarks },
     isProvider: hasFigure('net') || (hasFigure('fee') && hasFigure('gross')),
     hasBalance: hasFigure('balance'),
+    isPartPaid:
+      hasFigure('gross') &&
+      columnsOf(bindings, 'amount').some((column) => namesReceived(headers[column] ?? '')),
+    isExport: isForeign(settling) || isStatement || hasFigure('fee') || hasFigure('net'),
+    hasAddress: headers.some((name) => qualifierWords('address').standsIn(name)),
     hasRefundedColumn: survey.refunded.size > 0,
   };
 }
@@ -49,7 +57,7 @@ function judgeColumn(
 ): Judgement | undefined {
   const { headers, bindings, profile } = settling.layout;
   const name = headers[column] ?? '';
-  const targets = bindings.filter((binding) => binding.column === column).map(({ target }) => target);
+  const targets = settling.targetsOf(column);
   if (targets.includes('direction')) return judgeNamedDirection(values);
   if (!settling.takesEvidence) return undefined;
   if (profile?.builtIn) return isNamed(name, 'status') ? judgeStatus(name, values, signs) : undefined;
@@ -59,7 +67,11 @@ function judgeColumn(
   if (direction || targets.length > 0 || isOutranked(headers, name)) return direction;
   const [first, second] = namesStatus(name) ? [judgeStatus, judgeType] : [judgeType, judgeStatus];
   const judged = first(name, values, signs);
-  return judged && !judged.isBlind ? judged : (second(name, values, signs) ?? judged);
+  if (judged && !judged.isBlind) return judged;
+  const other = second(name, values, signs);
+  const blind = judged ?? other;
+  if (other && !other.isBlind) return other;
+  return blind && judgeBlind(settling, name, blind, values, signs);
 }
 
 /** A profile lists its values. Of the others, only a plain word for money that did not come needs no question. */
@@ -100,5 +112,9 @@ export function settleRules(settling: Settling): void {
     [...rules.values()].every(({ values }) => !values.moneyOut && !values.refund && !values.skip);
   const byBalance = needsBalance && settling.doubts.length === 0 ? judgeByBalance(settling) : undefined;
   if (byBalance) settle(byBalance.counts, byBalance.judged);
+  const unnamed = needsBalance && rules.size === 0 && !signs.hasMarks ? findUnnamed(settling) : undefined;
+  if (unnamed) settle(unnamed.counts, unnamed.judged);
+  const own = ruleForOwnTransfers(settling);
+  if (own) rules.set(own.column, own);
   if (rules.size > 0) layout.rules = [...rules.values()];
 }

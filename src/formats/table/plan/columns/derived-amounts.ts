@@ -1,0 +1,86 @@
+import { currencySign } from '../../../cells/currency-signs.js';
+import { plainWords } from '../../vocabulary.js';
+import { currencyInName } from './column-names.js';
+import { isNamed, isOtherFigure, mentions, namesGross, namesReceived } from './column-roles.js';
+import type { Column, OpenColumns } from './open-columns.js';
+
+// A column can be called the amount and yet be worked out from what was paid: less its fees, or in another currency.
+
+function figuresBeside(open: OpenColumns, amount: Column): Column[] {
+  return open.free.filter(
+    (each) => each !== amount && each.shape.holdsAmounts && each.shape.numbers.some(Boolean),
+  );
+}
+
+function sumIn(columns: number[][], row: number): number {
+  return columns.reduce((sum, numbers) => sum + (numbers[row] ?? 0), 0);
+}
+
+function numbersOf({ shape }: Column): number[] {
+  return shape.numbers.map((number) => number ?? 0);
+}
+
+/** The column of which this amount is what is left after fees, by the sums of the first rows. */
+export function grossBehind(open: OpenColumns, amount: Column): Column | undefined {
+  if (namesGross(amount.name) || namesReceived(amount.name) || isNamed(amount.name, 'amount'))
+    return undefined;
+  const figures = figuresBeside(open, amount);
+  const fees = figures.filter(({ name }) => mentions(name, 'fee')).map(numbersOf);
+  const parts = figures
+    .filter(({ name, shape }) => shape.holdsCents && !mentions(name, 'net', 'balance'))
+    .map(numbersOf);
+  const net = numbersOf(amount);
+  const rows = [...net.keys()].filter((row) => (net[row] ?? 0) > 0 && sumIn(fees, row) !== 0);
+  const isNet = (row: number, sum: number): boolean => Math.abs(sum - (net[row] ?? 0)) < 0.005;
+  return figures.find((each) => {
+    const gross = numbersOf(each);
+    const fits = (row: number): boolean =>
+      (gross[row] ?? 0) > (net[row] ?? 0) &&
+      (isNet(row, (gross[row] ?? 0) - Math.abs(sumIn(fees, row))) || isNet(row, sumIn(parts, row)));
+    return !isOtherFigure(each.name) && rows.filter(fits).length > rows.length / 2;
+  });
+}
+
+/** The one column of codes that is named after this amount, as "Buyer currency" is after "Buyer amount". */
+export function currencyPairedWith(open: OpenColumns, amount: Column): Column | undefined {
+  const own = plainWords(amount.name).split(' ');
+  const [paired, other] = open.free.filter(({ name, shape }) => {
+    const words = plainWords(name)
+      .split(' ')
+      .filter((word) => word !== 'code' && !isNamed(word, 'currency'));
+    return (
+      shape.holdsCurrencies &&
+      shape.filled.length >= amount.shape.numbers.filter(Boolean).length &&
+      words.length > 0 &&
+      words.every((word) => own.includes(word))
+    );
+  });
+  return other ? undefined : paired;
+}
+
+/** No payer paid an amount with six decimals. If another stands beside its own currency, takes those two. */
+export function takeUnconverted(open: OpenColumns, amount: Column): boolean {
+  if (!amount.shape.filled.some((cell) => /\d[.,]\d{3}\d*[1-9]0*$/.test(cell))) return false;
+  for (const paid of figuresBeside(open, amount).filter(
+    ({ name }) => mentions(name, 'amount') && !mentions(name, 'fee', 'net'),
+  )) {
+    const currency = currencyPairedWith(open, paid);
+    if (!currency) continue;
+    open.take(paid, 'amount');
+    open.take(currency, 'currency');
+    return true;
+  }
+  return false;
+}
+
+/** Where the amount's header names one currency, a column that names others belongs to a second amount. */
+export function isOfOtherAmount(open: OpenColumns, currency: Column, amount: Column): boolean {
+  const own = currencySign(currencyInName(amount.name) ?? '')?.names;
+  return (
+    own !== undefined &&
+    currency.shape.distinct.some((cell) => cell.toUpperCase() !== own) &&
+    figuresBeside(open, amount).some(
+      ({ name }) => mentions(name, 'amount') && currencyInName(name) === undefined,
+    )
+  );
+}

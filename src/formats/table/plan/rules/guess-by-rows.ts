@@ -1,0 +1,38 @@
+import type { ValueMeaning } from '../../../../domain/profiles.js';
+import type { ValueCount } from '../../survey/value-counts.js';
+import { valueKey, valueWords } from '../../vocabulary.js';
+import { isNamed } from '../columns/column-roles.js';
+import type { Settling } from '../settling.js';
+import { goesOut } from './judge-values.js';
+
+/** What the other cells of its rows suggest that a value means, for the first answer to a question. */
+export function guessByRows(
+  { layout, head }: Settling,
+  column: number,
+  value: ValueCount,
+): ValueMeaning | undefined {
+  const rows = head
+    .shape(column)
+    .cells.flatMap((cell, row) => (valueKey(cell) === valueKey(value.text) ? row : []));
+  const others = layout.headers.flatMap((name, at) => (at === column ? [] : { name, shape: head.shape(at) }));
+  if (rows.length === 0) return undefined;
+  if (goesOut(value)) {
+    const saysRefund = (cell = ''): boolean =>
+      valueWords('refund').standsIn(cell) && !valueWords('unsureOther').standsIn(cell);
+    const texts = others.filter(({ name }) => isNamed(name, 'description'));
+    return texts.some(({ shape }) => rows.every((row) => saysRefund(shape.cells[row])))
+      ? 'refund'
+      : undefined;
+  }
+  // A day of payment that only some rows have shows which were paid.
+  const paidOn = others.find(
+    ({ name, shape }) =>
+      valueWords('received').standsIn(name) &&
+      /paid|pay|zahl/i.test(name) &&
+      shape.holdsDates &&
+      shape.filled.length < shape.cells.length,
+  );
+  if (paidOn) return rows.every((row) => paidOn.shape.cells[row]) ? 'payment' : 'skip';
+  const listsOrders = layout.headers.some((name) => /\border|order_|bestell/i.test(name));
+  return listsOrders && valueWords('paidOrder').standsIn(value.text) ? 'payment' : undefined;
+}
