@@ -1,6 +1,5 @@
 import multipart from '@fastify/multipart';
 import swagger, { type StaticDocumentSpec } from '@fastify/swagger';
-import swaggerUi from '@fastify/swagger-ui';
 import type { FastifyInstance } from 'fastify';
 import { z } from 'zod';
 import { parseArguments } from '../domain/options.js';
@@ -14,6 +13,7 @@ import { describeApi } from './openapi.js';
 import { buildProbeServer, type Server } from './probe-server.js';
 import { routeTable } from './route-table.js';
 import { pathAccess } from './route.js';
+import { swaggerUi } from './web-libraries.js';
 
 const noQuery = z.strictObject({});
 
@@ -90,6 +90,8 @@ export async function buildApiServer(
     await app.register(swaggerUi, {
       routePrefix: '/docs',
       indexPrefix: front.prefix,
+      // The plain layout shows no logo, and the bundle would not find the usual one's file.
+      logo: { type: 'image/svg+xml', content: '' },
       theme: { title: 'paybatch API' },
       uiConfig: { layout: 'BaseLayout' },
     });

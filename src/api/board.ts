@@ -1,6 +1,5 @@
 import { createBullBoard } from '@bull-board/api';
 import { BullMQAdapter } from '@bull-board/api/bullMQAdapter';
-import { FastifyAdapter } from '@bull-board/fastify';
 import type { Queue } from 'bullmq';
 import type { FastifyInstance, FastifyRequest } from 'fastify';
 import type { Sql } from '../db/database.js';
@@ -11,6 +10,7 @@ import type { Engine } from '../jobs/engine.js';
 import type { Queues } from '../jobs/queue/queues.js';
 import { sendProblem } from './problems.js';
 import type { Gate } from './sign-in.js';
+import { FastifyAdapter } from './web-libraries.js';
 
 const basePath = '/admin/queues';
 

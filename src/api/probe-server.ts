@@ -1,4 +1,4 @@
-import fastify, { type FastifyBaseLogger, type FastifyInstance, LogController } from 'fastify';
+import type { FastifyBaseLogger, FastifyInstance } from 'fastify';
 import { PaybatchError } from '../domain/errors.js';
 import { demandEverywhere } from '../domain/permissions.js';
 import type { Engine } from '../jobs/engine.js';
@@ -6,6 +6,7 @@ import { Front } from './front.js';
 import { dropUnreadBody, sendProblem, sendProtocolProblem } from './problems.js';
 import { checkReadiness } from './readiness.js';
 import { Gate } from './sign-in.js';
+import { fastify, LogController } from './web-libraries.js';
 
 export interface Server {
   app: FastifyInstance;

@@ -1,9 +1,9 @@
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import fastifyStatic from '@fastify/static';
 import type { FastifyInstance } from 'fastify';
 import { PaybatchError } from '../../domain/errors.js';
+import { fastifyStatic } from '../web-libraries.js';
 
 /** The same folder whether this file runs from src or from dist. */
 const builtFolder = fileURLToPath(new URL('../../../dist/console', import.meta.url));
