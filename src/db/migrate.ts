@@ -92,7 +92,7 @@ async function findOutdated(connection: Connection): Promise<Schemas | undefined
     : schemas;
 }
 
-function explain(fault: DatabaseFault, { own }: Schemas): PaybatchError {
+function explain(fault: DatabaseFault, { own, queue }: Schemas): PaybatchError {
   const { sqlState = '', message } = fault;
   const cannot = `The database cannot be brought up to date. ${message.split('. ')[0]}.`;
   if (/^(42P07|42710|42723)/.test(sqlState)) {
@@ -104,7 +104,8 @@ function explain(fault: DatabaseFault, { own }: Schemas): PaybatchError {
     );
   }
   if (sqlState === '42501') {
-    const cure = 'Run "paybatch migrate" once as a role that owns its tables and may create schemas.';
+    const rights = `CREATE on the schemas ${own} and ${queue}, or on the database for one that is missing`;
+    const cure = `Run "paybatch migrate" once as a role that owns its tables. That role needs ${rights}.`;
     return new PaybatchError('PERMISSION_DENIED', `${cannot} ${cure}`);
   }
   if (sqlState !== '55P03') return fault;

@@ -59,7 +59,8 @@ export class Metrics {
       withinDeadline(readBacklog(engine.database), 2000, 'Postgres'),
       engine.queues.depths(),
     ]);
-    for (const [dependency, isUp] of Object.entries(await probing)) this.up.set({ dependency }, Number(isUp));
+    for (const [dependency, isUp] of Object.entries((await probing).isUp))
+      this.up.set({ dependency }, Number(isUp));
     if (backlog.status === 'fulfilled') {
       this.unfinished.set(backlog.value.unfinishedJobs);
       this.oldest.set(backlog.value.oldestSeconds);

@@ -149,14 +149,16 @@ describe('a start', () => {
     const settings = {
       DATABASE_URL: Object.assign(new URL(url), { username: role, password: 'secret' }).href,
     };
-    await expect(start(settings)).rejects.toThrow(/permission denied.*Run "paybatch migrate" once as a role/);
+    await expect(start(settings)).rejects.toThrow(
+      /permission denied.*Run "paybatch migrate" once as a role.*CREATE on the schemas public and bullmq/,
+    );
 
     await migrate(url);
     await owner.run(`grant usage on schema public, bullmq to ${role};
       grant select, insert, update, delete on all tables in schema public, bullmq to ${role}`);
     await expect(start(settings)).rejects.toThrow(/may not read and write .*\. Grant it that/);
 
-    await owner.run(`grant usage, update on all sequences in schema public, bullmq to ${role}`);
+    await owner.run(`grant usage, select, update on all sequences in schema public, bullmq to ${role}`);
     const stack = await start(settings);
     await expectExactBooks(stack);
     expect(stack.logs.filter((line) => JSON.parse(line).level >= 40)).toEqual([]);

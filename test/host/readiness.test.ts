@@ -10,11 +10,12 @@ import { backends, httpClient } from '../support/stack.js';
 import { administer, start } from './set-ups.js';
 
 const readiness = (server) => server.request('GET', '/readyz');
+const refusing = { status: 503, body: { detail: expect.stringContaining('The queue refuses writes') } };
 const untilReady = (server) =>
   waitFor('readiness', async () => (await readiness(server)).body.queue === 'ok');
 
 it.skipIf(!backends.includes('redis'))(
-  'takes a queue that answers reads but refuses writes for down',
+  'is not ready while the queue answers reads but refuses writes',
   async () => {
     const redis = await ScratchRedis.start();
     onTestFinished(() => redis.stop());
@@ -27,16 +28,21 @@ it.skipIf(!backends.includes('redis'))(
     await untilReady(worker);
     await redis.tell('config', 'set', 'maxmemory', 1);
 
-    expect(await readiness(worker)).toMatchObject({
-      status: 503,
-      body: { detail: expect.stringContaining('The queue') },
-    });
-    expect((await readiness(api)).body.queue).toBe('down');
+    for (const server of [worker, api]) expect(await readiness(server)).toMatchObject(refusing);
+    expect(api.logs.join('')).toContain('Raise its maxmemory');
     expect(await api.call('GET', '/metrics')).toContain('paybatch_dependency_up{dependency="queue"} 0');
     await redis.tell('config', 'set', 'maxmemory', 0);
-    await untilReady(worker);
+    for (const server of [worker, api]) await untilReady(server);
   },
 );
+
+it('is not ready while the queue in Postgres refuses writes', async () => {
+  const api = await start({}, { workers: false });
+  await untilReady(api);
+  await api.sql('alter table bullmq.meta add constraint closed check (false) not valid');
+
+  expect(await readiness(api)).toMatchObject(refusing);
+});
 
 it('is not ready while the replica is dead, or the database takes no writes', async () => {
   const { url, owner, name } = await administer();

@@ -1,14 +1,16 @@
-import { spawn } from 'node:child_process';
+import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { join } from 'node:path';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { cleanEnvironment } from '../../harness/paybatch-process.js';
+import { lacksProgram } from '../../harness/scratch-program.js';
 import { RedisPair, ScratchRedis } from '../../harness/scratch-redis.js';
 import { waitFor } from '../../harness/wait.js';
 import { freePort } from '../../src/host/embedded/embedded-postgres.js';
 import { sentinelOptions } from '../../src/jobs/queue/redis-url.js';
 import { submitPayments, totalsOf } from '../support/payment-files.js';
-import { closedAfterTest } from '../support/processes.js';
-import { backends, freshEnvironment } from '../support/stack.js';
+import { closedAfterTest, folderForTest, launch } from '../support/processes.js';
+import { backends, freshEnvironment, httpClient } from '../support/stack.js';
 import { start } from './set-ups.js';
 
 async function startRedis(...lines) {
@@ -74,6 +76,31 @@ describe.skipIf(!backends.includes('redis'))('Redis', () => {
     await expect(start(asUser(redis, 'reader:secret'))).rejects.toThrow('+@all -@dangerous');
     await cluster.tell('cluster', 'addslotsrange', 0, 16383);
     await expect(start({ REDIS_URL: cluster.url })).rejects.toThrow(/Redis Cluster.*unset REDIS_URL/);
+  });
+
+  it.skipIf(lacksProgram('openssl'))('works over TLS, and names each way of getting that wrong', async () => {
+    const folder = folderForTest();
+    const [key, certificate, port] = [join(folder, 'key'), join(folder, 'crt'), await freePort()];
+    const request =
+      'req -x509 -newkey rsa:2048 -nodes -subj /CN=localhost -addext subjectAltName=DNS:localhost';
+    execFileSync('openssl', [...request.split(' '), '-keyout', key, '-out', certificate], {
+      stdio: 'ignore',
+    });
+    const files = [`tls-key-file ${key}`, `tls-cert-file ${certificate}`, `tls-ca-cert-file ${certificate}`];
+    const redis = await startRedis(`tls-port ${port}`, ...files);
+    const trusting = {
+      ...(await freshEnvironment()),
+      NODE_EXTRA_CA_CERTS: certificate,
+    };
+    const serve = (host) => launch(['serve'], { ...trusting, REDIS_URL: `rediss://${host}:${port}` }).ready();
+
+    await expect(start({ REDIS_URL: `redis://localhost:${port}` })).rejects.toThrow('with rediss://');
+    await expect(start({ REDIS_URL: `rediss://localhost:${redis.port}` })).rejects.toThrow('its tls-port');
+    await expect(serve('localhost')).rejects.toThrow('tls-auth-clients');
+    await redis.tell('config', 'set', 'tls-auth-clients', 'no');
+    await expect(start({ REDIS_URL: `rediss://localhost:${port}` })).rejects.toThrow('NODE_EXTRA_CA_CERTS');
+    await expect(serve('127.0.0.1')).rejects.toThrow('for another host');
+    await expectImports(httpClient(await serve('localhost')), 3);
   });
 
   it('is followed through a failover behind one address', async () => {

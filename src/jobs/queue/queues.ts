@@ -1,12 +1,13 @@
 import type { Processor, Queue } from 'bullmq';
 import type { Logger } from 'pino';
+import { isFault } from '../../db/database-fault.js';
 import type { JobRow } from '../../db/jobs.js';
 import type { Due } from '../../db/webhooks/deliveries.js';
 import { formatDeliveryId, formatJobId } from '../../domain/ids.js';
 import { printable } from '../../domain/text.js';
 import type { Backend, QueueWorker, WorkerSettings } from './backend.js';
 import { withinDeadline } from './deadline.js';
-import { explainRedisRefusal } from './redis-backend.js';
+import { explainRedisFault } from './redis-backend.js';
 
 /** The queue holds ids only; all else is in Postgres. */
 export interface BatchEntry {
@@ -41,6 +42,12 @@ function entryName({ operation, kind, options, retryOf, business }: JobRow): str
   return printable([title, options.fileName, business.id].filter(Boolean).join(' · '));
 }
 
+/** Whether the queue's server answered with a no, such as for want of memory or a right. An outage gives no answer. */
+export function isRefusal(error: unknown): boolean {
+  const isFromRedis = error instanceof Error && error.name === 'ReplyError';
+  return isFromRedis ? !error.message.startsWith('LOADING') : isFault(error, 'broken', 'rejected');
+}
+
 /** Every call has a deadline, since BullMQ's own can wait for as long as Redis is down. */
 export class Queues {
   readonly batches: Queue<BatchEntry>;
@@ -64,7 +71,7 @@ export class Queues {
     this.lastComplaintAt = Date.now();
     const cause = error instanceof Error ? error.message || error.name : String(error);
     this.log.warn(
-      { cause, cure: explainRedisRefusal(cause) },
+      { cause, cure: explainRedisFault(cause) },
       'The queue is not answering, or refuses; jobs are kept and will run when it works',
     );
   };

@@ -4,6 +4,7 @@ import type { Logger } from 'pino';
 import { PaybatchError } from '../../domain/errors.js';
 import { type Backend, QueueWorker } from './backend.js';
 import { withinDeadline } from './deadline.js';
+import { explainTlsMismatch, tlsFor } from './redis-tls.js';
 import { sentinelOptions } from './redis-url.js';
 
 /** A worker's wait for an entry is a command that gets no answer for up to this long. */
@@ -18,7 +19,7 @@ class Clients {
   private readonly all: Redis[] = [];
 
   constructor(
-    private readonly url: string,
+    readonly url: string,
     private readonly silenceMillis: number,
   ) {}
 
@@ -35,6 +36,7 @@ class Clients {
       enableReadyCheck: false,
       // After a failover the address leads to the new primary, while an open connection stays with the old.
       reconnectOnError: ({ message }) => message.includes('READONLY'),
+      ...(this.url.startsWith('rediss:') && { tls: tlsFor(this.url) }),
       ...more,
     };
     const client = sentinels ? new Redis({ ...sentinels, ...options }) : new Redis(this.url, options);
@@ -69,14 +71,28 @@ const refusals: [RegExp, string][] = [
   [/No such master|no usable master/i, 'The Sentinels know no primary of that name. Correct it.'],
   [/DB index is out of range/, 'Redis has no database of that number. Use 0.'],
   [
+    /ERR_TLS_CERT_ALTNAME|does not match certificate/,
+    'Its certificate is for another host. Use a name that it lists.',
+  ],
+  [
     /self.signed|unable to (verify|get local issuer)/i,
     "Its certificate is not trusted. Set NODE_EXTRA_CA_CERTS to the file of Redis's certificate authority.",
   ],
 ];
 
-export function explainRedisRefusal(message: string): string | undefined {
-  const cure = refusals.find(([pattern]) => pattern.test(message))?.[1];
-  return cure && `REDIS_URL cannot be used. ${cure}`;
+/** These can pass, so they do not stop start-up. */
+const hindrances: [RegExp, string][] = [
+  [/OOM command/, 'Redis is full. Raise its maxmemory, or empty it: the jobs are kept in Postgres.'],
+  [/READONLY/, 'This Redis is a replica. Unless it is failing over, name the primary in REDIS_URL.'],
+  [/MISCONF|NOREPLICAS/, 'Redis takes no writes until it can save to its disk and reach its replicas.'],
+];
+
+function cureFor(message: string, known: [RegExp, string][]): string | undefined {
+  return known.find(([pattern]) => pattern.test(message))?.[1];
+}
+
+export function explainRedisFault(message: string): string | undefined {
+  return cureFor(message, [...refusals, ...hindrances]);
 }
 
 /** As BullMQ's scripts do, it touches several keys and needs more than the right to read. */
@@ -96,8 +112,10 @@ async function examine(clients: Clients, prefix: string): Promise<string | undef
   };
   const info = await withinDeadline(ask(), checkMillis, 'Redis').catch(note);
   client.disconnect();
-  const refusal = explainRedisRefusal(complaints.join('\n'));
-  if (refusal) throw new PaybatchError('OPERATION_FAILED', refusal);
+  const isUnanswered = complaints.length > 0 && !sentinelOptions(clients.url);
+  const refusal =
+    cureFor(complaints.join('\n'), refusals) ?? (isUnanswered && (await explainTlsMismatch(clients.url)));
+  if (refusal) throw new PaybatchError('OPERATION_FAILED', `REDIS_URL cannot be used. ${refusal}`);
   return info;
 }
 
