@@ -3,6 +3,7 @@ import { formatLines } from '../domain/job-wording.js';
 import type { Job } from '../domain/jobs.js';
 import { DecimalSum } from '../domain/money.js';
 import type { JobOptions } from '../domain/options.js';
+import { describeOtherOptions } from '../domain/other-options.js';
 import { withFlags } from './job-summary.js';
 
 /** What to say, and how to exit, when a command would only repeat an earlier job. */
@@ -63,7 +64,14 @@ async function checkFigures(earlier: Job, wanted: Figures, rehearse?: Rehearse):
   return error ? withFlags(error.message) : undefined;
 }
 
-export function alreadyImported(wanted: Figures, rehearse?: Rehearse): Repeat {
+/** A switch is a flag with no value. */
+function asFlags(message: string): string {
+  return withFlags(message)
+    .replace(/(--[\w-]+) true\b/g, '$1')
+    .replace(/--([\w-]+) false\b/g, '--no-$1');
+}
+
+export function alreadyImported(wanted: JobOptions, rehearse?: Rehearse): Repeat {
   const said = 'This file was already imported';
   return {
     said,
@@ -81,7 +89,11 @@ export function alreadyImported(wanted: Figures, rehearse?: Rehearse): Repeat {
           ? '0 lines are open.'
           : `${formatLines(open)} ${open === 1 ? 'is' : 'are'} open: "paybatch jobs retry ${retryFrom ?? id}" tries again, and takes changed options.`;
       const force = '--force imports it all again, and doubles rows that have no externalId.';
-      const lines = [`${first} Nothing was changed. ${rest} ${force}`, ...(mismatch ? [mismatch] : [])];
+      const others = describeOtherOptions(wanted, earlier.options);
+      const afresh = `To import it with these, first run "paybatch jobs undo ${retryFrom ?? id} --all".`;
+      const lines = [`${first} Nothing was changed. ${rest} ${force}`];
+      if (others) lines.push(`${asFlags(others)} ${afresh}`);
+      if (mismatch) lines.push(mismatch);
       return { lines, isDone: ranToEnd && !mismatch };
     },
   };

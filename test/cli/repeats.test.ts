@@ -38,12 +38,15 @@ it('exits 0 for a file that is in only if its job ran to its end and the expecte
   await desk.pay(file);
   expect(await again('--expect-total EUR:130 --expect-count 3')).toEqual([
     0,
-    expect.stringMatching(/already imported.* 1 line is open/),
+    expect.stringMatching(/already imported.* 1 line is open(?!.*other options)/s),
   ]);
   expect(await again('--expect-total EUR:150')).toEqual([
     1,
     expect.stringContaining('adds up to EUR 130.00'),
   ]);
+  expect((await again('--date-order dmy --match-names'))[1]).toMatch(
+    /other options: it ran without --date-order dmy and --match-names,.* undo job_\w+ --all/,
+  );
   expect(await desk.amounts()).toEqual([50, 100]);
 });
 

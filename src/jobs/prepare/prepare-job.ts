@@ -22,17 +22,19 @@ import { storePlaces } from '../lines/places.js';
 import { findCorrection } from './correction.js';
 import { checkEditedOriginal } from './edited-original.js';
 import { FirstRows } from './first-rows.js';
+import { checkMendedElsewhere } from './mended-elsewhere.js';
 
-/** Settles which file the job belongs to, and which of its lines each form stands for. */
+/** Settles which file the job belongs to, and which of its lines each form stands for. Returns the file's id. */
 async function tieLines(
   { store, job, stager, correction }: Staging,
   { file, places }: Staged,
-): Promise<void> {
+): Promise<number> {
   const tie = places
     ? { fileId: job.fileId as number, places }
     : await (correction?.tie(job) ?? joinFile(store, job, stager.total, file?.reading));
   if (tie.places) await storePlaces(store.sql, job.id, tie.places);
   if (!places) await tieToFile(store.sql, job, tie.fileId);
+  return tie.fileId;
 }
 
 async function stage(trx: Transaction, staging: Staging): Promise<void> {
@@ -47,7 +49,8 @@ async function stage(trx: Transaction, staging: Staging): Promise<void> {
   const mismatch = await checkControlTotals(staging, file?.layout ?? null);
   const repeats = await checkEditedOriginal(staging, file?.layout);
   const { total, isSerial } = stager;
-  await tieLines(staging, staged);
+  const fileId = await tieLines(staging, staged);
+  repeats.push(...(await checkMendedElsewhere(staging, file?.layout, fileId)));
   const saved = await savePreparation(trx, job.id, {
     total,
     isSerial,

@@ -6,6 +6,7 @@ import { formatJobId } from '../../domain/ids.js';
 import { formatLines } from '../../domain/job-wording.js';
 import { hasEnded } from '../../domain/jobs.js';
 import type { JobOptions } from '../../domain/options.js';
+import { describeOtherOptions } from '../../domain/other-options.js';
 import { accountedFilesOf, accountedIn } from '../lines/earlier-files.js';
 import { Family, selectionOf } from '../lines/family.js';
 import { repairingJobs } from '../repair/kept-repairs.js';
@@ -67,7 +68,7 @@ async function judge(sql: Sql, job: NewJob, earlier: JobRow): Promise<Verdict> {
   return isBeyondRetry || isWelcome ? { continues: earlier } : { repeats: holder, earlier };
 }
 
-function describeRepeat(repeats: JobRow, earlier: JobRow): string {
+function describeRepeat(job: NewJob, repeats: JobRow, earlier: JobRow): string {
   const said = `This file was already submitted, as ${formatJobId(repeats.id)}`;
   if (!hasEnded(repeats.state)) return `${said}, which is still ${repeats.state}. Wait for it; ${byForce}`;
   const open = repeats.standing?.open ?? 0;
@@ -78,7 +79,8 @@ function describeRepeat(repeats: JobRow, earlier: JobRow): string {
   const afresh = earlier.erasedAt
     ? 'Only'
     : `To start afresh, undo ${formatJobId(earlier.id)} with the option all;`;
-  return `${said}. ${rest} ${afresh} ${byForce}`;
+  const others = describeOtherOptions(job.options, repeats.options);
+  return [`${said}.`, others, rest, afresh, byForce].filter(Boolean).join(' ');
 }
 
 /** A dry run passes with a warning. */
@@ -114,7 +116,7 @@ export async function checkSameFile(sql: Sql, job: NewJob): Promise<Partial<NewJ
       : undefined;
     if (verdict && 'continues' in verdict) resubmits = verdict.continues.id;
     else if (verdict)
-      return refuseRepeat(job, verdict.repeats.id, describeRepeat(verdict.repeats, verdict.earlier));
+      return refuseRepeat(job, verdict.repeats.id, describeRepeat(job, verdict.repeats, verdict.earlier));
   }
   return { resubmits };
 }

@@ -2,7 +2,7 @@ import { gzipSync } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
 import { workbookOf } from '../../formats/build-workbook.js';
 import { payment, refused, shareStack, verdicts } from '../../support/books.js';
-import { deskWithPayer, fileOf, openDesk } from './by-hand.js';
+import { deskWithPayer, fileOf, openDesk, work } from './by-hand.js';
 
 const stack = shareStack({ workers: false, settings: { PAYBATCH_CHUNK_SIZE: '2' } });
 
@@ -245,5 +245,58 @@ describe('results that are no correction', () => {
       null,
     ]);
     expect(await desk.amounts()).toEqual([2, 11]);
+  });
+});
+
+describe('failed rows that come back with no paybatch_ columns', () => {
+  const refunds = { negatives: 'refund' };
+  const seemsIn = (later) => expect.stringMatching(`^Line 3 seems to be in already: ${later.id} `);
+
+  it.each([-20, 20])(
+    'keep a retry, a correction and a new reading from doubling them as %d',
+    async (amount) => {
+      const desk = await deskWithPayer(stack);
+      const file = fileOf(100, -20, 50, -7);
+      const job = await desk.pay(file);
+      const failed = await desk.results(job, 'failed');
+      const later = await desk.pay(fileOf(amount), refunds);
+
+      expect((await desk.retry(job, { ...refunds, dryRun: true })).warnings).toContainEqual(seemsIn(later));
+      expect((await desk.pay(file, refunds)).error.message).toEqual(seemsIn(later));
+      expect((await desk.retry(job, refunds)).error.message).toEqual(seemsIn(later));
+      expect((await desk.pay(failed, refunds)).error.message).toMatch(/^Line 2 seems.* remove such rows/);
+      const body = { ...refunds, leaveOut: [{ line: 3 }] };
+      const repair = await stack.call('POST', `/v1/jobs/${job.id}/retry`, { body });
+      await work(stack, repair);
+      expect(await desk.amounts()).toEqual([amount, -7, 50, 100].sort((a, b) => a - b));
+    },
+  );
+
+  it('are known with their payer respelled, until they are undone or the retry insists', async () => {
+    const desk = await deskWithPayer(stack);
+    const job = await desk.pay(`${fileOf(1)}Typo,2026-03-14,2\n`);
+    const later = await desk.pay(fileOf(2));
+    expect((await desk.retry(job, { createMissing: true })).error.message).toEqual(seemsIn(later));
+    const forced = await desk.retry(job, { createMissing: true, force: true, dryRun: true });
+    expect([verdicts(forced), forced.warnings]).toEqual([['succeeded'], []]);
+    await desk.undo(later);
+    await desk.retry(job, { createMissing: true });
+    expect(await desk.amounts()).toEqual([1, 2]);
+  });
+
+  it('are refused after a retry has imported them', async () => {
+    const desk = await deskWithPayer(stack);
+    const retry = await desk.retry(await desk.pay(fileOf(100, -20, 50)), refunds);
+    expect((await desk.pay(fileOf(-20), refunds)).error.message).toContain(`${retry.id} has imported since`);
+    expect(await desk.amounts()).toEqual([-20, 50, 100]);
+  });
+
+  it("are not seen in another day's, another payer's or a much larger file", async () => {
+    const desk = await deskWithPayer(stack);
+    const job = await desk.pay(fileOf(100, -20, 50));
+    await desk.pay(fileOf(-20).replace('03-14', '04-14'), refunds);
+    await desk.pay(fileOf(-20).replace('P,2', 'Q,2'), { ...refunds, createMissing: true });
+    await desk.pay(fileOf(1, 2, 20));
+    expect(verdicts(await desk.retry(job, refunds))).toEqual(['succeeded']);
   });
 });

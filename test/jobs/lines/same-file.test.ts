@@ -87,9 +87,15 @@ describe('the same bytes', () => {
     const named = { fileName: 'march.csv' };
     const job = await desk.pay(fileOf('100.00', 'x20'), named);
     const mended = fileOf(100, 20);
-    expect((await desk.pay(mended, named)).error.message).toContain(`undo ${job.id}`);
-    const renamed = await desk.pay(mended, { fileName: 'fixed.csv', dryRun: true });
-    expect(renamed.warnings).toEqual([expect.stringContaining(`the file of ${job.id}, edited`)]);
+    for (const fileName of ['march.csv', 'fixed.csv', undefined])
+      expect((await desk.pay(mended, { fileName })).error.message).toContain(`undo ${job.id}`);
+    // One equal payment in a file of another name and length may be chance.
+    const unlike = await desk.pay(fileOf(100, 7, 8), { fileName: 'other.csv' });
+    expect(unlike).toMatchObject({
+      state: 'completed',
+      warnings: [expect.stringContaining(`${job.id}, edited`)],
+    });
+    await desk.undo(unlike);
     expect((await desk.pay(fileOf(3), named)).warnings).toEqual([]);
     await desk.undo(job, { all: true });
     await desk.pay(mended, named);
