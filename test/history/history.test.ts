@@ -1,4 +1,5 @@
-import { describe, expect, it } from 'vitest';
+import { brotliDecompressSync } from 'node:zlib';
+import { describe, expect, it, onTestFinished } from 'vitest';
 import { recordRepairs } from '../../src/db/history/record.js';
 import { findBusiness } from '../../src/db/businesses.js';
 import { eraseOldJobs } from '../../src/db/upkeep.js';
@@ -7,6 +8,7 @@ import { readSettings } from '../../src/host/settings.js';
 import { applyNow } from '../../src/jobs/apply/apply-now.js';
 import { keepHistory } from '../../src/workers/keep-history.js';
 import { openBooks, payment, refused, shareStack } from '../support/books.js';
+import { startStack } from '../support/stack.js';
 import { expectReplay, Mirror } from './replay.js';
 
 const stack = shareStack({ settings: { PAYBATCH_CHUNK_SIZE: '3' } });
@@ -130,9 +132,51 @@ describe('history', () => {
     const entries = await historyOf(books, 'payers', id);
     expect(entries[1].changes).toEqual({ creditCardNumber: { from: '****1111', to: '****1111' } });
     expect(entries[2]).toMatchObject({ action: 'repaired', repairs: [{ from: 'card ****1111' }] });
-    expect(JSON.stringify([entries, await stack.sql('select * from history')])).not.toMatch(
-      `${first}|${second}`,
-    );
+    const blocks = await stack.sql('select edits from history');
+    const stored = blocks.map(({ edits }) => brotliDecompressSync(edits)).join();
+    expect(stored).toContain('****1111');
+    expect(JSON.stringify(entries) + stored).not.toMatch(new RegExp(`${first}|${second}`));
+  });
+
+  it('pages through more changes than one query reads, and finds the last holder of an awkward name', async () => {
+    const books = await openBooks(stack);
+    const name = 'a "b", {c}\\';
+    const path = encodeURIComponent(name);
+    const earlier = await books.add('resources', { externalId: name });
+    await books.call('DELETE', `/resources/${earlier.id}`);
+    const { id } = await books.add('resources', { externalId: name });
+    const texts = Array.from({ length: 55 }, (_item, place) => `text ${place}`);
+    for (const description of texts) await books.patch('resources', id, { description });
+    await books.call('DELETE', `/resources/${id}`);
+
+    const entries = await historyOf(books, 'resources', path);
+    expect(entries.slice(1, -1).map(({ changes }) => changes.description.to)).toEqual(texts);
+    expect(actions(await historyOf(books, 'resources', earlier.id))).toEqual(['created', 'deleted']);
+  });
+
+  it('keeps the order of changes in a chunk of several slices and blocks', async () => {
+    const own = await startStack();
+    onTestFinished(() => own.close());
+    const books = await openBooks(own);
+    const names = Array.from({ length: 1100 }, (_item, place) => `N${place}`);
+    await books.pay(csv(...names.map((name) => row(name))), { createMissing: true });
+    const before = await books.list('payments');
+    // Each payment is changed twice, and the second round runs backwards, so some meet both within a slice.
+    const rows = [...names.map((name) => `${name},11.00`), ...names.map((name) => `${name},12.00`).reverse()];
+    const job = await books.run('payments', 'update', `externalId,amount\n${rows.join('\n')}\n`);
+    expect((await books.totals()).totals).toEqual({ USD: '13200.00' });
+    await own.followUp(job, 'undo');
+
+    expect(await books.list('payments')).toEqual(before);
+    for (const place of [0, 499, 500, 899, 900, 1099]) {
+      const entries = await own.listAll(`${books.base}/payments/N${place}/history`);
+      expect(entries.map(({ line, changes }) => [line, changes.amount.to])).toEqual([
+        [place + 2, '10.00'],
+        [place + 2, '11.00'],
+        [2201 - place, '12.00'],
+        [place + 2, '10.00'],
+      ]);
+    }
   });
 
   it('shows a business only the time in which it held a shared object, and nothing of the other', async () => {

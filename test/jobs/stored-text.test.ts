@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { CopyText } from '../../src/db/copy-text.js';
-import { fromStagedText, toStagedText } from '../../src/jobs/staging/staged-text.js';
+import { fromStagedText, stagedLine } from '../../src/jobs/staging/staged-text.js';
 import { startStack } from '../support/stack.js';
 
 const awkward = ['a', '{', '\t', '\n', '\r', '\\', '\\N', '\\.', 'é', '😀', ' ', '\x7f', '\x01'];
@@ -15,7 +15,7 @@ it('stages any row and reads it back the same', () => {
   );
   fc.assert(
     fc.property(fc.array(row), (rows) => {
-      expect([...fromStagedText(Buffer.from(toStagedText(rows)).toString())]).toEqual(rows);
+      expect([...fromStagedText(Buffer.from(rows.map(stagedLine).join('\n')).toString())]).toEqual(rows);
     }),
     { seed: 7, numRuns: 500 },
   );

@@ -1,6 +1,7 @@
 import type { Sql } from '../database.js';
 
-const erasedAtOnce = 20_000;
+/** A row of history holds hundreds of changes. */
+const erasedAtOnce = 1000;
 
 function eraseOldest(sql: Sql, table: 'history' | 'origins'): Promise<number> {
   return sql.run(

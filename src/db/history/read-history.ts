@@ -1,28 +1,31 @@
-import type { Edit, EditDetail } from '../../domain/history/edits.js';
+import { type EditDetail, losersOf } from '../../domain/history/edits.js';
 import type { Kind } from '../../domain/kinds.js';
 import type { Reading } from '../../domain/reading.js';
 import { idArray } from '../copy-text.js';
 import type { Sql } from '../database.js';
+import {
+  type BlockSearch,
+  bucketOf,
+  type HistoryRow,
+  lostName,
+  searchBlocks,
+  type Source,
+} from './block-rows.js';
 import { readRanges } from './id-ranges.js';
 
-/** Who made a change, in which business, and for which line. */
-export interface Source {
-  businessNo: number;
-  jobId: number | null;
-  keyId: string | null;
-  line: number | null;
+/** One object's changes. `onlyTies` passes over the blocks in which no alias or business changed. */
+function readChanges(
+  sql: Sql,
+  id: number,
+  { onlyTies, ...search }: Pick<BlockSearch, 'afterNo' | 'newestFirst'> & { onlyTies?: true },
+): AsyncGenerator<HistoryRow> {
+  return searchBlocks(sql, {
+    ...search,
+    condition: `buckets @> array[$2::bigint] and ids @> $3::bigint ${onlyTies ? 'and has_ties' : ''}`,
+    values: [bucketOf(id), id],
+    wants: (edit) => edit.id === id,
+  });
 }
-
-export interface HistoryRow extends Source {
-  no: number;
-  at: string;
-  action: Edit['action'];
-  holders: number[];
-  detail: EditDetail;
-}
-
-const selectRows = `select no, at, action, holders, detail::json, business_no as "businessNo", job_id as "jobId",
-  key_id as "keyId", line from history`;
 
 export interface HistoryWindow {
   afterNo: number;
@@ -31,36 +34,33 @@ export interface HistoryWindow {
   businessNos: number[] | null;
 }
 
-export function listHistory(
+export async function listHistory(
   sql: Sql,
   id: number,
-  window: HistoryWindow,
+  { afterNo, upToNo, businessNos }: HistoryWindow,
   limit: number,
 ): Promise<HistoryRow[]> {
-  return sql.rows<HistoryRow>(
-    `${selectRows} where object_id = $1 and no > $2 and no <= $3 and ($4::int[] is null or holders && $4)
-     order by no limit $5`,
-    [id, window.afterNo, window.upToNo, window.businessNos, limit],
-  );
+  const rows: HistoryRow[] = [];
+  for await (const row of readChanges(sql, id, { afterNo })) {
+    if (row.no > upToNo) break;
+    if (businessNos && !row.holders.some((no) => businessNos.includes(no))) continue;
+    if (rows.push(row) === limit) break;
+  }
+  return rows;
 }
 
 /** The oldest change that kept the object's state. */
 export async function findFirstState(sql: Sql, id: number): Promise<HistoryRow | undefined> {
-  const rows = await sql.rows<HistoryRow>(
-    `${selectRows} where object_id = $1 and action not in ('aliased', 'unaliased', 'repaired') order by no limit 1`,
-    [id],
-  );
-  return rows[0];
+  for await (const row of readChanges(sql, id, {})) if (row.detail.state) return row;
+  return undefined;
 }
 
 /** The changes to aliases and businesses after a row, newest first. */
 export async function listLaterTies(sql: Sql, id: number, afterNo: number): Promise<EditDetail[]> {
-  const details = await sql.tuples<[EditDetail]>(
-    `select detail::json from history
-     where object_id = $1 and no > $2 and action not in ('updated', 'reassigned', 'reverted', 'repaired') order by no desc`,
-    [id, afterNo],
-  );
-  return details.flat();
+  const details: EditDetail[] = [];
+  for await (const { detail } of readChanges(sql, id, { afterNo, newestFirst: true, onlyTies: true }))
+    details.push(detail);
+  return details;
 }
 
 /** The change by which a business lost the object of this id or, failing that, the last one of this externalId. */
@@ -71,13 +71,19 @@ export async function findDeparture(
   id: number | undefined,
   name: string | undefined,
 ): Promise<{ id: number; no: number } | undefined> {
-  const lastLoss = `and $1 = any(lost_by) and kind = $2 order by no desc limit 1`;
-  const rows = await sql.rows<{ id: number; no: number }>(
-    `(select object_id as id, no from history where object_id = $3 ${lastLoss})
-     union all (select object_id, no from history where last_name = $4 ${lastLoss})`,
-    [businessNo, kind, id, name],
-  );
-  return rows[0];
+  const isLoss = (row: HistoryRow): boolean => row.kind === kind && losersOf(row.detail).includes(businessNo);
+  if (id !== undefined)
+    for await (const row of readChanges(sql, id, { newestFirst: true, onlyTies: true }))
+      if (isLoss(row)) return row;
+  if (name === undefined) return undefined;
+  const named = searchBlocks(sql, {
+    condition: 'lost_names @> array[$2::text] and kind = $3',
+    values: [lostName(businessNo, name), kind],
+    wants: ({ detail }) => detail.state?.values.externalId === name,
+    newestFirst: true,
+  });
+  for await (const row of named) if (isLoss(row)) return row;
+  return undefined;
 }
 
 export async function findOrigin(sql: Sql, id: number): Promise<Omit<Source, 'jobId'> | undefined> {

@@ -1,9 +1,9 @@
-import { type Author, type Edit, packEdit } from '../../domain/history/edits.js';
+import type { Author, Edit } from '../../domain/history/edits.js';
 import type { RepairedCell } from '../../domain/history/entries.js';
-import { type Kind, specs } from '../../domain/kinds.js';
-import { externalIdOf } from '../../domain/objects/stored-object.js';
-import { CopyText, idArray } from '../copy-text.js';
+import type { Kind } from '../../domain/kinds.js';
+import { idArray } from '../copy-text.js';
 import type { Sql, Transaction } from '../database.js';
+import { writeBlocks } from './block-rows.js';
 import { writeRanges } from './id-ranges.js';
 
 // Every function of `db/objects` that writes an object or a link calls one of these, in the same transaction. An
@@ -57,33 +57,17 @@ function holdersOf({ state, added, removed }: Edit, others: number[] | undefined
   return [...new Set([...(state ? [state.businessNo] : []), ...(others ?? []), ...tied])];
 }
 
-const columns = 'object_id job_id business_no line action key_id holders lost_by kind last_name detail'.split(
-  ' ',
-);
-
-function addLoss(text: CopyText, kind: Kind, { state, removed }: Edit): void {
-  const lostBy = removed?.flatMap(([businessNo, alias]) => (alias === undefined ? businessNo : []));
-  if (state && lostBy?.length) text.add(idArray(lostBy)).add(kind).add(externalIdOf(state));
-  else text.add(null).add(null).add(null);
-}
-
 /** Puts changes into their objects' history, in this order, and into the feed of every business that holds them. */
 export async function recordEdits(writer: Writer, kind: Kind, edits: readonly Edit[]): Promise<void> {
   if (edits.length === 0) return;
-  const { sql, business, jobId, keyId } = writer;
+  const { sql } = writer;
   const held = await loadHolders(sql, kind, edits);
-  const [text, changed] = [new CopyText(), new ChangedIds()];
-  for (const edit of edits) {
-    const { id, action } = edit;
-    const holders = holdersOf(edit, held.get(id));
-    text.add(id).add(jobId).add(business.no);
-    text.add(jobId === null ? null : (edit.line ?? null)).add(action);
-    text.add(jobId === null ? keyId : null).add(idArray(holders));
-    addLoss(text, kind, edit);
-    text.add(JSON.stringify(packEdit(specs[kind], edit))).endRow();
-    if (action !== 'repaired') for (const businessNo of holders) changed.add(businessNo, id);
-  }
-  await sql.copy('history', columns, text.toBuffer());
+  const changed = new ChangedIds();
+  await writeBlocks(sql, writer, kind, edits, (edit) => {
+    const holders = holdersOf(edit, held.get(edit.id));
+    if (edit.action !== 'repaired') for (const businessNo of holders) changed.add(businessNo, edit.id);
+    return holders;
+  });
   await changed.announce(sql, kind);
 }
 

@@ -1,31 +1,32 @@
 import type { Knex } from 'knex';
 
 const history = `
--- One row for each change to an object after its creation. A creation needs none: the object's first state is in its
--- first row here, or else is the one that it still has.
+-- One row for each block of changes that one statement made to objects. A creation needs none: the object's first state
+-- is in its first change here, or else is the one that it still has.
 create table history (
-  object_id bigint not null,
   no bigint generated always as identity,
   at timestamptz(3) not null default statement_timestamp(),
   job_id bigint,
-  -- Where the change was asked for.
+  -- Where the changes were asked for.
   business_no int not null,
-  line int,
-  action text not null,
+  -- Whether an object gained or lost an alias or a business.
+  has_ties boolean not null,
   -- Null in a job, which has the key.
   key_id text,
-  -- The businesses that held the object just before or just after.
-  holders int[] not null,
-  -- The businesses that lost the object by this change, and the kind and externalId by which they may still ask for it.
-  lost_by int[],
-  kind text,
-  last_name text collate "C",
-  -- JSON. As text, Postgres need not parse it.
-  detail text not null,
-  primary key (object_id, no)
+  kind text not null,
+  ids int8multirange not null,
+  -- The ids, each divided by 64. Neighbours share an index entry, and scattered ids are found just as quickly.
+  buckets bigint[] not null,
+  -- For each business that lost an object: its number, and the externalId by which it may still ask for it.
+  lost_names text[] collate "C",
+  -- JSON, compressed.
+  edits bytea not null
 );
+alter table history alter edits set storage external, alter lost_names set storage external;
+-- A list of pending entries would have to be read through by every search.
+create index history_by_bucket on history using gin (buckets) with (fastupdate = off);
+create index history_by_lost_name on history using gin (lost_names) with (fastupdate = off) where lost_names is not null;
 create index history_by_time on history (at);
-create index history_by_last_name on history (last_name, no) where last_name is not null;
 
 -- Who made the objects that no job's responses account for: peers, and the objects of single calls.
 create table origins (

@@ -1,9 +1,10 @@
 import { type Edit, type Tie, tieOf } from '../../domain/history/edits.js';
 import type { Kind } from '../../domain/kinds.js';
 import type { Link, StoredObject } from '../../domain/objects/stored-object.js';
+import { arrayText } from '../array-text.js';
 import { columns, columnValue, objectSelection, type ObjectTuple, toObject } from '../columns.js';
 import { idArray } from '../copy-text.js';
-import type { Sql } from '../database.js';
+import { Parameters, type Sql } from '../database.js';
 import { recordEdits, type Writer } from '../history/record.js';
 import type { Keyring } from '../access/keyring.js';
 import { copyLinks, loadLinks } from './links.js';
@@ -25,21 +26,49 @@ export async function reserveIds(sql: Sql, count: number): Promise<number> {
   return (row as [number])[0];
 }
 
-/** Locks in id order, so that two chunks over the same objects queue rather than deadlock. */
-export async function loadObjects(
+/**
+ * Locks in id order, so that two writers of the same objects queue rather than deadlock. The "+ 0" keeps the planner from
+ * getting that order by reading the whole primary key.
+ */
+async function loadWhere(
   { sql, keyring }: Store,
+  kind: Kind,
+  condition: string,
+  values: unknown[],
+  lock: Lock,
+): Promise<Map<number, StoredObject>> {
+  const tuples = await sql.tuples<ObjectTuple>(
+    `select ${objectSelection[kind]} from ${kind} o where ${condition} order by o.id + 0
+     ${lock === 'none' ? '' : `for ${lock}`}`,
+    values,
+  );
+  const objects = new Map<number, StoredObject>();
+  for (const tuple of tuples) objects.set(tuple[0], toObject(kind, tuple, keyring));
+  if (lock === 'update') await lockPairs(sql, kind, [...objects.keys()]);
+  return objects;
+}
+
+export async function loadObjects(
+  store: Store,
   kind: Kind,
   ids: readonly number[],
   lock: Lock,
 ): Promise<Map<number, StoredObject>> {
   if (ids.length === 0) return new Map();
-  const tuples = await sql.tuples<ObjectTuple>(
-    `select ${objectSelection[kind]} from ${kind} o where o.id = any($1::bigint[]) order by o.id
-     ${lock === 'none' ? '' : `for ${lock}`}`,
-    [idArray(ids)],
-  );
-  if (lock === 'update') await lockPairs(sql, kind, ids);
-  return new Map(tuples.map((tuple) => [tuple[0], toObject(kind, tuple, keyring)]));
+  return loadWhere(store, kind, 'o.id = any($1::bigint[])', [idArray(ids)], lock);
+}
+
+/** Finds only objects whose home is the business. */
+export async function loadByExternalIds(
+  store: Store,
+  kind: Kind,
+  businessNo: number,
+  names: readonly string[],
+  lock: Lock,
+): Promise<Map<number, StoredObject>> {
+  if (names.length === 0) return new Map();
+  const condition = 'o.business_no = $1 and o.external_id = any($2::text[])';
+  return loadWhere(store, kind, condition, [businessNo, arrayText(names)], lock);
 }
 
 export async function findExistingIds(sql: Sql, kind: Kind, ids: readonly number[]): Promise<Set<number>> {
@@ -98,12 +127,18 @@ export async function updateObjects(
         values: objects.map(({ values }) => columnValue(column, values, keyring)),
       })),
   ];
+  // What is the same for all, as the stamp and the time mostly are, is sent and parsed once.
+  const parameters = new Parameters();
+  const lists = [`unnest(${parameters.add(idArray(ids))}::bigint[]) as id`];
+  const settings = written.map(({ name, type, values }) => {
+    if (values.every((value) => value === values[0]))
+      return `${name} = ${parameters.add(values[0])}::${type}`;
+    lists.push(`unnest(${parameters.add(arrayText(values))}::${type}[]) as ${name}`);
+    return `${name} = n.${name}`;
+  });
   await sql.run(
-    `update ${kind} o set ${written.map(({ name }) => `${name} = n.${name}`).join(', ')}
-     from unnest($1::bigint[], ${written.map(({ type }, place) => `$${place + 2}::${type}[]`).join(', ')})
-       as n (id, ${written.map(({ name }) => name).join(', ')})
-     where o.id = n.id`,
-    [idArray(ids), ...written.map(({ values }) => values)],
+    `update ${kind} o set ${settings.join(', ')} from (select ${lists.join(', ')}) as n where o.id = n.id`,
+    parameters.values,
   );
 }
 

@@ -1,3 +1,4 @@
+import { arrayText } from '../array-text.js';
 import { CopyText, idArray } from '../copy-text.js';
 import type { Sql, Transaction } from '../database.js';
 
@@ -38,7 +39,7 @@ export async function saveReassignments(
      from unnest($3::bigint[], $4::int[], $5::bigint[], $6::bigint[], $7::bigint[])
        as given (payment_id, form_index, from_payer_id, from_customer_id, to_payer_id)
      left join payment_accounts a on a.payment_id = given.payment_id and given.from_payer_id <> given.to_payer_id`,
-    [jobId, businessNo, ...fields.map((field) => made.map((each) => each[field]))],
+    [jobId, businessNo, ...fields.map((field) => arrayText(made.map((each) => each[field])))],
   );
 }
 

@@ -1,6 +1,5 @@
 import { maskAccount, maskAccountsIn } from '../accounts.js';
 import { type KindSpec, kinds, specs } from '../kinds.js';
-import { differingFields } from '../objects/object-rules.js';
 import type { BusinessRef, Link, StoredObject, Values } from '../objects/stored-object.js';
 import type { HistoryAction, RepairedCell } from './entries.js';
 
@@ -26,8 +25,8 @@ export interface Edit {
   line?: number;
   /** The object before the change, or as it is restored. Aliases and repairs need none. */
   state?: StoredObject;
-  /** All its values afterwards, if they change. */
-  after?: Values;
+  /** The new values of the fields that change. */
+  set?: Values;
   added?: Tie[];
   removed?: Tie[];
   repairs?: RepairedCell[];
@@ -35,22 +34,13 @@ export interface Edit {
   intoId?: number;
 }
 
-type PackedState = [
-  businessNo: number,
-  version: number,
-  jobId: number | null,
-  changedBy: number | null,
-  createdAt: string | null,
-  updatedAt: string | null,
-  values: Values,
-];
-
-/** An edit as it is stored, so this can only be added to. Its card and account numbers are masked for good. */
-export interface EditDetail extends Pick<Edit, 'added' | 'removed' | 'repairs' | 'intoId'> {
-  state?: PackedState;
-  /** The new values of the fields that changed. */
-  set?: Values;
+/** The businesses that lose the object by a change. */
+export function losersOf({ removed = [] }: Pick<Edit, 'removed'>): number[] {
+  return removed.filter(([, alias]) => alias === undefined).map(([businessNo]) => businessNo);
 }
+
+/** What history keeps of a change, with its card and account numbers masked. */
+export type EditDetail = Omit<Edit, 'id' | 'action' | 'line'>;
 
 const secretFields = new Map(kinds.map((kind) => [kind, specs[kind].fields.filter(({ secret }) => secret)]));
 
@@ -62,33 +52,7 @@ export function maskValues({ kind }: KindSpec, values: Values): Values {
 }
 
 /** A cell that needed repair may be in the wrong column, so any of them may hold a number. */
-function maskRepair(spec: KindSpec, { field, from, to }: RepairedCell): RepairedCell {
+export function maskRepair(spec: KindSpec, { field, from, to }: RepairedCell): RepairedCell {
   const mask = spec.fieldsByName.get(field)?.secret ? maskAccount : maskAccountsIn;
   return { field, from: from && mask(from), to: to && mask(to) };
-}
-
-export function packEdit(
-  spec: KindSpec,
-  { state, after, added, removed, repairs, intoId }: Edit,
-): EditDetail {
-  const detail: EditDetail = {
-    added,
-    removed,
-    intoId,
-    repairs: repairs?.map((cell) => maskRepair(spec, cell)),
-  };
-  if (!state) return detail;
-  const { businessNo, version, jobId, changedBy, createdAt, updatedAt, values } = state;
-  detail.state = [businessNo, version, jobId, changedBy, createdAt, updatedAt, maskValues(spec, values)];
-  if (!after) return detail;
-  // Compared before masking, since two cards may end in the same digits.
-  const set: Values = {};
-  for (const name of differingFields(spec, values, after)) set[name] = after[name] ?? null;
-  detail.set = maskValues(spec, set);
-  return detail;
-}
-
-export function unpackState(id: number, packed: PackedState): StoredObject {
-  const [businessNo, version, jobId, changedBy, createdAt, updatedAt, values] = packed;
-  return { id, businessNo, version, jobId, changedBy, createdAt, updatedAt, values };
 }

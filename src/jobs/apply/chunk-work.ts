@@ -11,8 +11,9 @@ import { findLeftOutByHand } from '../repair/left-out-by-hand.js';
 import { noteRepairs } from '../repair/record-repairs.js';
 import { packOutcomes, packSealed } from '../staging/packing.js';
 import type { UndoStep } from '../staging/staged-form.js';
-import { fromStagedText, toStagedText } from '../staging/staged-text.js';
+import { fromStagedText } from '../staging/staged-text.js';
 import { decoderFor, layoutOf, readRequestOf, readStaged, readStagedText } from '../staging/staged.js';
+import { toUndoText } from '../staging/undo-text.js';
 import { applyForms, applyUndo } from './apply-forms.js';
 import { notingExportedIds } from './create/exported-ids.js';
 import type { Rehearsal } from './create/rehearsal.js';
@@ -100,7 +101,7 @@ export async function packResult(
 ): Promise<ChunkResult> {
   const [responses, sealedUndo, sealedFailures] = await Promise.all([
     packOutcomes(outcomes),
-    undo.length > 0 ? packSealed(engine.keyring, toStagedText(undo)) : null,
+    undo.length > 0 ? packSealed(engine.keyring, toUndoText(undo)) : null,
     failures ? packSealed(engine.keyring, failures) : null,
   ]);
   return {

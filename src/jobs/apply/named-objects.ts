@@ -1,8 +1,8 @@
 import { findNames, type Named } from '../../db/names.js';
-import { loadObjects, type Lock } from '../../db/objects/objects.js';
+import { loadByExternalIds, loadObjects, type Lock } from '../../db/objects/objects.js';
 import { Fault } from '../../domain/errors.js';
-import { formatObjectId } from '../../domain/ids.js';
-import type { StoredObject } from '../../domain/objects/stored-object.js';
+import { formatObjectId, parseObjectId } from '../../domain/ids.js';
+import { externalIdOf, type StoredObject } from '../../domain/objects/stored-object.js';
 import { quote } from '../../domain/text.js';
 import { type Form, notFound } from './form.js';
 import type { JobScope } from './job-scope.js';
@@ -30,6 +30,29 @@ export class NamedObjects {
     const names = await findNames(sql, spec.kind, business.no, distinct);
     const ids = [...names.values()].map(({ id }) => id);
     return new NamedObjects(scope, names, await loadObjects(scope, spec.kind, ids, lock));
+  }
+
+  /** For forms that change what exists. Most name it by its externalId, and then one query finds and loads it. */
+  static async loadTargets(
+    scope: JobScope,
+    wanted: (string | null | undefined)[],
+    lock: Lock,
+  ): Promise<NamedObjects> {
+    const { spec, business } = scope;
+    const names = wanted.filter((name) => typeof name === 'string');
+    // Our own id wins over an equal externalId.
+    const plain = names.filter((name) => parseObjectId(spec.kind, name) === undefined);
+    const found = await loadByExternalIds(scope, spec.kind, business.no, plain, lock);
+    const named = new NamedObjects(scope, new Map(), found);
+    for (const object of found.values()) named.give(externalIdOf(object) as string, object.id, 'externalId');
+    const others = await NamedObjects.load(
+      scope,
+      names.filter((name) => !named.names.has(name)),
+      lock,
+    );
+    for (const [name, other] of others.names) named.names.set(name, other);
+    for (const [id, object] of others.objects) found.set(id, object);
+    return named;
   }
 
   get(name: string): StoredObject | undefined {

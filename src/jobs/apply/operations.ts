@@ -9,6 +9,7 @@ import type { JobScope } from './job-scope.js';
 import { mergeForms } from './merge/merge-forms.js';
 import { reassignForms } from './reassign/reassign-forms.js';
 import { saveForms } from './save/save-forms.js';
+import { applyInSlices } from './slices.js';
 
 /** All that the engine and the sessions need to know of an operation. Its rules are in the folder of its name. */
 interface OperationRules {
@@ -33,12 +34,21 @@ const save = (
   namesPeers: true,
 });
 
+function sliced(apply: OperationRules['apply']): OperationRules['apply'] {
+  return (scope, forms) => applyInSlices(scope, forms, apply);
+}
+
 export const operationRules: Record<Operation, OperationRules> = {
   create: { ...save('create'), applyQuickly: createQuickly, needs: ['create'], undoNeeds: ['delete'] },
-  update: { ...save('update'), needs: ['update'], undoNeeds: ['update'] },
-  delete: { apply: deleteForms, needs: ['delete'], undoNeeds: ['create'] },
-  alias: { apply: aliasForms, needs: ['alias'], undoNeeds: ['alias'], isSerial: true },
-  reassign: { apply: reassignForms, needs: ['update'], undoNeeds: ['update'], namesPeers: true },
+  update: {
+    ...save('update'),
+    apply: sliced(save('update').apply),
+    needs: ['update'],
+    undoNeeds: ['update'],
+  },
+  delete: { apply: sliced(deleteForms), needs: ['delete'], undoNeeds: ['create'] },
+  alias: { apply: sliced(aliasForms), needs: ['alias'], undoNeeds: ['alias'], isSerial: true },
+  reassign: { apply: sliced(reassignForms), needs: ['update'], undoNeeds: ['update'], namesPeers: true },
   merge: { apply: mergeForms, needs: ['update', 'delete'], undoNeeds: ['update', 'create'], isSerial: true },
 };
 

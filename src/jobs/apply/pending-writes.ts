@@ -73,13 +73,14 @@ export class PendingWrites {
     action: Edit['action'] = 'reverted',
   ): void {
     const writes = this.byKind[kind];
-    writes.edits.push({ id: object.id, action, line, state: { ...object }, after: state.values });
+    const changed = differingFields(specs[kind], object.values, state.values);
+    const set: Values = {};
+    for (const field of changed) set[field] = state.values[field] ?? null;
+    writes.edits.push({ id: object.id, action, line, state: { ...object }, set });
     // With no creation time it is not stored yet, and will be inserted as it ends up.
     if (object.createdAt !== null) {
-      for (const field of differingFields(specs[kind], object.values, state.values)) {
-        writes.fields.add(field);
-        if (field === 'externalId') writes.renamed.add(object.id);
-      }
+      for (const field of changed) writes.fields.add(field);
+      if (changed.includes('externalId')) writes.renamed.add(object.id);
       writes.updated.add(object);
     }
     object.values = state.values;

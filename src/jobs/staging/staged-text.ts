@@ -22,10 +22,6 @@ export function stagedLine(form: StagedForm): string {
   return isPlainRow ? `${form.line}\t${form.cells.join('\t')}` : JSON.stringify(form);
 }
 
-export function toStagedText(forms: StagedForm[]): string {
-  return forms.map(stagedLine).join('\n');
-}
-
 function rowOf(text: string, start: number, end: number): Row {
   let tab = text.indexOf('\t', start);
   const row: Row = { line: Number(text.slice(start, tab)), cells: [] };

@@ -11,6 +11,7 @@ import type { Engine } from '../engine.js';
 import { unpackOutcomes, unpackSealed } from './packing.js';
 import type { StagedForm, UndoStep } from './staged-form.js';
 import { fromStagedText } from './staged-text.js';
+import { fromUndoText } from './undo-text.js';
 
 export const reverseByHand = 'Reverse it with an update or delete job.';
 
@@ -42,7 +43,7 @@ export async function readOutcomes(
 
 export async function readUndoSteps({ sql, keyring }: Store, jobId: number, no: number): Promise<UndoStep[]> {
   const sealed = await readChunkData(sql, jobId, no, 'undo');
-  return sealed ? [...fromStagedText<UndoStep>(await unpackSealed(keyring, sealed))] : [];
+  return sealed ? fromUndoText(await unpackSealed(keyring, sealed)) : [];
 }
 
 export function readRequestOf(

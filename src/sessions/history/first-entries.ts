@@ -1,15 +1,14 @@
 import type { Sql } from '../../db/database.js';
+import type { HistoryRow, Source } from '../../db/history/block-rows.js';
 import {
   findChunkOf,
   findFirstState,
   findOrigin,
-  type HistoryRow,
   type JobFacts,
   loadJobFacts,
   readHorizon,
-  type Source,
 } from '../../db/history/read-history.js';
-import { maskValues, unpackState } from '../../domain/history/edits.js';
+import { maskValues } from '../../domain/history/edits.js';
 import type { HistoryEntry } from '../../domain/history/entries.js';
 import { appearing, fromUnknown, vanishing } from '../../domain/history/field-changes.js';
 import { memberAt } from '../../domain/reading.js';
@@ -43,9 +42,9 @@ async function findCreator(sql: Sql, state: StoredObject, job?: JobFacts): Promi
   return { source, member, isFromBefore: job?.isFromBefore ?? true };
 }
 
-function firstState({ spec, id, now }: Subject, row: HistoryRow | undefined): StoredObject | undefined {
+function firstState({ spec, now }: Subject, row: HistoryRow | undefined): StoredObject | undefined {
   if (!row?.detail.state) return now && { ...now, values: maskValues(spec, now.values) };
-  const state = unpackState(id, row.detail.state);
+  const { state } = row.detail;
   // An object that was changed by the chunk that made it had no time yet.
   return { ...state, createdAt: state.createdAt ?? now?.createdAt ?? row.at };
 }

@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { type HistoryRow, type JobFacts, listHistory, loadJobFacts } from '../../db/history/read-history.js';
+import type { HistoryRow } from '../../db/history/block-rows.js';
+import { type JobFacts, listHistory, loadJobFacts } from '../../db/history/read-history.js';
 import { isoTime } from '../../domain/dates.js';
-import { unpackState } from '../../domain/history/edits.js';
 import type { HistoryEntry } from '../../domain/history/entries.js';
 import { appearing, type FieldChanges, setting, vanishing } from '../../domain/history/field-changes.js';
 import { formatJobId, formatObjectId } from '../../domain/ids.js';
@@ -28,9 +28,9 @@ async function readTieChanges(subject: Subject, rows: HistoryRow[]): Promise<Map
 }
 
 function changesIn(subject: Subject, row: HistoryRow, tied: FieldChanges = {}): FieldChanges {
-  const { spec, id } = subject;
+  const { spec } = subject;
   const { action, detail, holders } = row;
-  const values = detail.state ? unpackState(id, detail.state).values : {};
+  const values = detail.state?.values ?? {};
   const { businessIds, ...aliases } = tied;
   if (action === 'deleted' || action === 'merged') return { ...vanishing(spec, values), ...aliases };
   if (action === 'restored') return { ...appearing(spec, values), ...aliases };

@@ -20,17 +20,17 @@ export async function aliasForms(scope: JobScope, forms: Form[]): Promise<Applie
   const screened = forms.map(screen);
   const open = forms.filter((_form, place) => !screened[place]);
   await lockNames(sql, kind, business.no, 'alone');
-  const named = await NamedObjects.load(scope, open.map(targetName), 'none');
+  const named = await NamedObjects.loadTargets(scope, open.map(targetName), 'none');
   const holders = await findNames(
     sql,
     kind,
     business.no,
-    open.flatMap(({ draft }) => draft.values.aliasId ?? []),
+    open.map(({ draft }) => draft.values.aliasId).filter((name) => typeof name === 'string'),
   );
   const takenAliases = [...holders].filter(([, holder]) => holder.via === 'alias').map(([name]) => name);
   const stored = await loadAliases(sql, kind, business.no, takenAliases);
-  const written = new Map<string, Link>();
-  const lines = new Map<string, number>();
+  const written = new Map<string, Link & { line: number }>();
+  const moved = new Map<string, number>();
   const undo: UndoStep[] = [];
 
   const decide = (form: Form): Outcome => {
@@ -54,18 +54,15 @@ export async function aliasForms(scope: JobScope, forms: Form[]): Promise<Applie
       name: alias,
       isAlias: true,
       changedBy: stamp,
+      line,
     });
-    lines.set(alias, line);
+    if (stored.has(alias)) moved.set(alias, line);
     named.give(alias, id, 'alias');
     return succeeded(line, object);
   };
 
   const outcomes = forms.map((form, place) => screened[place] ?? decide(form));
-  await deleteAliases(scope, kind, business.no, new Map([...lines].filter(([name]) => stored.has(name))));
-  await insertLinks(
-    scope,
-    kind,
-    Array.from(written, ([name, link]) => ({ ...link, line: lines.get(name) })),
-  );
+  await deleteAliases(scope, kind, business.no, moved);
+  await insertLinks(scope, kind, [...written.values()]);
   return { outcomes, undo };
 }

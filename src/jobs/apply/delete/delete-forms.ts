@@ -41,7 +41,7 @@ export async function deleteForms(scope: JobScope, forms: Form[]): Promise<Appli
     spec: { kind },
   } = scope;
   const screened = forms.map(screen);
-  const named = await NamedObjects.load(
+  const named = await NamedObjects.loadTargets(
     scope,
     forms.filter((_form, place) => !screened[place]).map(targetName),
     'update',

@@ -35,7 +35,7 @@ export async function reassignForms(scope: JobScope, forms: Form[]): Promise<App
   const writes = new PendingWrites(scope);
   const peers = new Peers(scope, writes);
   await peers.load(requests.map(({ values }) => values));
-  const named = await NamedObjects.load(
+  const named = await NamedObjects.loadTargets(
     scope,
     requests.map(({ form }) => targetName(form)),
     'no key update',

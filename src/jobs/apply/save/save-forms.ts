@@ -37,16 +37,22 @@ function updateTarget({ spec }: JobScope, { issued, form }: CheckedForm): string
   return issued ? formatObjectId(spec.kind, issued.subject.objectId as number) : targetName(form);
 }
 
+/** The name that a form may give its object. */
+function otherExternalId(scope: JobScope, entry: CheckedForm): string | undefined {
+  const name = entry.values.externalId as string | undefined;
+  return name === updateTarget(scope, entry) ? undefined : name;
+}
+
 async function loadNamed(scope: JobScope, operation: Saving, entries: CheckedForm[]): Promise<NamedObjects> {
   const externalIds = gather(entries, ({ values }) => values.externalId as string | undefined);
   if (externalIds.length > 0) await lockOwnNames(scope, 'shared');
   if (operation === 'update') {
-    return NamedObjects.load(
+    return NamedObjects.loadTargets(
       scope,
       [
         ...gather(entries, (entry) => updateTarget(scope, entry)),
         ...gather(entries, ({ issued, form }) => issued && form.draft.values.id),
-        ...externalIds,
+        ...gather(entries, (entry) => otherExternalId(scope, entry)),
       ],
       'no key update',
     );

@@ -54,7 +54,8 @@ export async function findLostPeers(
   const { peers } = specs[kind];
   const existing = new Map<string, Set<number>>();
   for (const { name, peer } of peers) {
-    const ids = new Set(states.flatMap(({ values }) => (values[name] as number | undefined) ?? []));
+    const ids = new Set<number>();
+    for (const { values } of states) if (values[name]) ids.add(values[name] as number);
     existing.set(name, await findExistingIds(scope.sql, peer, [...ids]));
   }
   return ({ values }) => {
@@ -95,7 +96,11 @@ export async function restoreObjects(undoing: Undoing, steps: Step<'restore'>[])
     [...holders.values()].map(({ id }) => id),
     'no key update',
   );
-  const links = await loadLinks(sql, kind, [...objects.keys(), ...holding.keys()]);
+  const guests = [...objects.values()].filter(({ businessNo }) => businessNo !== business.no);
+  const links = await loadLinks(sql, kind, [
+    ...[...renames, ...guests].map(({ id }) => id),
+    ...holding.keys(),
+  ]);
   const lostPeer = await findLostPeers(
     undoing,
     steps.map(({ before }) => before),
@@ -130,7 +135,7 @@ export async function restoreObjects(undoing: Undoing, steps: Step<'restore'>[])
     writes.replace(kind, object, before, line);
     return succeeded(line, object);
   });
-  const restored = new Set(outcomes.flatMap(({ status, id }) => (status === 'succeeded' ? id : [])));
+  const restored = new Set(outcomes.filter(({ status }) => status === 'succeeded').map(({ id }) => id));
   for (const [id, line] of freed) {
     const holder = holding.get(id) as StoredObject;
     if (!restored.has(id))
@@ -144,7 +149,7 @@ export async function restoreObjects(undoing: Undoing, steps: Step<'restore'>[])
 
 function namesOf({ before, links }: Step<'recreate'>): { businessNo: number; name: string }[] {
   const all = [{ businessNo: before.businessNo, name: externalIdOf(before) }, ...links];
-  return all.flatMap(({ businessNo, name }) => (name === null ? [] : { businessNo, name }));
+  return all.filter((each): each is { businessNo: number; name: string } => each.name !== null);
 }
 
 export async function recreateObjects(undoing: Undoing, steps: Step<'recreate'>[]): Promise<Outcome[]> {

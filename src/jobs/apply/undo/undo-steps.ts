@@ -15,6 +15,7 @@ import { findInUse } from '../delete/delete-forms.js';
 import type { Applied } from '../form.js';
 import type { JobScope } from '../job-scope.js';
 import { undoMerges } from '../merge/undo-merges.js';
+import { applyInSlices } from '../slices.js';
 import { changedSince, recreateObjects, restoreObjects, type Step, type Undoing } from './undo-restore.js';
 
 async function removeObjects(
@@ -120,8 +121,8 @@ function phasesOf(steps: UndoStep[]): UndoStep[][] {
   return phases;
 }
 
-/** Takes back what job `undoneId` did, or the job that a step names. Each is for another object or alias, so they go as sets. */
-export async function undoSteps(scope: JobScope, undoneId: number, steps: UndoStep[]): Promise<Applied> {
+/** Each step is for another object or alias, so they go as sets. */
+async function undoAsSets(scope: JobScope, undoneId: number, steps: UndoStep[]): Promise<Applied> {
   const outcomes = new Map<UndoStep, Outcome>();
   for (const phase of phasesOf(steps)) {
     const { kind, of = undoneId } = phase[0] as UndoStep;
@@ -135,4 +136,9 @@ export async function undoSteps(scope: JobScope, undoneId: number, steps: UndoSt
     }
   }
   return { outcomes: steps.map((step) => outcomes.get(step) as Outcome), undo: [] };
+}
+
+/** Takes back what job `undoneId` did, or the job that a step names. */
+export function undoSteps(scope: JobScope, undoneId: number, steps: UndoStep[]): Promise<Applied> {
+  return applyInSlices(scope, steps, (_scope, some) => undoAsSets(scope, undoneId, some));
 }

@@ -1,0 +1,83 @@
+import type { KindSpec } from '../kinds.js';
+import type { StoredObject } from '../objects/stored-object.js';
+import { type Edit, type EditDetail, maskRepair, maskValues } from './edits.js';
+import {
+  type PackedRows,
+  type PackedStates,
+  packRows,
+  packStates,
+  unpackRows,
+  unpackStates,
+} from './packed-states.js';
+
+// History is stored in blocks of changes to objects with near ids. Their text can only be added to.
+
+/** Reading one change unpacks its whole block, so these two bound the time that takes. */
+export const maxEditsPerBlock = 500;
+const maxBlockCharacters = 256 * 1024;
+
+/** A change as its block keeps it. */
+export interface KeptEdit {
+  id: number;
+  action: Edit['action'];
+  line: number | null;
+  /** The businesses that held the object just before or just after. */
+  holders: number[];
+  detail: EditDetail;
+}
+
+/** `holders` is a list with commas, so that equal lists are one value. */
+type Head = Pick<Edit, 'id' | 'action' | 'line'> & { holders: string; hasState?: true };
+const headNames = ['id', 'action', 'line', 'holders', 'hasState'];
+
+type PackedBlock = [heads: PackedRows, states: PackedStates, details: Omit<EditDetail, 'state'>[]];
+
+/** Only these fields can be long. */
+function lengthOf({ state, set }: Edit): number {
+  let length = 0;
+  for (const values of [state?.values, set])
+    for (const text of [values?.records, values?.description, values?.reference])
+      if (typeof text === 'string') length += text.length;
+  return length;
+}
+
+/** The changes to any one object keep their order. */
+export function* cutIntoBlocks(edits: readonly Edit[]): Generator<Edit[]> {
+  let [block, characters]: [Edit[], number] = [[], 0];
+  for (const edit of edits.toSorted((a, b) => a.id - b.id)) {
+    characters += lengthOf(edit);
+    if (block.push(edit) < maxEditsPerBlock && characters < maxBlockCharacters) continue;
+    yield block;
+    [block, characters] = [[], 0];
+  }
+  if (block.length > 0) yield block;
+}
+
+/** Card and account numbers are masked here, for good. */
+export function toBlockText(spec: KindSpec, edits: Edit[], holdersOf: (edit: Edit) => number[]): string {
+  const heads: Head[] = [];
+  const states: StoredObject[] = [];
+  const details = edits.map((edit) => {
+    const { id, action, line, state, set, added, removed, intoId } = edit;
+    heads.push({ id, action, line, holders: holdersOf(edit).join(), hasState: state && true });
+    if (state) {
+      const values = maskValues(spec, state.values);
+      states.push(values === state.values ? state : { ...state, values });
+    }
+    const repairs = edit.repairs?.map((cell) => maskRepair(spec, cell));
+    return { set: set && maskValues(spec, set), added, removed, intoId, repairs };
+  });
+  return JSON.stringify([packRows(heads, headNames), packStates(states), details] satisfies PackedBlock);
+}
+
+export function fromBlockText(text: string): KeptEdit[] {
+  const [heads, packedStates, details] = JSON.parse(text) as PackedBlock;
+  const states = unpackStates(packedStates).values();
+  return unpackRows<Head>(heads).map(({ id, action, line = null, holders, hasState }, place) => ({
+    id,
+    action,
+    line,
+    holders: holders === '' ? [] : holders.split(',').map(Number),
+    detail: { ...details[place], state: hasState && states.next().value },
+  }));
+}

@@ -1,0 +1,42 @@
+import {
+  type PackedRows,
+  type PackedStates,
+  packRows,
+  packStates,
+  unpackRows,
+  unpackStates,
+} from '../../domain/history/packed-states.js';
+import type { Link, StoredObject } from '../../domain/objects/stored-object.js';
+import type { UndoStep } from './staged-form.js';
+import { fromStagedText } from './staged-text.js';
+
+// A chunk's undo data, as columns. Version 0.1.0 stored it as staged text, which never starts with a bracket.
+
+/** `states` and `links` have an item for each step that holds such a thing, in order. */
+type PackedSteps = [steps: PackedRows, states: PackedStates, links: (Link[] | Link | null)[]];
+
+const stepNames = ['line', 'kind', 'id', 'action', 'alias', 'intoId'];
+
+export function toUndoText(steps: UndoStep[]): string {
+  const states: StoredObject[] = [];
+  const links: PackedSteps[2] = [];
+  for (const step of steps) {
+    if (step.action === 'realias') links.push(step.before);
+    else if (step.action !== 'remove') states.push(step.before);
+    if (step.action === 'recreate' || step.action === 'unmerge') links.push(step.links);
+  }
+  return JSON.stringify([packRows(steps, stepNames), packStates(states), links] satisfies PackedSteps);
+}
+
+export function fromUndoText(text: string): UndoStep[] {
+  if (!text.startsWith('[')) return [...fromStagedText<UndoStep>(text)];
+  const packed = JSON.parse(text) as PackedSteps;
+  const steps = unpackRows<UndoStep>(packed[0]);
+  const [states, links] = [unpackStates(packed[1]).values(), packed[2].values()];
+  for (const step of steps) {
+    if (step.action === 'realias') step.before = links.next().value as Link | null;
+    else if (step.action !== 'remove') step.before = states.next().value as StoredObject;
+    if (step.action === 'recreate' || step.action === 'unmerge') step.links = links.next().value as Link[];
+  }
+  return steps;
+}
