@@ -71,6 +71,13 @@ export class CopyText {
     this.bytes[this.length - 1] = newline;
   }
 
+  /** The rows so far, which are then forgotten. */
+  take(): Buffer {
+    const taken = Buffer.from(this.toBuffer());
+    this.length = 0;
+    return taken;
+  }
+
   toBuffer(): Buffer {
     return this.bytes.subarray(0, this.length);
   }

@@ -1,5 +1,5 @@
 import type pg from 'pg';
-import type { Connection } from './connections/connection.js';
+import type { Connection, CopyLines } from './connections/connection.js';
 import { type Patience, usualPatience } from './connections/patience.js';
 import { Pool, type PoolOptions } from './connections/pool.js';
 import { findingByKey } from './connections/session-settings.js';
@@ -16,8 +16,7 @@ export interface Sql {
 }
 
 export interface Transaction extends Sql {
-  /** `lines` is COPY's text format. */
-  copy(table: string, columns: string[], lines: Buffer): Promise<void>;
+  copy(table: string, columns: string[], lines: CopyLines): Promise<void>;
   /** Takes back what `work` did if it throws, and keeps the transaction usable. */
   savepoint<T>(work: () => Promise<T>): Promise<T>;
 }

@@ -9,9 +9,16 @@ import { localSettings, type SessionSettings, settingCalls, transactionName } fr
 /** Postgres reports a COPY's progress message by message, which tells a slow link from a dead one. */
 const copyMessageBytes = 32 * 1024;
 
-function* slices(bytes: Buffer): Generator<Buffer> {
-  for (let start = 0; start < bytes.length; start += copyMessageBytes)
-    yield bytes.subarray(start, start + copyMessageBytes);
+/** A whole chunk, so that making its rows never waits for Postgres. */
+const copyMessagesAhead = 128;
+
+/** Rows in COPY's text format, whole or as they are made. */
+export type CopyLines = Buffer | AsyncIterable<Buffer>;
+
+async function* slices(lines: CopyLines): AsyncGenerator<Buffer> {
+  for await (const bytes of Buffer.isBuffer(lines) ? [lines] : lines)
+    for (let start = 0; start < bytes.length; start += copyMessageBytes)
+      yield bytes.subarray(start, start + copyMessageBytes);
 }
 
 /** A statement that has been sent and not yet answered. */
@@ -86,9 +93,13 @@ export class Connection {
   readonly query = (config: pg.QueryConfig): Promise<pg.QueryResult> =>
     this.inTurn(() => this.client.query(config));
 
-  copy(statement: string, lines: Buffer): Promise<void> {
+  copy(statement: string, lines: CopyLines): Promise<void> {
     return this.inTurn(
-      () => pipeline(Readable.from(slices(lines)), this.client.query(copyStreams.from(statement))),
+      () =>
+        pipeline(
+          Readable.from(slices(lines), { highWaterMark: copyMessagesAhead }),
+          this.client.query(copyStreams.from(statement)),
+        ),
       true,
     );
   }

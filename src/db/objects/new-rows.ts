@@ -1,3 +1,4 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Kind } from '../../domain/kinds.js';
 import type { StoredObject } from '../../domain/objects/stored-object.js';
 import { type Column, columns, columnValue } from '../columns.js';
@@ -56,16 +57,22 @@ export class NewRows {
     this.changed.add(object.businessNo, object.id);
   }
 
-  async write(trx: Transaction): Promise<void> {
-    for (const { columns: used, withHistory, text } of this.runs) {
-      const names = [
-        'id',
-        'business_no',
-        'job_id',
-        ...used.map(({ name }) => name),
-        ...(withHistory ? historyColumns : []),
-      ];
-      await trx.copy(this.kind, names, text.toBuffer());
+  /** The first run's bytes. While it is also the last, more rows may join it. */
+  private async *bytesOf({ text }: Run, addMore: () => boolean): AsyncGenerator<Buffer> {
+    for (let hasMore = true; hasMore; hasMore = this.runs.length === 1 && addMore()) {
+      yield text.take();
+      await nextTurn();
+    }
+    yield text.take();
+  }
+
+  /** `addMore` adds some rows, or says that none are left. Postgres works on the earlier ones meanwhile. */
+  async write(trx: Transaction, addMore = (): boolean => false): Promise<void> {
+    while (this.runs.length === 0 && addMore());
+    for (let run; (run = this.runs[0]); this.runs.shift()) {
+      const own = run.columns.map(({ name }) => name);
+      const names = ['id', 'business_no', 'job_id', ...own, ...(run.withHistory ? historyColumns : [])];
+      await trx.copy(this.kind, names, this.bytesOf(run, addMore));
     }
     await this.changed.announce(trx, this.kind);
   }

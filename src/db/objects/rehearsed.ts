@@ -29,7 +29,8 @@ export class RehearsedRows {
     this.text.add(this.isSealed ? this.keyring.sealText(json) : json).endRow();
   }
 
-  async write(trx: Transaction): Promise<void> {
+  async write(trx: Transaction, addMore?: () => boolean): Promise<void> {
+    while (addMore?.());
     const bytes = this.text.toBuffer();
     if (bytes.length > 0) await trx.copy('rehearsed', ['name', 'job_id', 'object'], bytes);
   }

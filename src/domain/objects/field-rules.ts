@@ -23,10 +23,7 @@ const rules: Partial<Record<Syntax, Rule>> = {
     text === 'true' || (text === 'false' ? null : invalid(field, `${quote(text)} is not true or false.`)),
   amount: (text, field) =>
     isDecimal(text) ? text : invalid(field, `${quote(text)} is not an amount. Write it like 1204.50.`),
-  currency: (text, field) =>
-    decimalsOf(text.toUpperCase()) === undefined
-      ? invalid(field, `${quote(text)} is not a currency. Use an ISO 4217 code such as USD or EUR.`)
-      : text.toUpperCase(),
+  currency: (text, field) => (decimalsOf(text) === undefined ? checkCurrency(text, field) : text),
   date: (text, field) =>
     isIsoDate(text) ? text : invalid(field, `${quote(text)} is not a real date. Write it like 2026-03-14.`),
   card: (text, field) =>
@@ -48,6 +45,12 @@ const rules: Partial<Record<Syntax, Rule>> = {
       : invalid(field, 'The IBAN fails its check digits. Look for a mistyped character.');
   },
 };
+
+function checkCurrency(text: string, field: string): string | Fault {
+  const code = text.toUpperCase();
+  if (decimalsOf(code) !== undefined) return code;
+  return invalid(field, `${quote(text)} is not a currency. Use an ISO 4217 code such as USD or EUR.`);
+}
 
 function checkExpiration(text: string, field: string): string | Fault {
   const yearFirst = /^(\d{4})[-/](\d\d?)(?:-\d\d)?$/.exec(text);

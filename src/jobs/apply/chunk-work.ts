@@ -3,7 +3,7 @@ import type { Transaction } from '../../db/database.js';
 import type { JobRow } from '../../db/jobs.js';
 import { specs } from '../../domain/kinds.js';
 import type { Tally } from '../../domain/outcomes.js';
-import type { Row } from '../../formats/contract.js';
+import type { Row, RowDecoder, RowRepair } from '../../formats/contract.js';
 import type { Engine } from '../engine.js';
 import { HeldLines } from '../lines/held-lines.js';
 import { copyFailures } from '../repair/failed-rows.js';
@@ -36,6 +36,24 @@ export interface ChunkPlace {
 interface Worked extends Applied {
   /** A copy of the rows that failed, if they are few. */
   failures?: string;
+}
+
+interface StagedRows {
+  text: string;
+  decode: RowDecoder;
+  held: HeldLines;
+  /** By offset. It gains the repairs that the rows themselves carry. */
+  repaired: Map<number, RowRepair>;
+  firstId: number;
+}
+
+function* formsOf({ text, decode, held, repaired, firstId }: StagedRows): Generator<Form> {
+  let offset = 0;
+  for (const row of fromStagedText<Row>(text)) {
+    if (row.repair) repaired.set(offset, row.repair);
+    else if (repaired.size > 0) row.repair = repaired.get(offset);
+    yield held.screen({ line: row.line, newId: firstId + offset, draft: decode(row) }, offset++);
+  }
 }
 
 /** Reads a chunk's staged forms and applies them in the caller's transaction. */
@@ -74,18 +92,10 @@ export async function workChunk({
   if (chunk.after !== null) await awaitChunks(chunk.after);
   const held = await HeldLines.read(trx, job, chunk);
   const repaired = await findLeftOutByHand(trx, job, chunk);
-  function* forms(): Generator<Form> {
-    const firstId = (job.firstObjectId ?? 0) + chunk.firstIndex;
-    let offset = 0;
-    for (const row of fromStagedText<Row>(text)) {
-      if (row.repair) repaired.set(offset, row.repair);
-      else if (repaired.size > 0) row.repair = repaired.get(offset);
-      yield held.screen({ line: row.line, newId: firstId + offset, draft: decode(row) }, offset++);
-    }
-  }
+  const staged = { text, decode, held, repaired, firstId: (job.firstObjectId ?? 0) + chunk.firstIndex };
   await memory.refresh(trx, job.business.no);
-  const quick = await operationRules[job.operation].applyQuickly?.(scope, forms());
-  const applied = quick ?? (await applyForms(scope, job.operation, [...forms()]));
+  const quick = await operationRules[job.operation].applyQuickly?.(scope, formsOf(staged));
+  const applied = quick ?? (await applyForms(scope, job.operation, [...formsOf(staged)]));
   held.excuse(applied.outcomes);
   await noteRepairs(scope, repaired, applied.outcomes);
   // A skipped form never got as far as taking the default currency.

@@ -22,6 +22,11 @@ import { otherNamesOf } from './repeats.js';
 // Most rows of a large import need nothing from Postgres: their peers are known from earlier chunks, and their keys
 // are new. Such a row is decided as it is read, while it is in the processor's cache, and is then garbage at once.
 
+const formsAtOnce = 500;
+
+/** Takes back what was written. */
+class NeedsLookUp extends Error {}
+
 /** Keeps no object: the unique index finds a key that repeats. */
 class NoneNamed extends NamedObjects {
   override add(): void {}
@@ -29,21 +34,16 @@ class NoneNamed extends NamedObjects {
 
 /** Turns each new object into bytes at once. */
 class StreamedWrites extends PendingWrites {
-  private readonly rows = rowsFor(this.scope, this.scope.spec.kind);
+  readonly rows = rowsFor(this.scope, this.scope.spec.kind);
 
   override create(_kind: Kind, id: number, values: Values): StoredObject {
     const object = newObject(this.scope, id, values);
     this.rows.add(object);
     return object;
   }
-
-  override write(): Promise<void> {
-    return this.rows.write(this.scope.sql);
-  }
 }
 
-function nothingLookedUp(scope: JobScope): LookedUp {
-  const writes = new StreamedWrites(scope);
+function nothingLookedUp(scope: JobScope, writes: StreamedWrites): LookedUp {
   const peers = new Peers(scope, writes);
   const bankPayers = new BankPayers(scope, peers, writes);
   const [issuedForms, named] = [new IssuedForms(scope), new NoneNamed(scope)];
@@ -89,21 +89,42 @@ async function mayBeTaken(scope: JobScope, names: string[]): Promise<boolean> {
   return new Set(names).size < names.length || hasAnyExternalId(sql, spec.kind, business.no, names);
 }
 
-async function create(scope: JobScope, forms: Iterable<Form>): Promise<Applied | undefined> {
-  const lookedUp = nothingLookedUp(scope);
-  const decided: (Outcome | undefined)[] = [];
-  const others: Form[] = [];
-  const names: string[] = [];
-  for (const form of forms) {
-    const outcome = decideAlone(lookedUp, form);
-    if (!outcome) others.push(form);
-    else if (outcome.status === 'succeeded' && outcome.externalId !== null) names.push(outcome.externalId);
-    decided.push(outcome);
+/** A chunk's forms, sorted into those that could be decided alone and the others. */
+class Sorting {
+  /** With a gap for each of the others. */
+  readonly decided: (Outcome | undefined)[] = [];
+  readonly others: Form[] = [];
+  /** The externalIds that the new objects take. */
+  readonly names: string[] = [];
+
+  constructor(
+    private readonly lookedUp: LookedUp,
+    private readonly forms: Iterator<Form>,
+  ) {}
+
+  /** False if none was left. */
+  decideSome(): boolean {
+    for (let count = 0; count < formsAtOnce; count++) {
+      const next = this.forms.next();
+      if (next.done) return count > 0;
+      const outcome = decideAlone(this.lookedUp, next.value);
+      if (!outcome) this.others.push(next.value);
+      else if (outcome.status === 'succeeded' && outcome.externalId !== null)
+        this.names.push(outcome.externalId);
+      this.decided.push(outcome);
+    }
+    return true;
   }
-  const hasNames = decided.some((outcome) => outcome?.externalId);
-  if (hasNames && (sharesName(others, names) || (await mayBeTaken(scope, names)))) return undefined;
+}
+
+async function create(scope: JobScope, forms: Iterator<Form>): Promise<Applied> {
+  const writes = new StreamedWrites(scope);
+  const sorting = new Sorting(nothingLookedUp(scope, writes), forms);
   // These go first, since the others may have to wait for earlier chunks.
-  await lookedUp.writes.write();
+  await writes.rows.write(scope.sql, () => sorting.decideSome());
+  const { decided, others, names } = sorting;
+  const hasNames = decided.some((outcome) => outcome?.externalId);
+  if (hasNames && (sharesName(others, names) || (await mayBeTaken(scope, names)))) throw new NeedsLookUp();
   if (others.length === 0) return { outcomes: decided as Outcome[], undo: [] };
   const { outcomes, undo } = await saveForms(scope, 'create', others);
   let next = 0;
@@ -118,12 +139,11 @@ export async function createQuickly(scope: JobScope, forms: Iterable<Form>): Pro
   const { memory, options } = scope;
   if (memory.meetsExisting || options.onExisting) return undefined;
   try {
-    const applied = await scope.sql.savepoint(() => create(scope, forms));
-    if (!applied) memory.meetsExisting = true;
-    return applied;
+    return await scope.sql.savepoint(() => create(scope, forms[Symbol.iterator]()));
   } catch (error) {
-    if (!isFault(error, 'conflict', 'rejected')) throw error;
-    memory.distrust();
+    if (error instanceof NeedsLookUp) memory.meetsExisting = true;
+    else if (isFault(error, 'conflict', 'rejected')) memory.distrust();
+    else throw error;
     return undefined;
   }
 }

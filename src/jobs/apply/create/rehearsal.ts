@@ -17,7 +17,13 @@ export type Rehearsal = 'kept' | 'dropped';
 
 type Rows = Pick<NewRows, 'add' | 'write'>;
 
-const nowhere: Rows = { add: () => undefined, write: () => Promise.resolve() };
+const nowhere: Rows = {
+  add: () => undefined,
+  write(_trx, addMore) {
+    while (addMore?.());
+    return Promise.resolve();
+  },
+};
 
 /** For each chunk of the job. Empty if the job must write its objects. */
 export async function planRehearsal(sql: Sql, job: JobRow, chunks: Chunk[]): Promise<Rehearsal[]> {
