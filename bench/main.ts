@@ -1,4 +1,5 @@
 import { availableParallelism, cpus } from 'node:os';
+import { resolve } from 'node:path';
 import { Command, Option } from 'commander';
 import { startScratchPostgres } from '../harness/scratch-postgres.js';
 import { hasRedisServer, ScratchRedis } from '../harness/scratch-redis.js';
@@ -7,7 +8,7 @@ import { timeBankFile } from './bank.js';
 import { compare } from './compare.js';
 import { timeHistory } from './history.js';
 import type { Bench } from './measure.js';
-import { timeControls, timeOperations } from './operations.js';
+import { timeControls, timeHindrances, timeOperations } from './operations.js';
 import { timePaymentPages } from './payment-pages.js';
 import { timeRepair } from './repair.js';
 import { timePayers } from './payers.js';
@@ -18,6 +19,7 @@ const parts = {
   compare,
   operations: timeOperations,
   controls: timeControls,
+  hindrances: timeHindrances,
   bank: timeBankFile,
   history: timeHistory,
   repair: timeRepair,
@@ -40,8 +42,13 @@ const program = new Command('npm run bench --')
       .choices([...Object.keys(parts), 'all'])
       .default(['compare']),
   )
+  .option('--against <path>', 'dist/cli/main.js of an earlier version, for operations and bank', (path) =>
+    resolve(path),
+  )
   .parse();
-const options = program.opts<Pick<Bench, 'runs' | 'queue'> & { rows: number; parts: (Part | 'all')[] }>();
+const options = program.opts<
+  Pick<Bench, 'runs' | 'queue' | 'against'> & { rows: number; parts: (Part | 'all')[] }
+>();
 if (!(options.rows >= 100 && options.runs >= 1))
   program.error('--rows must be at least 100, and --runs at least 1.');
 if (options.queue === 'redis' && !hasRedisServer())

@@ -8,6 +8,8 @@ export interface Bench {
   /** Which of them holds paybatch's queue. */
   queue: 'postgres' | 'redis';
   runs: number;
+  /** The built command of an earlier version, to compare with. */
+  against?: string;
 }
 
 export async function secondsOf(work: () => Promise<unknown>): Promise<number> {

@@ -1,8 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { pathOf } from '../src/cli/client.js';
 import type { Job, Status } from '../src/domain/jobs.js';
-import { type Bench, printTable, Samples, secondsOf } from './measure.js';
-import { type PaybatchServer, withEmptyPaybatch, withPaybatch } from './paybatch-server.js';
+import { type Bench, printTable, Samples, secondsOf, withDatabase } from './measure.js';
+import { type PaybatchServer, withEmptyPaybatch, withPaybatch, withServer } from './paybatch-server.js';
 import type { Figures, Workload } from './workload.js';
 
 const nothing: Figures = { count: 0, sum: '0.00' };
@@ -68,6 +67,22 @@ async function timeSmallJobs(
   return Math.max(...seconds);
 }
 
+/** Its create, and then the first start of this version on what that left. */
+function timeEarlierVersion(bench: Bench, workload: Workload, watch: Stopwatch): Promise<void> {
+  return withDatabase(bench, async (url, database) => {
+    const [file, stored] = [await workload.payments(), workload.figures()];
+    await withServer(bench, workload, { url, database, isEarlier: true }, async (server) => {
+      await server.addPayers(workload);
+      await watch.time(server, 'Create by the earlier version', () => server.run('create', file), stored);
+    });
+    const start = performance.now();
+    await withServer(bench, workload, { url, database }, async (server) => {
+      watch.add(server, 'First start on its database', (performance.now() - start) / 1000);
+      await server.check(stored);
+    });
+  });
+}
+
 export async function timeOperations(bench: Bench, workload: Workload): Promise<void> {
   const watch = new Stopwatch(workload.rows);
   const [file, stored, aliases, deletes] = [
@@ -76,44 +91,26 @@ export async function timeOperations(bench: Bench, workload: Workload): Promise<
     await workload.aliases(),
     await workload.deletes(),
   ];
+  const moves = await workload.moves();
   const [updates, updated] = await workload.updates();
-  const [bad, good] = await workload.withBadRows();
   for (let run = 0; run < bench.runs; run++) {
+    if (bench.against) await timeEarlierVersion(bench, workload, watch);
     await withPaybatch(bench, workload, async (server) => {
       await watch.time(server, 'Create', () => server.run('create', file), stored);
-      await watch.time(
-        server,
-        'Create, all there already',
-        () => server.run('create', file, { force: true }),
-        stored,
-        ['skipped', stored.count],
-      );
       await watch.time(server, 'Update', () => server.run('update', updates), updated);
       await watch.time(server, 'Delete', () => server.run('delete', deletes), nothing);
     });
     await withPaybatch(bench, workload, async (server) => {
+      const { id } = await server.run('create', file);
+      await server.settle();
+      await watch.time(server, 'Undo of a create', () => server.undo(id), nothing);
       await server.run('create', file);
       await server.settle();
+      await watch.time(server, 'Reassign', () => server.run('reassign', moves), stored);
       await watch.time(server, 'Alias', () => server.run('alias', aliases), stored);
     });
-    await withPaybatch(bench, workload, (server) =>
-      watch.time(server, 'Create, 10% bad rows', () => server.run('create', bad), good, [
-        'succeeded',
-        good.count,
-      ]),
-    );
-    watch.samples.add(
-      'small',
-      await withPaybatch(bench, workload, (server) =>
-        timeSmallJobs(server, workload, watch.samples.median('Create')),
-      ),
-    );
   }
   watch.print('Other jobs of the same size');
-  const small = watch.samples.median('small');
-  console.log(
-    `Slowest of ${smallJobs} 100-form jobs during a create: ${small.toFixed(2)} s, 1/${(watch.samples.median('Create') / small).toFixed(0)} of its time`,
-  );
 }
 
 export async function timeControls(bench: Bench, workload: Workload): Promise<void> {
@@ -129,16 +126,38 @@ export async function timeControls(bench: Bench, workload: Workload): Promise<vo
     });
     await withPaybatch(bench, workload, async (server) => {
       await watch.time(server, 'Dry run', () => server.run('create', file, { dryRun: true }), nothing);
-      const { id } = await watch.time(
-        server,
-        'Atomic create',
-        () => server.run('create', file, { atomic: true }),
-        stored,
-      );
-      const undo = async (): Promise<Job> =>
-        server.finish(await server.client.json<Job>('POST', pathOf('jobs', id, 'undo')));
-      await watch.time(server, 'Undo', undo, nothing);
+      await watch.time(server, 'Atomic create', () => server.run('create', file, { atomic: true }), stored);
     });
   }
-  watch.print('First import, dry run, atomic and undo');
+  watch.print('First import, dry run and atomic');
+}
+
+export async function timeHindrances(bench: Bench, workload: Workload): Promise<void> {
+  const watch = new Stopwatch(workload.rows);
+  const [file, stored] = [await workload.payments(), workload.figures()];
+  const [bad, good] = await workload.withBadRows();
+  for (let run = 0; run < bench.runs; run++) {
+    await withPaybatch(bench, workload, async (server) => {
+      await watch.time(server, 'Create', () => server.run('create', file), stored);
+      const again = (): Promise<Job> => server.run('create', file, { force: true });
+      await watch.time(server, 'Create, all there already', again, stored, ['skipped', stored.count]);
+    });
+    await withPaybatch(bench, workload, (server) =>
+      watch.time(server, 'Create, 10% bad rows', () => server.run('create', bad), good, [
+        'succeeded',
+        good.count,
+      ]),
+    );
+    watch.samples.add(
+      'small',
+      await withPaybatch(bench, workload, (server) =>
+        timeSmallJobs(server, workload, watch.samples.median('Create')),
+      ),
+    );
+  }
+  watch.print('Creates that meet something');
+  const small = watch.samples.median('small');
+  console.log(
+    `Slowest of ${smallJobs} 100-form jobs during a create: ${small.toFixed(2)} s, 1/${(watch.samples.median('Create') / small).toFixed(0)} of its time`,
+  );
 }

@@ -40,6 +40,17 @@ export class PaybatchServer {
     return this.finish(await this.submit('payments', operation, path, query));
   }
 
+  async undo(jobId: string): Promise<Job> {
+    return this.finish(await this.client.json<Job>('POST', pathOf('jobs', jobId, 'undo')));
+  }
+
+  async addPayers(workload: Workload): Promise<void> {
+    await this.finish(
+      await this.submit('payers', 'create', await workload.payers(), { createMissing: true }),
+    );
+    await this.settle();
+  }
+
   async check(expected: Figures, currency = 'USD'): Promise<void> {
     const { count, totals } = await this.client.json<{ count: number; totals: Totals }>(
       'GET',
@@ -55,27 +66,51 @@ export class PaybatchServer {
   }
 }
 
+/** Where a server runs, and whether it is of the earlier version. */
+interface Place {
+  url: string;
+  database: Database;
+  isEarlier?: boolean;
+}
+
+export async function withServer<T>(
+  bench: Bench,
+  workload: Workload,
+  { url, database, isEarlier }: Place,
+  work: (server: PaybatchServer) => Promise<T>,
+): Promise<T> {
+  const settings = {
+    DATABASE_URL: url,
+    REDIS_URL: bench.queue === 'redis' ? bench.redisUrl : undefined,
+    PAYBATCH_ENCRYPTION_KEY: 'be'.repeat(32),
+    PAYBATCH_API_KEY: apiKey,
+    PAYBATCH_DATA_DIR: workload.folder,
+    PORT: '0',
+  };
+  const serve = new PaybatchProcess(
+    ['serve'],
+    settings,
+    undefined,
+    [],
+    isEarlier ? bench.against : undefined,
+  );
+  try {
+    return await work(new PaybatchServer(serve, new Client(await serve.ready(), apiKey), database, url));
+  } finally {
+    await serve.stop();
+  }
+}
+
 /** A new server on an empty database. */
 export function withEmptyPaybatch<T>(
   bench: Bench,
   workload: Workload,
   work: (server: PaybatchServer) => Promise<T>,
+  isEarlier = false,
 ): Promise<T> {
-  return withDatabase(bench, async (url, database) => {
-    const serve = new PaybatchProcess(['serve'], {
-      DATABASE_URL: url,
-      REDIS_URL: bench.queue === 'redis' ? bench.redisUrl : undefined,
-      PAYBATCH_ENCRYPTION_KEY: 'be'.repeat(32),
-      PAYBATCH_API_KEY: apiKey,
-      PAYBATCH_DATA_DIR: workload.folder,
-      PORT: '0',
-    });
-    try {
-      return await work(new PaybatchServer(serve, new Client(await serve.ready(), apiKey), database, url));
-    } finally {
-      await serve.stop();
-    }
-  });
+  return withDatabase(bench, (url, database) =>
+    withServer(bench, workload, { url, database, isEarlier }, work),
+  );
 }
 
 /** A new server on a new database that holds the workload's payers. */
@@ -83,12 +118,11 @@ export function withPaybatch<T>(
   bench: Bench,
   workload: Workload,
   work: (server: PaybatchServer) => Promise<T>,
+  isEarlier = false,
 ): Promise<T> {
-  return withEmptyPaybatch(bench, workload, async (server) => {
-    await server.finish(
-      await server.submit('payers', 'create', await workload.payers(), { createMissing: true }),
-    );
-    await server.settle();
+  const withPayers = async (server: PaybatchServer): Promise<T> => {
+    await server.addPayers(workload);
     return work(server);
-  });
+  };
+  return withEmptyPaybatch(bench, workload, withPayers, isEarlier);
 }

@@ -67,19 +67,12 @@ async function timeDuplicates(
   watch.add(server, `Duplicates among ${formatCount(payers + payerCount)} payers`, await secondsOf(find));
 }
 
-/** The merge has a server of its own, so that its peak of memory is not that of the reassignment. */
+/** The merge has a server of its own, so that its peak of memory is not that of the lookups. */
 export async function timePayers(bench: Bench, workload: Workload): Promise<void> {
   const { rows } = workload;
   const watch = new Stopwatch(rows);
   const [file, stored, payers] = [await workload.payments(), workload.figures(), Math.ceil(rows * 0.18)];
   const named = await write(workload, 'named', 'externalId,displayName', payers, payerLine);
-  const moves = await write(
-    workload,
-    'moves',
-    'externalId,payerId',
-    rows,
-    ({ externalId, payerNo }) => `${externalId},P-${payerNo === 1 ? 2 : payerNo - 1}`,
-  );
   const ofOne = await write(
     workload,
     'of-one',
@@ -91,7 +84,6 @@ export async function timePayers(bench: Bench, workload: Workload): Promise<void
     await withPaybatch(bench, workload, async (server) => {
       await watch.time(server, 'Create', () => server.run('create', file), stored);
       await timeLookups(watch, server, rows);
-      await watch.time(server, 'Reassign', () => server.run('reassign', moves), stored);
       await timeDuplicates(watch, server, named, payers);
     });
     await withPaybatch(bench, workload, async (server) => {
@@ -113,12 +105,9 @@ export async function timePayers(bench: Bench, workload: Workload): Promise<void
         1,
       ]);
       await checkPayer('P-2');
-      await watch.time(server, 'Undo of that merge', () => post(pathOf('jobs', id, 'undo')), stored, [
-        'succeeded',
-        1,
-      ]);
+      await watch.time(server, 'Undo of that merge', () => server.undo(id), stored, ['succeeded', 1]);
       await checkPayer('P-1');
     });
   }
-  watch.print('Lookups, reassign and merge');
+  watch.print('Lookups and merge');
 }

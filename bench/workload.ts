@@ -75,6 +75,13 @@ export class Workload {
     return this.file('payments', header, paymentLine);
   }
 
+  /** Each payment goes to another payer. */
+  moves(): Promise<string> {
+    const lineOf = ({ externalId, payerNo }: GeneratedPayment): string =>
+      `${externalId},P-${payerNo === 1 ? 2 : payerNo - 1}`;
+    return this.file('moves', 'externalId,payerId', lineOf);
+  }
+
   /** A hundred payments with no externalId. */
   small(): Promise<string> {
     return this.file('small', header, (payment) => paymentLine({ ...payment, externalId: '' }), 100);

@@ -25,8 +25,14 @@ export class PaybatchProcess {
   stderr = '';
 
   /** `under` is a command to run it with, such as unshare. */
-  constructor(args: string[], settings: Environment, cwd?: string, under: string[] = []) {
-    const [program, ...words] = [...under, process.execPath, builtCommand, ...args];
+  constructor(
+    args: string[],
+    settings: Environment,
+    cwd?: string,
+    under: string[] = [],
+    command = builtCommand,
+  ) {
+    const [program, ...words] = [...under, process.execPath, command, ...args];
     this.child = spawn(program as string, words, { env: cleanEnvironment(settings), cwd });
     this.child.stdout?.setEncoding('utf8').on('data', (text: string) => (this.stdout += text));
     this.child.stderr?.setEncoding('utf8').on('data', (text: string) => (this.stderr += text));
