@@ -24,13 +24,15 @@ it('never edits a released migration', async () => {
 describe.each(readdirSync(databases))('the database %s', (name) => {
   let stack;
   let jobs;
+  const isFirst = name === '0.1.0.sql';
   beforeAll(async () => {
     const { DATABASE_URL } = await freshEnvironment();
     const database = new Database(DATABASE_URL, 1);
     await database.run(readFileSync(new URL(name, databases), 'utf8')).finally(() => database.close());
     stack = await startStack({ settings: { DATABASE_URL, PAYBATCH_RETENTION_DAYS: '99999' } });
     const ended = await Promise.all((await stack.listAll('/v1/jobs')).map((job) => stack.finish(job)));
-    jobs = Object.fromEntries(ended.map((job) => [job.options.fileName, job]));
+    const inDefault = ended.filter(({ businessId }) => businessId === 'default');
+    jobs = Object.fromEntries(inDefault.map((job) => [job.options.fileName, job]));
   });
   afterAll(() => stack.close());
 
@@ -67,7 +69,7 @@ describe.each(readdirSync(databases))('the database %s', (name) => {
     ).toContain('A-oops,oops');
   });
 
-  it('shows what is known of its objects as their history', async () => {
+  it.runIf(isFirst)('shows what is known of its objects as their history', async () => {
     const historyOf = (name) => stack.listAll(`/v1/businesses/default/payments/${name}/history`);
     const source = { jobId: jobs.created.id, keyId: jobs.created.submittedBy, fileName: 'created' };
     const [first, second] = jobs.created.responses;
@@ -85,6 +87,27 @@ describe.each(readdirSync(databases))('the database %s', (name) => {
       { action: 'updated', jobId: jobs.updated.id, incomplete: true },
     ]);
     expect([updated[0].changes, updated[1].changes.amount]).toEqual([{}, { to: '100.00' }]);
+  });
+
+  it.skipIf(isFirst)('has the history of its objects', async () => {
+    expect(await stack.listAll('/v1/businesses/default/payments/A-1/history')).toMatchObject([
+      { action: 'created', jobId: jobs.created.id, changes: { amount: { to: '1.00' } } },
+      { action: 'updated', jobId: jobs.updated.id, changes: { amount: { from: '1.00', to: '100.00' } } },
+    ]);
+  });
+
+  it.skipIf(isFirst)('has its profiles, webhooks and lines, and undoes its corrections', async () => {
+    const business = 'south';
+    const paidBy = async (payerId) => (await stack.totals({ business, payerId })).totals.EUR;
+    const [merged, reassigned, repaired] = await stack.listAll('/v1/jobs', { businessId: business });
+    expect((await stack.finish(repaired)).standing).toEqual({ imported: 3, leftOut: 1, open: 0 });
+    expect(await stack.call('GET', '/v1/businesses/south/profiles/shop')).toMatchObject({ name: 'shop' });
+    expect(await stack.listAll('/v1/businesses/north/webhooks')).toMatchObject([
+      { url: 'https://example.com/events' },
+    ]);
+    expect([await paidBy('Di'), await paidBy('Ed')]).toEqual(['2.00', '9.00']);
+    for (const job of [merged, reassigned]) await stack.followUp(job, 'undo');
+    expect([await paidBy('Di'), await paidBy('Dee'), await paidBy('Ed')]).toEqual(['1.00', '2.00', '8.00']);
   });
 
   it('counts the peers that each job made', async () => {
