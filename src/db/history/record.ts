@@ -38,6 +38,10 @@ export class ChangedIds {
   }
 }
 
+function homeOf({ state, homeNo }: Edit): number | undefined {
+  return state?.businessNo ?? homeNo;
+}
+
 /** The businesses that hold each object, apart from the homes that the edits name themselves. */
 async function loadHolders(sql: Sql, kind: Kind, edits: readonly Edit[]): Promise<Map<number, number[]>> {
   return new Map(
@@ -46,15 +50,20 @@ async function loadHolders(sql: Sql, kind: Kind, edits: readonly Edit[]): Promis
          select object_id as id, business_no from ${kind}_links where object_id = any($1::bigint[]) and not is_alias
          union all select id, business_no from ${kind} where id = any($2::bigint[])
        ) as held group by id`,
-      [edits, edits.filter(({ state }) => !state)].map((some) => idArray(some.map(({ id }) => id))),
+      [edits, edits.filter((edit) => homeOf(edit) === undefined)].map((some) =>
+        idArray(some.map(({ id }) => id)),
+      ),
     ),
   );
 }
 
-function holdersOf({ state, added, removed }: Edit, others: number[] | undefined): number[] {
-  if (state && !others && !added && !removed) return [state.businessNo];
-  const tied = [...(added ?? []), ...(removed ?? [])].map(([businessNo]) => businessNo);
-  return [...new Set([...(state ? [state.businessNo] : []), ...(others ?? []), ...tied])];
+function holdersOf(edit: Edit, others: number[] = []): number[] {
+  const home = homeOf(edit);
+  const holders = home === undefined ? [] : [home];
+  const add = (businessNo: number): unknown => holders.includes(businessNo) || holders.push(businessNo);
+  others.forEach(add);
+  for (const ties of [edit.added, edit.removed]) ties?.forEach(([businessNo]) => add(businessNo));
+  return holders;
 }
 
 /** Puts changes into their objects' history, in this order, and into the feed of every business that holds them. */

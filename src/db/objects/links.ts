@@ -57,18 +57,17 @@ export async function copyLinks(trx: Transaction, kind: Kind, links: Link[]): Pr
   );
 }
 
-/** Each link may come with the line that asks for it. */
-export async function insertLinks(
-  writer: Writer,
-  kind: Kind,
-  links: (Link & { line?: number })[],
-): Promise<void> {
+/** A link, with the line that asks for it and its object's home, where those are known. */
+export type NewLink = Link & Pick<Edit, 'line' | 'homeNo'>;
+
+export async function insertLinks(writer: Writer, kind: Kind, links: NewLink[]): Promise<void> {
   await copyLinks(writer.sql, kind, links);
   const edits = links.map((link): Edit => {
     return {
       id: link.objectId,
       action: link.isAlias ? 'aliased' : 'assigned',
       line: link.line,
+      homeNo: link.homeNo,
       added: [tieOf(link)],
     };
   });

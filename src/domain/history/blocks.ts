@@ -2,6 +2,7 @@ import type { KindSpec } from '../kinds.js';
 import type { StoredObject } from '../objects/stored-object.js';
 import { type Edit, type EditDetail, maskRepair, maskValues } from './edits.js';
 import {
+  lengthOf,
   type PackedRows,
   type PackedStates,
   packRows,
@@ -32,20 +33,11 @@ const headNames = ['id', 'action', 'line', 'holders', 'hasState'];
 
 type PackedBlock = [heads: PackedRows, states: PackedStates, details: Omit<EditDetail, 'state'>[]];
 
-/** Only these fields can be long. */
-function lengthOf({ state, set }: Edit): number {
-  let length = 0;
-  for (const values of [state?.values, set])
-    for (const text of [values?.records, values?.description, values?.reference])
-      if (typeof text === 'string') length += text.length;
-  return length;
-}
-
 /** The changes to any one object keep their order. */
 export function* cutIntoBlocks(edits: readonly Edit[]): Generator<Edit[]> {
   let [block, characters]: [Edit[], number] = [[], 0];
   for (const edit of edits.toSorted((a, b) => a.id - b.id)) {
-    characters += lengthOf(edit);
+    characters += lengthOf(edit.state?.values) + lengthOf(edit.set);
     if (block.push(edit) < maxEditsPerBlock && characters < maxBlockCharacters) continue;
     yield block;
     [block, characters] = [[], 0];

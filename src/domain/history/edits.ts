@@ -25,6 +25,8 @@ export interface Edit {
   line?: number;
   /** The object before the change, or as it is restored. Aliases and repairs need none. */
   state?: StoredObject;
+  /** Its home, which spares an edit with no state a look-up. */
+  homeNo?: number;
   /** The new values of the fields that change. */
   set?: Values;
   added?: Tie[];
@@ -40,7 +42,7 @@ export function losersOf({ removed = [] }: Pick<Edit, 'removed'>): number[] {
 }
 
 /** What history keeps of a change, with its card and account numbers masked. */
-export type EditDetail = Omit<Edit, 'id' | 'action' | 'line'>;
+export type EditDetail = Omit<Edit, 'id' | 'action' | 'line' | 'homeNo'>;
 
 const secretFields = new Map(kinds.map((kind) => [kind, specs[kind].fields.filter(({ secret }) => secret)]));
 

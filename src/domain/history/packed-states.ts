@@ -69,3 +69,10 @@ export function unpackStates([marks, packedValues]: PackedStates): StoredObject[
     values: values[place] as Values,
   }));
 }
+
+/** The characters of an object's texts, by which to bound how much is packed together. */
+export function lengthOf(values: Values = {}): number {
+  let length = 0;
+  for (const name in values) if (typeof values[name] === 'string') length += values[name].length;
+  return length;
+}

@@ -69,7 +69,9 @@ export async function stageUndo({ store, stager, job: undo }: Staging): Promise<
   const isMerge = jobs.some((job) => job.operation === 'merge');
   const inTurn = <T>(items: T[]): T[] => (isMerge ? items.toReversed() : items);
   // Apart from that only renames tie an undo's steps together, and a job that could rename was serial.
-  stager.isSerial = isMerge || jobs.some((job) => job.operation === 'update' && job.isSerial);
+  const mayRename = jobs.some((job) => job.operation === 'update' && job.isSerial);
+  // Writers of aliases hold the names alone, so side by side their chunks would only time out and start again.
+  stager.isSerial = isMerge || mayRename || jobs.some((job) => job.operation === 'alias');
   const places: number[] = [];
   for (const kind of madePeers ? kinds.slice(0, kinds.indexOf(undo.kind) + 1).reverse() : [undo.kind]) {
     for (const job of jobs) {

@@ -11,7 +11,8 @@ import { NotYet } from '../queue/attempts.js';
 import { JobEnded } from '../job-end.js';
 import { packSealed } from '../staging/packing.js';
 import { stagedLine } from '../staging/staged-text.js';
-import type { StagedForm } from '../staging/staged-form.js';
+import type { StagedForm, UndoStep } from '../staging/staged-form.js';
+import { lengthOfStep, toUndoText } from '../staging/undo-text.js';
 import { RepeatedKeys } from './repeated-keys.js';
 import { operationRules } from '../apply/operations.js';
 import { mayHoldRecords } from '../../db/objects/object-facts.js';
@@ -26,7 +27,8 @@ export class Stager {
   total = 0;
   /** Every chunk follows the one before. */
   isSerial = false;
-  private lines: string[] = [];
+  /** A row is text at once. An undo's steps are packed together when the chunk is cut. */
+  private held: (string | UndoStep)[] = [];
   private characters = 0;
   private chunkNo = 0;
   private weighs: boolean | undefined;
@@ -51,9 +53,10 @@ export class Stager {
     let offset = 0;
     for (const form of forms) {
       if (keysOf && 'cells' in form) this.noteKeys(keysOf(form));
-      const line = stagedLine(form);
-      this.characters += line.length + (weights[offset++] ?? 0);
-      if (this.lines.push(line) === this.chunkSize || this.characters > maxChunkCharacters) await this.cut();
+      const item = 'cells' in form ? stagedLine(form) : form;
+      this.characters +=
+        (typeof item === 'string' ? item.length : lengthOfStep(item)) + (weights[offset++] ?? 0);
+      if (this.held.push(item) === this.chunkSize || this.characters > maxChunkCharacters) await this.cut();
     }
   }
 
@@ -78,10 +81,10 @@ export class Stager {
   }
 
   private async cut(): Promise<void> {
-    const { lines, job, store } = this;
-    if (lines.length === 0) return;
-    const chunk = { no: this.chunkNo++, firstIndex: this.total, size: lines.length, after: this.barrier };
-    [this.lines, this.characters, this.total] = [[], 0, this.total + lines.length];
+    const { held, job, store } = this;
+    if (held.length === 0) return;
+    const chunk = { no: this.chunkNo++, firstIndex: this.total, size: held.length, after: this.barrier };
+    [this.held, this.characters, this.total] = [[], 0, this.total + held.length];
     if (this.total > limits.maxFormsPerJob)
       throw overLimit('maxFormsPerJob', 'The number of forms', 'Split the file.');
     await this.writing;
@@ -91,8 +94,9 @@ export class Stager {
     ) {
       throw new JobEnded();
     }
+    const text = job.operation === 'undo' ? toUndoText(held as UndoStep[]) : (held as string[]).join('\n');
     // The next chunk is read while this one is compressed and written; a failure is met at the next await.
-    this.writing = packSealed(store.keyring, lines.join('\n')).then((sealed) =>
+    this.writing = packSealed(store.keyring, text).then((sealed) =>
       insertChunk(store.sql, job.id, chunk, sealed),
     );
     this.writing.catch(() => undefined);

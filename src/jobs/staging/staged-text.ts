@@ -11,14 +11,9 @@ function isPlain(cell: Cell): boolean {
   return cell !== null && !needsEscape.test(cell);
 }
 
-export function stagedLine(form: StagedForm): string {
+export function stagedLine(form: Row): string {
   const isPlainRow =
-    'cells' in form &&
-    !form.skip &&
-    !form.fault &&
-    !form.repair &&
-    form.cells.length > 0 &&
-    form.cells.every(isPlain);
+    !form.skip && !form.fault && !form.repair && form.cells.length > 0 && form.cells.every(isPlain);
   return isPlainRow ? `${form.line}\t${form.cells.join('\t')}` : JSON.stringify(form);
 }
 

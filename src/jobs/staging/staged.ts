@@ -29,7 +29,8 @@ export async function readStagedText(store: Store, job: JobRow, no: number): Pro
 }
 
 export async function readStaged<F extends StagedForm>(store: Store, job: JobRow, no: number): Promise<F[]> {
-  return [...fromStagedText<F>(await readStagedText(store, job, no))];
+  const text = await readStagedText(store, job, no);
+  return job.operation === 'undo' ? (fromUndoText(text) as F[]) : [...fromStagedText<F>(text)];
 }
 
 /** For a chunk that is done. */

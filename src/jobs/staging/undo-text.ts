@@ -1,4 +1,5 @@
 import {
+  lengthOf,
   type PackedRows,
   type PackedStates,
   packRows,
@@ -10,12 +11,22 @@ import type { Link, StoredObject } from '../../domain/objects/stored-object.js';
 import type { UndoStep } from './staged-form.js';
 import { fromStagedText } from './staged-text.js';
 
-// A chunk's undo data, as columns. Version 0.1.0 stored it as staged text, which never starts with a bracket.
+// Undo steps as columns: a chunk's undo data, and the forms of an undo. Version 0.1.0 stored both as staged text, which
+// never starts with a bracket.
 
 /** `states` and `links` have an item for each step that holds such a thing, in order. */
 type PackedSteps = [steps: PackedRows, states: PackedStates, links: (Link[] | Link | null)[]];
 
-const stepNames = ['line', 'kind', 'id', 'action', 'alias', 'intoId'];
+const stepNames = ['line', 'kind', 'id', 'of', 'action', 'alias', 'intoId'];
+
+const charactersPerLink = 100;
+
+/** About how many characters a step takes. */
+export function lengthOfStep(step: UndoStep): number {
+  if (step.action === 'remove') return 0;
+  if (step.action === 'realias') return step.alias.length;
+  return lengthOf(step.before.values) + ('links' in step ? charactersPerLink * step.links.length : 0);
+}
 
 export function toUndoText(steps: UndoStep[]): string {
   const states: StoredObject[] = [];

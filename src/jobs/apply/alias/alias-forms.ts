@@ -1,8 +1,8 @@
 import { findNames, lockNames } from '../../../db/names.js';
-import { deleteAliases, insertLinks, loadAliases } from '../../../db/objects/links.js';
+import { deleteAliases, insertLinks, loadAliases, type NewLink } from '../../../db/objects/links.js';
 import { Fault } from '../../../domain/errors.js';
 import { failed, type Outcome, succeeded } from '../../../domain/outcomes.js';
-import { externalIdOf, type Link } from '../../../domain/objects/stored-object.js';
+import { externalIdOf } from '../../../domain/objects/stored-object.js';
 import type { UndoStep } from '../../staging/staged-form.js';
 import { type Applied, type Form, refuse, screen } from '../form.js';
 import type { JobScope } from '../job-scope.js';
@@ -29,7 +29,7 @@ export async function aliasForms(scope: JobScope, forms: Form[]): Promise<Applie
   );
   const takenAliases = [...holders].filter(([, holder]) => holder.via === 'alias').map(([name]) => name);
   const stored = await loadAliases(sql, kind, business.no, takenAliases);
-  const written = new Map<string, Link & { line: number }>();
+  const written = new Map<string, NewLink>();
   const moved = new Map<string, number>();
   const undo: UndoStep[] = [];
 
@@ -55,6 +55,7 @@ export async function aliasForms(scope: JobScope, forms: Form[]): Promise<Applie
       isAlias: true,
       changedBy: stamp,
       line,
+      homeNo: object.businessNo,
     });
     if (stored.has(alias)) moved.set(alias, line);
     named.give(alias, id, 'alias');

@@ -101,10 +101,15 @@ export async function restoreObjects(undoing: Undoing, steps: Step<'restore'>[])
     ...[...renames, ...guests].map(({ id }) => id),
     ...holding.keys(),
   ]);
-  const lostPeer = await findLostPeers(
-    undoing,
-    steps.map(({ before }) => before),
+  // A peer that the object still has cannot be gone.
+  const moving = new Set(
+    steps
+      .map(({ before }) => before)
+      .filter(({ id, values }) =>
+        specs[kind].peers.some(({ name }) => values[name] !== objects.get(id)?.values[name]),
+      ),
   );
+  const lostPeer = await findLostPeers(undoing, [...moving]);
   const writes = new PendingWrites(scope);
   /** The holders that give up a name, each with the line that wants it. */
   const freed = new Map<number, number>();
@@ -128,7 +133,8 @@ export async function restoreObjects(undoing: Undoing, steps: Step<'restore'>[])
     }
     const holder = renamed && name !== null ? holders.get(name) : undefined;
     const fault =
-      lostPeer(before) ?? (holder && !yields(holder) ? takenSince(kind, name as string) : undefined);
+      (moving.has(before) ? lostPeer(before) : undefined) ??
+      (holder && !yields(holder) ? takenSince(kind, name as string) : undefined);
     const isNameless = externalIdOf(object) === null || freed.has(id);
     if (fault) return failed(line, name, renamed && isNameless ? leftNameless(fault) : fault, id);
     if (holder) freed.set(holder.id, line);
