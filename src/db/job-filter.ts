@@ -1,22 +1,9 @@
-import type { JobState } from '../domain/jobs.js';
-import type { Kind } from '../domain/kinds.js';
+import type { JobCriteria } from '../domain/job-criteria.js';
 
-export interface JobFilter {
+export interface JobFilter extends Omit<JobCriteria, 'businessId' | 'fileOf'> {
   /** Null means all. */
   businessIds: string[] | null;
   keyId?: string;
-  state?: JobState;
-  kind?: Kind;
-  dryRun?: boolean;
-  /** Also the dry runs that read only a sample. */
-  samples?: boolean;
-  /** Text in the file's name. */
-  q?: string;
-  /** Its file has open lines, and has not been undone since. */
-  open?: boolean;
-  /** Only the newest real job of each file. */
-  perFile?: boolean;
-  /** Only the jobs of this job's file. */
   fileOf?: number;
 }
 

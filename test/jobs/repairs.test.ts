@@ -53,6 +53,7 @@ describe('causes', () => {
       ['amount', 'Amount', null, 3, { USD: '-6.00' }],
       ['amount', 'Amount', null, 2, {}],
     ]);
+    expect(causes.map(({ option }) => option)).toEqual([null, null, null, 'negatives', null]);
     expect(causes[0].examples[1]).toMatchObject({
       line: 7,
       place: 5,
@@ -90,7 +91,9 @@ describe('causes', () => {
     const { books } = await imported([payment('A', { payerId: 'Ada' }), payment('B', { payerId: 'Ada' })]);
     const job = await books.pay(['A', 'B'].map((id) => payment(id, { payerId: 'Bo' })));
 
-    expect(await causesOf(job)).toMatchObject([{ code: 'ALREADY_EXISTS', value: null, count: 2 }]);
+    expect(await causesOf(job)).toMatchObject([
+      { code: 'ALREADY_EXISTS', option: 'onExisting', value: null, count: 2 },
+    ]);
   });
 });
 

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { errorCodes } from '../../domain/errors.js';
 import { statuses } from '../../domain/jobs.js';
 import type { Preview } from '../../domain/preview.js';
-import type { Cause, OpenLine } from '../../domain/repair/repairs.js';
+import { type Cause, mendingOptions, type OpenLine } from '../../domain/repair/repairs.js';
 import { pageQuery } from '../../sessions/paging.js';
 import * as repairs from '../../sessions/repairs.js';
 import { pageOf } from '../reply-schemas.js';
@@ -47,6 +47,7 @@ const cause = z.object({
   column: maybeText,
   value: maybeText,
   message: text,
+  option: z.enum(mendingOptions).nullable(),
   count: z.int(),
   totals: z.record(text, text),
   examples: z.array(openLine),

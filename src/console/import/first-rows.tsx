@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import type { Column, PreviewRow } from '../../domain/preview.js';
 import { Badge } from '../parts/badge.js';
-import { Scroller } from '../parts/heading.js';
+import { RowTable } from '../parts/row-table.js';
 import { useAddress } from '../shell/address.js';
 import { fieldName, fieldsByKind } from '../words/fields.js';
 import { countOf, formatDay, formatMoney } from '../words/figures.js';
@@ -34,6 +34,44 @@ function Becomes({ row }: { row: PreviewRow }): ReactNode {
       <span className="quiet clipped" title={why}>
         {why}
       </span>
+    </>
+  );
+}
+
+function RowCells({
+  row,
+  columns,
+  isRead,
+}: {
+  row: PreviewRow;
+  columns: (Column & { at: number })[];
+  isRead: boolean;
+}): ReactNode {
+  return (
+    <>
+      {isRead && (
+        <td>
+          <div className="becomes">
+            <Becomes row={row} />
+          </div>
+        </td>
+      )}
+      {columns.map(({ at, field, decides }) => (
+        <td
+          key={at}
+          className={[
+            figureFields.includes(field ?? '') && 'figure',
+            !field && !decides && isRead && 'quiet',
+            field && field === row.error?.field && (row.cells[at] || !row.values[field]) && 'wrong',
+          ]
+            .filter(Boolean)
+            .join(' ')}
+        >
+          <div className="clipped" title={row.cells[at] ?? undefined}>
+            {row.cells[at]}
+          </div>
+        </td>
+      ))}
     </>
   );
 }
@@ -93,49 +131,22 @@ export function FirstRows({
   const columns = isFolded ? used.toSorted((a, b) => rank(a) - rank(b)) : all;
   return (
     <>
-      <Scroller label="The first rows">
-        <table className="grid">
-          <thead>
-            <tr>
-              <th className="figure">Line</th>
-              {!job.error && <th>Becomes</th>}
-              {columns.map((column) => (
-                <ColumnHead key={column.at} column={column} fields={preview.fields} draft={draft} />
-              ))}
-            </tr>
-          </thead>
-          <tbody>
-            {preview.rows.map((row) => (
-              <tr key={row.index}>
-                <td className="figure quiet">{row.line}</td>
-                {!job.error && (
-                  <td>
-                    <div className="becomes">
-                      <Becomes row={row} />
-                    </div>
-                  </td>
-                )}
-                {columns.map(({ at, field, decides }) => (
-                  <td
-                    key={at}
-                    className={[
-                      figureFields.includes(field ?? '') && 'figure',
-                      !field && !decides && !job.error && 'quiet',
-                      field && field === row.error?.field && (row.cells[at] || !row.values[field]) && 'wrong',
-                    ]
-                      .filter(Boolean)
-                      .join(' ')}
-                  >
-                    <div className="clipped" title={row.cells[at] ?? undefined}>
-                      {row.cells[at]}
-                    </div>
-                  </td>
-                ))}
-              </tr>
+      <RowTable
+        label="The first rows"
+        heads={
+          <>
+            {!job.error && <th>Becomes</th>}
+            {columns.map((column) => (
+              <ColumnHead key={column.at} column={column} fields={preview.fields} draft={draft} />
             ))}
-          </tbody>
-        </table>
-      </Scroller>
+          </>
+        }
+        rows={preview.rows.map((row) => ({
+          key: row.index,
+          line: row.line,
+          cells: <RowCells row={row} columns={columns} isRead={!job.error} />,
+        }))}
+      />
       <div className="card-head quiet small">
         <p>
           {isPart

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import type { Job } from '../../domain/jobs.js';
 import type { Cause, OpenLine } from '../../domain/repair/repairs.js';
-import { Scroller } from '../parts/heading.js';
+import { RowTable } from '../parts/row-table.js';
 import { fieldName } from '../words/fields.js';
 
 const fewColumns = 8;
@@ -29,32 +29,20 @@ export function OpenRows(props: Props): ReactNode {
   const { job, cause, lines, editor } = props;
   const columns = columnsOf(props);
   return (
-    <Scroller label="Open rows">
-      <table className="grid">
-        <thead>
-          <tr>
-            <th className="figure">Line</th>
-            {columns.map((column) => (
-              <th key={column}>{job.reading?.columns ? column : fieldName(column, job.kind)}</th>
-            ))}
-          </tr>
-        </thead>
-        <tbody>
-          {lines.map((line) => (
-            <tr key={line.place}>
-              <td className="figure quiet">
-                {line.member && `${line.member}, `}
-                {line.line}
-              </td>
-              {columns.map((column) => (
-                <td key={column} className={column === cause.column ? 'wrong' : undefined}>
-                  {editor?.(line, column) ?? <div className="clipped">{line.cells[column]}</div>}
-                </td>
-              ))}
-            </tr>
-          ))}
-        </tbody>
-      </table>
-    </Scroller>
+    <RowTable
+      label="Open rows"
+      heads={columns.map((column) => (
+        <th key={column}>{job.reading?.columns ? column : fieldName(column, job.kind)}</th>
+      ))}
+      rows={lines.map((line) => ({
+        key: line.place,
+        line: line.member ? `${line.member}, ${line.line}` : line.line,
+        cells: columns.map((column) => (
+          <td key={column} className={column === cause.column ? 'wrong' : undefined}>
+            {editor?.(line, column) ?? <div className="clipped">{line.cells[column]}</div>}
+          </td>
+        )),
+      }))}
+    />
   );
 }

@@ -52,18 +52,17 @@ function wantsPayer({ field, code, column, value }: Cause): boolean {
   return field === 'payerId' && (value !== null || (code === 'NULL_ARGUMENT' && column === null));
 }
 
-/** The one action that puts a whole cause right, if there is one. A message names the option that would mend it. */
+/** The one action that puts a whole cause right, if there is one. */
 export function RemedyFor(props: Props & Pick<Mending, 'job'> & { onChoosePayer: () => void }): ReactNode {
   const { job, cause, send, onChoosePayer } = props;
   const { may } = useBooks();
-  const { code, field, column, value, message } = cause;
-  const advice = message.replace(/"(?:[^"\\]|\\.)*"/g, '');
+  const { code, field, column, value, option } = cause;
   if (code === null) return <button onClick={() => send({})}>Try these rows</button>;
   if (wantsPayer(cause) && may('lookup'))
     return <button onClick={onChoosePayer}>Choose or create the payer…</button>;
-  if (advice.includes('negatives=refund'))
+  if (option === 'negatives')
     return <button onClick={() => send({ negatives: 'refund' })}>Take them as refunds</button>;
-  if (advice.includes('onExisting') && may('update') && job.operation === 'create')
+  if (option === 'onExisting' && may('update') && job.operation === 'create')
     return <button onClick={() => send({ onExisting: 'update' })}>Overwrite what is there</button>;
   if (field === 'currency' && column === null) return <GiveCurrency cause={cause} send={send} />;
   return field !== null && value !== null && <Replace cause={cause} field={field} from={value} send={send} />;

@@ -1,19 +1,12 @@
-import type { DeliveryState } from '../../domain/webhooks/types.js';
+import type { Delivery, DeliveryState } from '../../domain/webhooks/types.js';
 import type { Sql } from '../database.js';
 
 // A delivery is stored by `endJob`, in the statement that ends its job.
 
-export interface DeliveryRow {
+export interface DeliveryRow extends Omit<Delivery, 'id' | 'webhookId' | 'jobId' | 'type'> {
   id: number;
   webhookId: number;
   jobId: number;
-  state: DeliveryState;
-  attempts: number;
-  createdAt: string;
-  lastAttemptAt: string | null;
-  lastStatus: number | null;
-  lastError: string | null;
-  nextAttemptAt: string | null;
 }
 
 const selection = `id, webhook_id as "webhookId", job_id as "jobId", state, attempts, created_at as "createdAt",

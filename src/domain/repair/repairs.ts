@@ -44,6 +44,8 @@ export interface OpenLine {
   cells: Record<string, string | null>;
 }
 
+export const mendingOptions = ['negatives', 'onExisting'] as const;
+
 /** The open lines of a file that failed alike. */
 export interface Cause {
   id: string;
@@ -55,6 +57,8 @@ export interface Cause {
   /** What that column holds in all these lines. Null if they differ in it, or if it is an account number. */
   value: string | null;
   message: string;
+  /** The option with which a retry would take these lines as they are, if there is one. */
+  option: (typeof mendingOptions)[number] | null;
   count: number;
   /** Their money, where amount and currency can be read. */
   totals: Totals;

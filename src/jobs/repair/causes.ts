@@ -1,7 +1,8 @@
 import { createHash } from 'node:crypto';
+import type { Fault } from '../../domain/errors.js';
 import { limits } from '../../domain/limits.js';
 import { decimalsOf, isDecimal, normalizeAmount, TotalsByCurrency } from '../../domain/money.js';
-import type { Cause, OpenLine } from '../../domain/repair/repairs.js';
+import { type Cause, mendingOptions, type OpenLine } from '../../domain/repair/repairs.js';
 import type { OpenRow, OpenRows } from './open-rows.js';
 
 const examplesPerCause = 3;
@@ -9,6 +10,12 @@ const untried = 'These rows were not reached, or were taken back. A retry takes 
 const existsAlready =
   'It exists already, with other content. Use another externalId, or pass the option onExisting=update.';
 const otherFaults = 'Other values fail in this field, too many to list. Each line has its own message.';
+
+/** A stored fault has its advice only in its message, in which a quoted cell may hold any text. */
+function optionFor(fault: Fault | undefined): Cause['option'] {
+  const advice = fault?.message.replace(/"(?:[^"\\]|\\.)*"/g, '');
+  return mendingOptions.find((name) => advice?.includes(`the option ${name}=`)) ?? null;
+}
 
 /** Says which cause each open line has. The same lines in the same order get the same ids. */
 export class CauseSorter {
@@ -19,7 +26,7 @@ export class CauseSorter {
     if (!fault) return this.named('', untried);
     const kind = `${fault.code} ${fault.field} `;
     // Each such message names its own object, but one option mends them all.
-    if (fault.code === 'ALREADY_EXISTS' && fault.message.includes('onExisting'))
+    if (fault.code === 'ALREADY_EXISTS' && optionFor(fault) === 'onExisting')
       return this.named(kind, existsAlready);
     const hasRoom = this.known.size < limits.maxCauses || this.known.has(kind + fault.message);
     return this.named(kind, hasRoom ? fault.message : otherFaults);
@@ -80,7 +87,15 @@ export async function findCauses(open: OpenRows): Promise<Cause[]> {
       let cause = causes.get(id);
       if (!cause) {
         const { code = null, field = null } = row.fault ?? {};
-        const told = structuredClone({ id, code, field, column: columnOf(row), value, message });
+        const told = structuredClone({
+          id,
+          code,
+          field,
+          column: columnOf(row),
+          value,
+          message,
+          option: optionFor(row.fault),
+        });
         causes.set(id, (cause = { ...told, count: 0, totals: new TotalsByCurrency(), examples: [] }));
       }
       if (cause.value !== value) cause.value = null;

@@ -1,5 +1,5 @@
-import type { Job, JobState, Status } from '../../domain/jobs.js';
-import type { Kind } from '../../domain/kinds.js';
+import type { JobCriteria } from '../../domain/job-criteria.js';
+import type { Job, Status } from '../../domain/jobs.js';
 import type { BillingType, Business } from '../../domain/objects/objects.js';
 import type { UndoOptions } from '../../domain/options.js';
 import type { ApiKey, Permission } from '../../domain/permissions.js';
@@ -14,17 +14,7 @@ import type { BatchOptions, List, ResponseList } from './session-types.js';
 export interface JobControls {
   get(jobId: string): Promise<Job>;
   /** Newest first. */
-  list(filters?: {
-    businessId?: string;
-    state?: JobState;
-    kind?: Kind;
-    dryRun?: boolean;
-    samples?: boolean;
-    q?: string;
-    open?: boolean;
-    perFile?: boolean;
-    fileOf?: string;
-  }): List<Job>;
+  list(filters?: { [Name in keyof JobCriteria]: JobCriteria[Name] }): List<Job>;
   /** The job, once it has ended. */
   wait(jobId: string, options?: { signal?: AbortSignal }): Promise<Job>;
   results(jobId: string, options?: { status?: Status }): ResponseList;
