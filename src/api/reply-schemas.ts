@@ -81,6 +81,7 @@ export const job = named(
     repairs: z.object({ changed: z.int(), leftOut: z.int() }).nullable(),
     correctionOf: maybeText,
     undoOf: maybeText,
+    reverses: z.enum(operations).nullable(),
     retriedBy: texts,
     undoneBy: texts,
     createdAt: text,

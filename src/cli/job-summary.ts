@@ -26,6 +26,12 @@ const totalLabels: Partial<Record<JobOperation, string>> = {
   reassign: 'Moved',
   undo: 'Reversed',
 };
+/** An undo's totals are the amounts as it left them, unless it deleted the payments. */
+const undoLabels: Partial<Record<JobOperation, string>> = {
+  update: 'Restored',
+  delete: 'Restored',
+  reassign: 'Moved',
+};
 const otherTargets: Record<string, string> = { moneyOut: 'money out', externalId: 'external id' };
 const shownErrors = 5;
 const shownReasons = 8;
@@ -141,7 +147,9 @@ export function outcomeLines(job: Job): string[] {
       'Errors',
       job.errorSummary.slice(0, shownErrors).map((error) => errorLine(job, error)),
     ),
-    ...labelled(totalLabels[job.operation] ?? 'Total', [describeTotals(job.totals)]),
+    ...labelled(undoLabels[job.reverses ?? 'undo'] ?? totalLabels[job.operation] ?? 'Total', [
+      describeTotals(job.totals),
+    ]),
     ...labelled('Counts', [job.counts.total === null ? '' : describeCounts(job.counts)]),
     ...labelled('New', [peersLine(job)]),
     ...labelled('Skipped', leftOutLines(job)),

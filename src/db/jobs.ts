@@ -51,6 +51,7 @@ export interface JobRow extends Required<NewJob> {
   state: JobState;
   undone: boolean;
   correctionOf: number | null;
+  reverses: Job['reverses'];
   /** A job that read the file, still has its rows and was not undone: this one, or else the newest. */
   retryFrom: number | null;
   /** Null without a file, and for a file of version 0.1.0 until `accounted` has been called. */
@@ -84,6 +85,7 @@ const selectJobs = `select j.id, j.kind, j.operation, j.state, j.options, j.key_
     to_json(array(
       select id from jobs where file_id = j.file_id and (undo_of = j.id or j.id = any(undoes)) order by id
     )) as "undoneBy",
+    (select operation from jobs where id = j.undo_of) as reverses,
     j.file_id as "fileId", j.correction_of as "correctionOf", j.resubmits, to_json(j.undoes) as undoes,
     (select json_build_object('imported', imported, 'leftOut', left_out, 'open', f.size - imported - left_out)
      from files f, lateral (

@@ -95,6 +95,8 @@ export interface Job {
   /** The job whose results this one's file was made from. */
   correctionOf: string | null;
   undoOf: string | null;
+  /** For an undo, the operation that it takes back. Its `totals` are the amounts that it removed, moved or restored. */
+  reverses: Operation | null;
   retriedBy: string[];
   undoneBy: string[];
   createdAt: string;

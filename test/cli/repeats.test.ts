@@ -44,8 +44,8 @@ it('exits 0 for a file that is in only if its job ran to its end and the expecte
     1,
     expect.stringContaining('adds up to EUR 130.00'),
   ]);
-  expect((await again('--date-order dmy --match-names'))[1]).toMatch(
-    /other options: it ran without --date-order dmy and --match-names,.* undo job_\w+ --all/,
+  expect((await again('--date-order dmy --minor-units'))[1]).toMatch(
+    /other options: it ran without --date-order dmy and --minor-units,.* undo job_\w+ --all/,
   );
   expect(await desk.amounts()).toEqual([50, 100]);
 });
@@ -70,4 +70,12 @@ it('gives the standing, and only next steps that work as the file stands', async
   expect(await summary(job)).toContain(`paybatch jobs retry ${cancelled.id}`);
   await desk.erase(cancelled);
   expect(await summary(cancelled)).not.toContain('jobs retry');
+});
+
+it('calls the amounts of an undone update restored, and those of an undone create reversed', async () => {
+  const desk = await deskWithPayer(stack);
+  const job = await desk.pay(fileOf(100));
+  const update = await desk.run('payments', 'update', [{ id: job.responses[0].id, amount: '30' }]);
+  expect(summarize(await desk.undo(update))).toContain('  Restored EUR 100.00');
+  expect(summarize(await desk.undo(job))).toContain('  Reversed EUR 100.00');
 });

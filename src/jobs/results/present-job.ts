@@ -44,6 +44,7 @@ export function presentJob(job: JobRow): Job {
     retryOf: job.retryOf === null ? null : formatJobId(job.retryOf),
     correctionOf: job.correctionOf === null ? null : formatJobId(job.correctionOf),
     undoOf: job.undoOf === null ? null : formatJobId(job.undoOf),
+    reverses: job.reverses,
     retriedBy: job.retriedBy.map(formatJobId),
     undoneBy: job.undoneBy.map(formatJobId),
     createdAt: isoTime(job.createdAt),
