@@ -107,6 +107,19 @@ describe('sheets', () => {
     expect((await refusal(file, { sheet: 'May' })).field).toBe('sheet');
   });
 
+  test('of one layout ask their questions along with the choice, and come before a summary', async () => {
+    const month = [
+      ['Date', 'Payer', 'Amount', 'Status'],
+      ['2026-03-14', 'A', 5, 'Authorized'],
+    ];
+    const file = await zipOf(workbookParts({ Summary: [['March', 5]], March: month, April: month }));
+    const { questions } = await read(file).catch((error) => error);
+    expect(questions.map(({ answers }) => answers[0].options)).toEqual([
+      { sheet: 'March' },
+      { skip: ['Status=Authorized'] },
+    ]);
+  });
+
   test('empty and hidden ones and notes are passed over', async () => {
     const sheets = { Cover: [['Sent on Monday']], Empty: [], Old: table, March: table };
     const { reading, warnings } = await read(await zipOf(workbookParts(sheets, { hidden: ['Old'] })));

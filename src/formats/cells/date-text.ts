@@ -117,6 +117,7 @@ export function parseDate(text: string): DateText {
     .replace(/\s+/g, ' ')
     .trim()
     .replace(/^'/, '')
+    .replace(/^(\d{4}-\d\d-\d\d)-?(?=\d\d:)/, '$1 ')
     .replace(weekday, '')
     .replace(compactTime, spellCompactTime);
   const match = timePattern.exec(simplified);

@@ -50,9 +50,9 @@ function pathsIn(names: string[]): Paths {
 /** Many APIs give money as `{"value": "10.00", "currency": "EUR"}`. */
 function moneyPaths(forms: Entry[][]): string[] {
   return forms.flat().flatMap((entry) => {
-    if (entry.type !== 'nested' || !isNamed(entry.key, 'amount', 'gross')) return [];
+    if (entry.type !== 'nested' || !isNamed(entry.key.replace(/_?money$/i, ''), 'amount', 'gross')) return [];
     const inner = entriesWithin(entry).filter(({ key }) =>
-      /^(?:value|amount|currency(?:_?code)?)$/i.test(key),
+      /^(?:value|amount|minor_?units|currency(?:_?code)?)$/i.test(key),
     );
     return inner.map(({ key }) => `${entry.key}.${key}`);
   });

@@ -6,7 +6,7 @@ import { inBlocks } from '../bytes/text-blocks.js';
 import type { TextSource } from '../bytes/text-decoding.js';
 import { headRows } from '../table/survey/head.js';
 import { JsonRows } from './json-rows.js';
-import { type JsonShape, keySorter } from './json-shape.js';
+import { foreignListAfter, type JsonShape, keySorter } from './json-shape.js';
 import { type FormText, LineSplitter, ValueSplitter, notJson } from './json-splitters.js';
 import { entriesOf } from './json-values.js';
 
@@ -19,12 +19,15 @@ export function withLineFeeds(text: string): string {
 
 function checkTail({ tail, lastLine }: ValueSplitter, shape: JsonShape, request: ReadRequest): void {
   if (shape.type !== 'wrapped' && tail === '') return;
-  const entries = shape.type === 'wrapped' ? entriesOf(`{"":0 ${tail}`) : undefined;
+  const entries =
+    shape.type === 'wrapped' ? entriesOf(`${'{"":'.repeat(shape.depth ?? 1)}0 ${tail}`) : undefined;
   if (!entries) throw notJson(lastLine, 'Check what follows the list of forms');
   const sortOf = keySorter(request);
-  const lost = entries.find(({ key, type }) => sortOf(key) === (type === 'nested' ? 'list' : 'field'));
+  const lost = shape.depth
+    ? foreignListAfter(tail)
+    : entries.find(({ key, type }) => sortOf(key) === (type === 'nested' ? 'list' : 'field'))?.key;
   if (!lost) return;
-  const message = `The key ${quote(lost.key)} beside the list of forms would be lost. Move it into the forms.`;
+  const message = `The key ${quote(lost)} beside the list of forms would be lost. Move it into the forms.`;
   throw new PaybatchError('INVALID_ARGUMENT', message);
 }
 

@@ -24,12 +24,18 @@ export interface TableSource {
   describe(): { reading: Reading; warnings: string[] };
 }
 
+/** Some providers start every cell with a backtick, so that a spreadsheet keeps it as text. */
+function removeBackticks(row: RawRow): void {
+  row.cells = row.cells.map((cell) => cell.replace(/^`/, ''));
+}
+
 class OpenTable implements OpenFile {
   readonly batches = this.read();
   readonly keysOf = (row: Row): RowKeys => this.readKeys?.(row) ?? {};
   private readKeys: ((row: Row) => RowKeys) | undefined;
   private table: TableRows | undefined;
   private headerLine: number | undefined;
+  private hasBackticks = false;
   private readonly warnings: string[] = [];
 
   constructor(
@@ -42,6 +48,7 @@ class OpenTable implements OpenFile {
     for await (const rows of this.source.rows) {
       const { table } = this;
       if (table) {
+        if (this.hasBackticks) rows.forEach(removeBackticks);
         if (rows.length > 0) yield rows.map((row) => table.take(row));
         continue;
       }
@@ -64,6 +71,10 @@ class OpenTable implements OpenFile {
   }
 
   private *start(rows: RawRow[]): Generator<Row[]> {
+    this.hasBackticks = rows.some(
+      ({ cells }) => cells.length > 2 && cells.every((cell) => cell.startsWith('`')),
+    );
+    if (this.hasBackticks) rows.forEach(removeBackticks);
     const { header, firstLine } = this.findHeader(rows);
     const titles = rows.filter(({ line }) => line < (header.line || firstLine));
     const below = rows.filter(({ line }) => line >= firstLine);

@@ -125,6 +125,21 @@ function topUpWarning({ layout, survey }: Settling): string[] {
   ];
 }
 
+/** What is left after fees cannot be more than what was paid, unless another column holds a part of that. */
+function netWarning({ layout, head, unread }: Settling): string[] {
+  const { headers, bindings, profile } = layout;
+  const amount = columnOf(bindings, 'amount');
+  const net = unread.find((column) => isNamed(headers[column] ?? '', 'net'));
+  if (amount === undefined || net === undefined || profile) return [];
+  const nets = head.shape(net).numbers;
+  const row = head.shape(amount).numbers.findIndex((paid = -1, at) => paid >= 0 && (nets[at] ?? 0) > paid);
+  if (row < 0) return [];
+  const [more, less] = [net, amount].map(
+    (column) => `${quote(head.shape(column).cells[row] ?? '')} in ${describeColumn(headers, column)}`,
+  );
+  return [`A row has ${more}, but only ${less}. Check that no other column holds a part of what was paid.`];
+}
+
 function nobodyWarning({ layout, isStatement }: Settling): string[] {
   if (!layout.unnamedPayer || layout.profile || isStatement) return [];
   return [
@@ -147,6 +162,7 @@ export function totalWarnings(settling: Settling, footer: Footer | undefined): s
     ...settling.warnings,
     ...[
       nothingLeftWarning,
+      netWarning,
       topUpWarning,
       idleRuleWarnings,
       returnWarnings,

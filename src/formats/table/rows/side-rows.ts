@@ -74,6 +74,8 @@ export class SideRows {
   private summed = 0;
   private opening: AmountText | undefined;
   private lastFormLine: number;
+  /** Where the header of a small table of sums stands below the forms. */
+  private sumsHeaderLine = -1;
   private lastFormHadWords = false;
 
   /** A statement has lines of its own among its entries, so there a row with no date and few cells is a note. */
@@ -122,10 +124,21 @@ export class SideRows {
     const [amount = '', date = ''] = [cells[this.amount], cells[this.date]];
     if (!parseAmount(amount) && isNote(row.cells, row.line > this.lastFormLine + 1)) return reasons.note;
     const words = filled.filter((cell) => !isFigure(cell) && !looksLikeDate(cell));
+    const ofSums = this.examineTableOfSums(row, filled, words);
+    if (ofSums) return ofSums;
     const verdict = this.examineSum(cells, words, amount, date);
     if (verdict === reasons.total) this.noteSum(row.line, words, amount);
     if (verdict === undefined) this.lastFormHadWords = words.length > 0;
     return verdict ?? (this.isStatement ? this.examineUndated(cells, filled, date) : undefined);
+  }
+
+  /** A much narrower row of names, and then one of nothing but figures. */
+  private examineTableOfSums({ line, cells }: RawRow, filled: string[], words: string[]): string | undefined {
+    if (filled.length < 3 || cells.length > this.layout.headers.length / 2) return undefined;
+    if (line === this.sumsHeaderLine + 1) return filled.every(isFigure) ? reasons.total : undefined;
+    if (words.length < filled.length || words.some((word) => /\d/.test(word))) return undefined;
+    this.sumsHeaderLine = line;
+    return reasons.note;
   }
 
   /** Without an amount and a date, one cell can be a whole form, so only unmistakable wording counts. */

@@ -58,6 +58,7 @@ function arePair({ head }: OpenColumns, one: Column, other: Column): boolean {
 /** Binds the debit column that goes with an amount: by its name, or because it fills the amount's gaps. */
 function chooseMoneyOut(open: OpenColumns, amount: Column): void {
   if (open.columnFor('moneyOut')) return;
+  for (const each of open.namedFor('moneyOut')) if (each.shape.holdsText) open.dismiss(each);
   const isCredit = namesMoney(amount.name, 'moneyIn');
   const named = open.free.filter((each) => holdsWay(each, 'moneyOut'));
   const fitting = named.filter(

@@ -5,7 +5,7 @@ import { qualifierWords, valueWords } from '../../vocabulary.js';
 import { chooseAmount } from './choose-amount.js';
 import { surestFor } from './column-binding.js';
 import { currencyInName, ranks } from './column-names.js';
-import { isNamed, mentions, namesForeign, namesStatus, namesType } from './column-roles.js';
+import { isNamed, mentions, namesForeign, namesPartOfName, namesStatus, namesType } from './column-roles.js';
 import { currencyPairedWith, isOfOtherAmount } from './derived-amounts.js';
 import { chooseNestedPayer } from './nested-payer.js';
 import type { Column, OpenColumns } from './open-columns.js';
@@ -93,7 +93,10 @@ function chooseCurrency(open: OpenColumns): void {
     const named = codes.filter(({ name }) => isNamed(name, 'currency'));
     return inHeader ? [] : named.length > 0 ? named : codes;
   };
-  const named = withoutEmpty(surest(open, 'currency'));
+  const all = withoutEmpty(surest(open, 'currency'));
+  const named = all.some(({ shape }) => shape.holdsCurrencies)
+    ? all.filter(({ shape }) => !shape.holdsCents)
+    : all;
   const [column] = named;
   if (column && amount && isOfOtherAmount(open, column, amount)) return open.dismiss(column);
   const rivals = named.length > 0 ? named : found();
@@ -114,6 +117,7 @@ function offerPayers(open: OpenColumns): void {
       !shape.holdsDates &&
       !shape.holdsCents &&
       !shape.holdsCurrencies &&
+      !shape.filled.some((cell) => /^(?:[{[]|(?:true|false)$)/i.test(cell)) &&
       !namesStatus(name) &&
       !namesType(name) &&
       !shape.distinct.some((cell) => valueWords('method').is(cell)),
@@ -128,6 +132,13 @@ function offerPayers(open: OpenColumns): void {
     .sort((a, b) => likelihood(b) - likelihood(a))
     .slice(0, maxOffers);
   const [best] = offers;
+  const isPayers = ({ name, shape }: Column): boolean =>
+    mentions(name, 'payer', 'customer') &&
+    shape.filled.length === shape.cells.length &&
+    shape.holdsText &&
+    /name|nom|naam|navn|mail/i.test(name);
+  const sure = offers.filter(isParty).find(isPayers);
+  if (sure && open.request.options.createMissing) return open.take(sure, 'payerId');
   // A provider's report may name nobody, and there is then nothing to choose from.
   const isReport =
     open.all.some(({ name, shape }) => mentions(name, 'fee', 'net') && shape.holdsNumbers) ||
@@ -141,7 +152,7 @@ function offerPayers(open: OpenColumns): void {
     open.request.options.createMissing &&
     open.columnFor('amount') &&
     !texts.some(mayPay) &&
-    open.all.length > maxOffers
+    (open.all.length > maxOffers || offers.length === 0)
   ) {
     open.namesNobody = true;
     return;
@@ -185,7 +196,9 @@ function choosePayer(open: OpenColumns, hasUnnamed: boolean, isStatement: boolea
   const named = withoutEmpty(surest(open, 'payerId'));
   if (named.length > 0) return open.takeFirst(named, 'payerId');
   if (onExisting || open.columnFor('formId') || open.namedFor('formId').length > 0) return;
-  const [first, last] = (['firstName', 'lastName'] as const).map((role) => open.freeNamed(role)[0]);
+  const [first, last] = (['firstName', 'lastName'] as const).map((role) =>
+    open.free.find(({ name }) => namesPartOfName(name, role)),
+  );
   const found = payersByWords(open, isStatement);
   const [payer] = found;
   if (payer) {

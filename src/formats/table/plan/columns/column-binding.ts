@@ -18,7 +18,7 @@ import {
   quoteColumn,
   ranks,
 } from './column-names.js';
-import { isNamed } from './column-roles.js';
+import { namesPartOfName } from './column-roles.js';
 
 /** What binding needs to know of a file. */
 export type Columns = Pick<TableLayout, 'headers' | 'origin' | 'map' | 'implied'>;
@@ -61,7 +61,7 @@ function bindEntry({ name, target }: MapEntry, { headers, origin }: Columns): Bi
 /** Texts are joined, and so are the parts of a person's name. For any other field the first filled column counts. */
 function inOrder(mapped: Binding[], headers: string[]): Binding[] {
   const isNamePart = ({ column }: Binding): boolean =>
-    isNamed(headers[column] ?? '', 'firstName', 'lastName');
+    namesPartOfName(headers[column] ?? '', 'firstName', 'lastName');
   return mapped.map((binding) => {
     const group = mapped.filter(({ target }) => fieldOf(target) === fieldOf(binding.target));
     if (group.length === 1) return binding;

@@ -22,6 +22,12 @@ export function mentions(name: string, ...roles: Role[]): boolean {
   return name.length <= 100 && roles.some((role) => columnWords(role).isPartOf(name));
 }
 
+/** "First name", also as "Donor first name" or "billing_first_name". */
+export function namesPartOfName(name: string, ...parts: ('firstName' | 'lastName')[]): boolean {
+  const isPayers = mentions(name, 'payer', 'customer') || /^billing/i.test(name);
+  return isNamed(name, ...parts) || (isPayers && mentions(name, ...parts));
+}
+
 export function namesBalance(name: string): boolean {
   return isNamed(name, 'balance') || columnWords('balance').isStemOf(name);
 }

@@ -1,5 +1,6 @@
+import type { Head } from '../../survey/head.js';
 import { markPairs, qualifierWords, valueKey, valueWords } from '../../vocabulary.js';
-import { isNamed } from './column-roles.js';
+import { isNamed, namesType } from './column-roles.js';
 
 export type Direction = 'payment' | 'moneyOut';
 
@@ -50,4 +51,14 @@ export function marksIn(name: string, values: string[], isSigned: boolean): Map<
   const isMethod = (value: string): boolean =>
     valueWords('method').is(value) && !(isSigned && /^che/i.test(value));
   return others.some(isMethod) ? none : marks;
+}
+
+/** Debit and Credit are kinds of card where each row that has one also names a brand, under a name that is no type. */
+export function holdsKindsOfCard(head: Head, headers: string[], column: number): boolean {
+  const name = headers[column] ?? '';
+  const rows = head.shape(column).cells.flatMap((cell, row) => (/^(?:credit|debit)$/i.test(cell) ? row : []));
+  if (rows.length === 0 || isNamed(name, 'direction') || namesType(name)) return false;
+  return headers.some((_name, other) =>
+    rows.every((row) => valueWords('cardBrand').is(head.shape(other).cells[row] ?? '')),
+  );
 }

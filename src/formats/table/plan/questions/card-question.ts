@@ -15,17 +15,21 @@ type Sign = string | undefined;
 /** A repayment goes against the purchases, whichever sign the card's issuer gives those. */
 function repaymentIn({ layout, head, isStatement }: Settling, amount: number): Sign {
   const { numbers, negatives } = head.shape(amount);
-  const listsPurchases = negatives > 0 || columnOf(layout.bindings, 'moneyOut') !== undefined;
   // On a current account, the repayment of a card is one debit among others.
-  const areMostOut = negatives > numbers.length / 2;
-  const isCredit = (row: number): boolean =>
-    !listsPurchases || (areMostOut || negatives === 0 ? (numbers[row] ?? 0) > 0 : (numbers[row] ?? 0) < 0);
-  if (!listsPurchases && !isStatement) return undefined;
+  const mayBeInverted =
+    negatives < numbers.length / 2 && !layout.headers.some((name) => isNamed(name, 'balance', 'bank'));
+  const isRepayment = (cell: string, row: number): boolean => {
+    const number = numbers[row] ?? 0;
+    if (number > 0) return isStatement && valueWords('cardRepayment').standsIn(cell);
+    return (
+      number < 0 &&
+      mayBeInverted &&
+      (valueWords('cardRepayment').standsIn(cell) || valueWords('paymentIn').is(cell))
+    );
+  };
   for (const column of layout.headers.keys()) {
     const { cells, holdsText } = head.shape(column);
-    const found = cells.find(
-      (cell, row) => holdsText && isCredit(row) && valueWords('cardRepayment').standsIn(cell),
-    );
+    const found = holdsText && cells.find(isRepayment);
     if (found) return `It has the row ${quote(found)}`;
   }
   return undefined;
@@ -56,6 +60,10 @@ export function askAboutCard(settling: Settling): Doubt | undefined {
   if (amount === undefined || layout.profile || !hasCredits) return undefined;
   const counted = `${optionName(headers, amount)}=${anyCell}`;
   if (toldRules(headers, request.options).length > 0) return undefined;
+  const hasAccounts = headers.some(
+    (name, at) => /^account(?: name)?$/i.test(name) && settling.head.shape(at).distinct.length > 1,
+  );
+  if (hasAccounts) return undefined;
   const sign = repaymentIn(settling, amount) ?? cardOnEveryRow(settling) ?? cardInTitle(settling);
   if (!sign) return undefined;
   const problem = `This looks like a credit card's statement, which lists purchases, repayments and refunds. ${sign}`;

@@ -1,7 +1,7 @@
 import type { ValueMeaning } from '../../../../domain/profiles.js';
 import type { ValueCount } from '../../survey/value-counts.js';
 import { valueWords } from '../../vocabulary.js';
-import { isAboutOtherThing, namesType } from '../columns/column-roles.js';
+import { isAboutOtherThing, mentions, namesType } from '../columns/column-roles.js';
 import { type FileSigns, filled, goesOut, type Judgement } from './judge-values.js';
 import { typeSense } from './value-words.js';
 
@@ -20,7 +20,11 @@ function refundMeaning(value: ValueCount, isSure: boolean, signs: FileSigns): Va
 }
 
 /** Under a name that says nothing, it takes plain words for a payment and for something else. */
-function holdsTypes(values: ValueCount[]): boolean {
+function holdsTypes(values: ValueCount[], signs: FileSigns): boolean {
+  const isTelling = ({ text }: ValueCount): boolean =>
+    valueWords('payout').is(text) ||
+    (!signs.isSigned && !signs.isStatement && values.length <= 4 && valueWords('refund').is(text));
+  if (signs.isExport && filled(values).length > 1 && values.some(isTelling)) return true;
   const senses = new Set(filled(values).map(({ text }) => typeSense(text)));
   const isPlainWord = ({ text }: ValueCount): boolean =>
     (['payment', 'refund', 'other', 'unsureOther'] as const).some((sort) => valueWords(sort).is(text));
@@ -33,18 +37,35 @@ function holdsTypes(values: ValueCount[]): boolean {
   );
 }
 
+/** A customer's account goes up with each invoice, and down with each payment. */
+export function isCustomerLedger(values: ValueCount[]): boolean {
+  return (
+    values.some(({ text, outgoing }) => outgoing === 0 && valueWords('invoice').is(text)) &&
+    values.some((value) => goesOut(value) && valueWords('payment').is(value.text))
+  );
+}
+
 function isOfBank(values: ValueCount[], signs: FileSigns): boolean {
   const isSale = (value: ValueCount): boolean => value.outgoing === 0 && valueWords('payment').is(value.text);
-  const isRefund = (value: ValueCount): boolean => goesOut(value) && typeSense(value.text) === 'refund';
+  const isRefund = (value: ValueCount): boolean => value.outgoing > 0 && typeSense(value.text) === 'refund';
   const isOfProvider =
     signs.isProvider ||
     (values.some(isSale) && values.some(isRefund)) ||
     (!signs.hasBalance &&
       values.some(
-        (value) => isSale(value) || isRefund(value) || valueWords('ofProvider').standsIn(value.text),
+        (value) =>
+          (isSale(value) && !signs.hasMarks) ||
+          isRefund(value) ||
+          valueWords('ofProvider').standsIn(value.text),
       ));
   const listsDebits = signs.isSigned || signs.hasBalance || signs.hasMarks;
   return signs.isStatement && listsDebits && !isOfProvider;
+}
+
+/** None of its rows names a payer, though others do. */
+function isNameless(value: ValueCount, values: ValueCount[]): boolean {
+  const isNamed = ({ unnamed, count, outgoing }: ValueCount): boolean => unnamed < count - outgoing;
+  return !isNamed(value) && values.some(isNamed);
 }
 
 /** In a ledger or a provider's export, the type says which rows are payments. */
@@ -57,6 +78,7 @@ function judgeLedgerType(values: ValueCount[], signs: FileSigns): Judgement {
   );
   const listsPurposes =
     !hasSureOthers &&
+    !signs.isProvider &&
     !hasPlainPayment &&
     !values.every(isUnsure) &&
     values.some(({ text }) => valueWords('purpose').standsIn(text));
@@ -71,8 +93,12 @@ function judgeLedgerType(values: ValueCount[], signs: FileSigns): Judgement {
     sort: 'type',
     isBlind: !filled(values).some(({ text }) => typeSense(text)) || (listsPurposes && values.some(isUnsure)),
     guessOf(value) {
-      if (mayBePayout(value)) return 'skip';
-      const isReturn = hasPlainPayment && valueWords('unsureRefund').is(value.text);
+      if (mayBePayout(value)) return signs.isProvider || isNameless(value, values) ? 'skip' : 'payment';
+      // To an acquirer, a credit goes to the payer's card.
+      const isReturn =
+        hasPlainPayment &&
+        (valueWords('unsureRefund').is(value.text) ||
+          (!signs.isStatement && valueWords('credit').is(value.text)));
       return isReturn && (!signs.isSigned || goesOut(value)) ? 'refund' : undefined;
     },
     meaningOf(value) {
@@ -82,6 +108,8 @@ function judgeLedgerType(values: ValueCount[], signs: FileSigns): Judgement {
         return refundMeaning(value, sense === 'refund', signs);
       if (sense === 'conversion' || sense === 'other' || valueWords('notReceived').is(value.text))
         return 'skip';
+      // A fee that comes in, among others of its kind that go out, is one that the provider gives back.
+      if (signs.isExport && value.outgoing > 0 && mentions(value.text, 'fee')) return 'skip';
       // A payer who tops up an account has paid, where the holder has only moved money.
       if (sense === 'topUp') return value.unnamed > 0 ? 'skip' : 'payment';
       if (sense === 'unsureOther' && !listsPurposes) {
@@ -94,6 +122,6 @@ function judgeLedgerType(values: ValueCount[], signs: FileSigns): Judgement {
 }
 
 export function judgeType(name: string, values: ValueCount[], signs: FileSigns): Judgement | undefined {
-  if (isAboutOtherThing(name) || !(namesType(name) || holdsTypes(values))) return undefined;
+  if (isAboutOtherThing(name) || !(namesType(name) || holdsTypes(values, signs))) return undefined;
   return isOfBank(values, signs) ? judgeBankType(values) : judgeLedgerType(values, signs);
 }

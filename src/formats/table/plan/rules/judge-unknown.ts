@@ -63,6 +63,8 @@ function judgeUnnamed(settling: Settling, counts: ValueCounts): Judgement | unde
     counts.values(),
   ];
   const amount = columnOf(layout.bindings, 'amount');
+  if (isNamed(name, 'direction') && isForeign(settling) && filled(values).length === 2)
+    return askingAbout('type', values, 'commonest');
   const recurs = values.length >= 2 && values.length <= maxValues && values.length < shape.cells.length;
   if (amount === undefined || counts.overflowed || !recurs || !shape.holdsText || shape.holdsCurrencies)
     return undefined;

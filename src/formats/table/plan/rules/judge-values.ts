@@ -46,6 +46,11 @@ export function filled(values: ValueCount[]): ValueCount[] {
   return values.filter(({ text }) => text !== '');
 }
 
+/** Beside both marks, a dash or a short code is for money that goes neither way. */
+function guessBesideMarks(marks: Map<string, unknown>, { text }: ValueCount): ValueMeaning | undefined {
+  return new Set(marks.values()).size > 1 && !marks.has(text) && !/[a-z]{3}/i.test(text) ? 'skip' : undefined;
+}
+
 /** For a column that its name or `map` makes the direction. */
 export function judgeNamedDirection(values: ValueCount[]): Judgement {
   const marks = readMarks(
@@ -57,8 +62,7 @@ export function judgeNamedDirection(values: ValueCount[]): Judgement {
     isNamed: true,
     meaningOf: (value) =>
       marks.get(value.text) ?? (value.text === '' || goesOut(value) ? 'payment' : undefined),
-    // Beside both marks, a third value is for money that goes neither way.
-    guessOf: () => (new Set(marks.values()).size > 1 ? 'skip' : undefined),
+    guessOf: (value) => guessBesideMarks(marks, value),
   };
 }
 
@@ -77,6 +81,7 @@ export function judgeDirection(name: string, values: ValueCount[], signs: FileSi
     const isContradicted = values.some((value) => marks.get(value.text) === 'payment' && goesOut(value));
     return {
       sort: 'direction',
+      guessOf: (value) => guessBesideMarks(marks, value),
       meaningOf: (value) =>
         isContradicted && !goesOut(value)
           ? undefined
@@ -111,7 +116,12 @@ export function judgeStatus(name: string, values: ValueCount[], signs: FileSigns
     return flag;
   // A "State" of OK, CA and Texas is part of an address.
   const mayBePlace = /state\b/i.test(name) || (signs.hasAddress && /estado|stato|[eé]tat/i.test(name));
-  if (mayBePlace && filled(values).every(({ text }) => /^[A-Z]{2}$/.test(text) || !statusSense(text)))
+  if (
+    mayBePlace &&
+    filled(values).every(
+      ({ text }) => /^[A-Z]{2}$/.test(text) || [undefined, 'doubtful'].includes(statusSense(text)),
+    )
+  )
     return undefined;
   const senses = new Set(filled(values).map(({ text }) => statusSense(text)));
   const isNamedSo = namesStatus(name);
@@ -119,7 +129,7 @@ export function judgeStatus(name: string, values: ValueCount[], signs: FileSigns
   // Under another name it takes more than a word in passing, such as a plan called "Draft beer".
   const isEvident = senses.has('notReceived') && (senses.has('received') || (isPlain && values.length <= 4));
   const saysPaid =
-    (name === '' || signs.isExport) &&
+    (name === '' || signs.isExport || (namesType(name) && senses.has('doubtful'))) &&
     values.length <= 4 &&
     values.some(({ text }) => valueWords('paid').is(text));
   if (!isNamedSo && !isEvident && !saysPaid) return undefined;

@@ -1,12 +1,14 @@
 import type { ValueCount, ValueCounts } from '../../survey/value-counts.js';
 import { columnsOf, type TableLayout } from '../../table-layout.js';
 import { qualifierWords, type Role, valueWords } from '../../vocabulary.js';
+import { describeColumn } from '../columns/column-map.js';
 import { isNamed, namesReceived, namesStatus } from '../columns/column-roles.js';
-import { marksIn } from '../columns/direction-marks.js';
+import { holdsKindsOfCard, marksIn } from '../columns/direction-marks.js';
 import { judgeByBalance } from './judge-by-balance.js';
 import { findUnnamed, isForeign, judgeBlind } from './judge-unknown.js';
 import { ruleForOwnTransfers } from './own-transfers.js';
-import { judgeType } from './judge-types.js';
+import { ruleForDescribedRefunds } from './described-refunds.js';
+import { isCustomerLedger, judgeType } from './judge-types.js';
 import {
   type FileSigns,
   judgeDirection,
@@ -26,7 +28,11 @@ function signsOf(settling: Settling): FileSigns {
   const isSigned = survey.amounts.negatives.count > 0 || columnsOf(bindings, 'moneyOut').length > 0;
   const holdsMarks = (counts: ValueCounts): boolean => {
     const texts = counts.values().flatMap(({ text }) => text || []);
-    return !counts.overflowed && marksIn(headers[counts.column] ?? '', texts, isSigned).size > 1;
+    return (
+      !counts.overflowed &&
+      marksIn(headers[counts.column] ?? '', texts, isSigned).size > 1 &&
+      !holdsKindsOfCard(head, headers, counts.column)
+    );
   };
   const hasMarks = survey.amounts.marked.out.count > 0 || survey.counts.some(holdsMarks);
   return {
@@ -62,6 +68,7 @@ function judgeColumn(
   if (!settling.takesEvidence) return undefined;
   if (profile?.builtIn) return isNamed(name, 'status') ? judgeStatus(name, values, signs) : undefined;
   if (overflowed) return namesStatus(name) ? judgeStatus(name, values, signs) : undefined;
+  if (holdsKindsOfCard(settling.head, headers, column)) return undefined;
   const direction =
     columnsOf(bindings, 'direction').length > 0 ? undefined : judgeDirection(name, values, signs);
   if (direction || targets.length > 0 || isOutranked(headers, name)) return direction;
@@ -88,6 +95,23 @@ function byProfile({ profile }: TableLayout): Judgement {
   };
 }
 
+/** No option turns a sign round, so there is no answer to offer. */
+function refuseCustomerLedger(
+  { layout, doubts, survey, takesEvidence }: Settling,
+  column: number,
+  values: ValueCount[],
+): void {
+  const isSigned = survey.amounts.negatives.count > 0;
+  if (!takesEvidence || layout.profile || !isSigned || survey.known.on(column) || !isCustomerLedger(values))
+    return;
+  doubts.push({
+    option: 'only',
+    message:
+      `By the column ${describeColumn(layout.headers, column)}, this is an account of what customers owe: its invoices are positive and its payments negative. ` +
+      'Export the payments alone, or turn their signs round.',
+  });
+}
+
 /** Writes into the layout what the values of each status, type and direction column mean. */
 export function settleRules(settling: Settling): void {
   const { layout, survey } = settling;
@@ -104,6 +128,7 @@ export function settleRules(settling: Settling): void {
       ? byProfile(layout)
       : judgeColumn(settling, counts, values, signs);
     if (judged) settle(counts, judged, values);
+    refuseCustomerLedger(settling, counts.column, values);
   }
   const needsBalance =
     settling.takesEvidence &&
@@ -114,7 +139,13 @@ export function settleRules(settling: Settling): void {
   if (byBalance) settle(byBalance.counts, byBalance.judged);
   const unnamed = needsBalance && rules.size === 0 && !signs.hasMarks ? findUnnamed(settling) : undefined;
   if (unnamed) settle(unnamed.counts, unnamed.judged);
-  const own = ruleForOwnTransfers(settling);
-  if (own) rules.set(own.column, own);
+  const hasNoTypes =
+    settling.takesEvidence &&
+    settling.isStatement &&
+    signs.isProvider &&
+    !layout.profile &&
+    [...rules.values()].every(({ values }) => !values.reversal && !values.refund);
+  const added = ruleForOwnTransfers(settling) ?? (hasNoTypes ? ruleForDescribedRefunds(settling) : undefined);
+  if (added && !rules.has(added.column)) rules.set(added.column, added);
   if (rules.size > 0) layout.rules = [...rules.values()];
 }

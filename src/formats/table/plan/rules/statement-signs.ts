@@ -2,8 +2,8 @@ import { isBalanceLabel, isSureLabel } from '../../rows/sum-labels.js';
 import { qualifierWords } from '../../vocabulary.js';
 import { balanceProof, steppingBalanceOf } from '../columns/choose-amount.js';
 import { isNamed, namesBalance } from '../columns/column-roles.js';
-import { marksIn } from '../columns/direction-marks.js';
-import type { OpenColumns } from '../columns/open-columns.js';
+import { holdsKindsOfCard, marksIn } from '../columns/direction-marks.js';
+import type { Column, OpenColumns } from '../columns/open-columns.js';
 
 /** Whether the first rows are those of a bank statement, which lists money out beside the payments. */
 export function looksLikeStatement(open: OpenColumns): boolean {
@@ -16,7 +16,10 @@ export function looksLikeStatement(open: OpenColumns): boolean {
   if (open.all.some(({ shape }) => shape.distinct.some((cell) => isSureLabel(cell) && isBalanceLabel(cell))))
     return true;
   if (amount.shape.amounts.some((each) => each?.mark)) return true;
-  if (open.all.some(({ name, shape }) => marksIn(name, shape.distinct, true).size > 1)) return true;
+  const holdsMarks = ({ name, shape, column }: Column): boolean =>
+    marksIn(name, shape.distinct, true).size > 1 &&
+    !holdsKindsOfCard(open.head, open.columns.headers, column);
+  if (open.all.some(holdsMarks)) return true;
   // A list of payments names its payers, and may have a balance that is due, a value date and a few refunds.
   if (open.all.some(({ name }) => isNamed(name, 'payer', 'customer')) || open.namedFor('payerId').length > 0)
     return false;

@@ -1,0 +1,281 @@
+import { describe, expect, test } from 'vitest';
+import { withAnswer } from '../../../src/domain/questions.js';
+import { read } from '../read-file.js';
+import { afterAnswers, attempt, outcomes, withColumn } from './settle.js';
+
+/** A file whose rows each start with a date. */
+function dated(header, ...rows) {
+  return [header, ...rows.map((row) => `2026-03-14,${row}`), ''].join('\n');
+}
+
+const stripe = 'created,balance_transaction_id,gross,currency,reporting_category';
+
+test.each([
+  ['a status under no name', '2026-03-14,10.00,Paid\n2026-03-15,20.00,Zorp\n', ['10.00', '20.00']],
+  [
+    'two words in a language that is not known',
+    dated('Tarehe,Kiasi,Mwelekeo', '10.00,ndani', '20.00,nje', '40.00,ndani'),
+    ['10.00', 'skipped', '40.00'],
+  ],
+  [
+    'a direction with marks that are not known',
+    dated('Tarih,Tutar,B/A', '10.00,A', '20.00,B', '40.00,A'),
+    ['10.00', 'skipped', '40.00'],
+  ],
+  [
+    'a third value beside both marks',
+    dated('Date,Payer,Amount,收/支', 'A,10.00,收入', 'B,20.00,支出', 'C,40.00,/', 'C,80.00,/'),
+    ['10.00', 'skipped', 'skipped', 'skipped'],
+  ],
+  [
+    'transfers with no payer beside payments',
+    dated(
+      'Date,Event,Amount,Customer name,Bank account',
+      'Payment,10.00,Ann,1',
+      'Transfer,9.00,,1',
+      'Kept,-1.00,,1',
+    ),
+    ['10.00', 'skipped', 'skipped'],
+  ],
+  ['returns with no sign', withColumn('Type', ['SALE', 'RETURN']), ['10.00', 'refund -20.00']],
+  [
+    "an acquirer's credits",
+    dated('Date,Type,Payer,Amount,Fee', 'Purchase,Ann,10.00,0.10', 'Credit,Ann,4.00,0.00'),
+    ['10.00', 'refund -4.00'],
+  ],
+  [
+    'orders that have a day of payment',
+    dated(
+      'Ordered,Payer,Amount,Status,Paid at',
+      'A,10.00,Completed,2026-03-14',
+      'B,20.00,Processing,2026-03-15',
+      'C,40.00,Failed,',
+    ),
+    ['10.00', '20.00', 'skipped'],
+  ],
+  [
+    'an adjustment that its text calls a chargeback',
+    dated(
+      'Created (UTC),id,Type,Amount,Fee,Net,Description',
+      't1,charge,50.00,1,49,Order',
+      't2,adjustment,-50.00,0,-50,Chargeback of order',
+    ),
+    ['50.00', 'refund -50.00'],
+  ],
+  [
+    'a total that is net of fees',
+    dated('Date,Payer,Goods,Postage,Selling fees,Total', 'A,50.00,0,-5.00,45.00', 'B,20.00,0,-2.00,18.00'),
+    ['50.00', '20.00'],
+  ],
+  [
+    "an order's total on each of its items",
+    dated('Date,Payer,Order number,Product,Total', 'A,7,Hat,30.00', 'A,7,Cap,30.00'),
+    ['30.00', '30.00'],
+  ],
+  [
+    'a row for each stage of a payment',
+    dated(
+      'Date,Payer,Transaction ID,Event,Amount',
+      'A,t1,Authorised,10.00',
+      'A,t1,Captured,10.00',
+      'A,t1,Settled,10.00',
+    ),
+    ['skipped', '10.00', 'skipped'],
+  ],
+  [
+    "a wallet's top-ups",
+    dated('Date,Description,Paid in,Paid out', 'Top-up,10.00,', 'From Ann,20.00,', 'Shop,,5.00'),
+    ['skipped', '20.00', 'skipped'],
+  ],
+  [
+    'a dispute that was lost and then won',
+    dated(stripe, 't1,50.00,usd,charge', 't2,-50.00,usd,dispute', 't3,50.00,usd,dispute_reversal'),
+    ['50.00', 'refund -50.00', '50.00'],
+  ],
+  [
+    'a report of only the settled stage',
+    dated(
+      'Booking Date,Psp Reference,Record Type,Main Currency,Main Amount,Payment Currency,Captured (PC)',
+      'P1,Settled,EUR,12.00,EUR,-12.00',
+    ),
+    ['12.00'],
+  ],
+])('asks about %s, with its best guess first', async (_name, file, rows) => {
+  expect((await afterAnswers(file)).rows).toEqual(rows);
+});
+
+test.each([
+  [
+    'a state in an address',
+    dated('Gift date,Donor,Amount,Ship State,State/Province', 'A,10.00,TX,Ohio', 'B,20.00,CO,Not given'),
+    ['10.00', '20.00'],
+  ],
+  [
+    'kinds of card beside their brands',
+    dated('Date,Payer,Amount,Scheme,Paid with', 'A,10.00,VISA,CREDIT', 'B,20.00,VISA,DEBIT'),
+    ['10.00', '20.00'],
+  ],
+  [
+    'what is paid of an invoice that is still open',
+    dated(
+      'Date,Payer,Gross,Amount paid,Status',
+      'A,10.00,10.00,Paid',
+      'B,50.00,20.00,Overdue',
+      'C,40.00,40.00,Failed',
+    ),
+    ['10.00', '20.00', 'skipped'],
+  ],
+  [
+    'payouts under a name that says nothing',
+    dated('Date,Payer,Amount,Fee,Sort', 'A,10.00,0.10,Card', 'A,9.90,0.00,Payout'),
+    ['10.00', 'skipped'],
+  ],
+  [
+    'fees that go out and come back',
+    dated(
+      'Date,Type,Amount type,Amount',
+      'Order,Price,30.00',
+      'Order,Item fees,-3.00',
+      'Refund,Price,-30.00',
+      'Refund,Item fees,3.00',
+    ),
+    ['30.00', 'skipped', 'refund -30.00', 'skipped'],
+  ],
+  [
+    'refunds that only their text names',
+    dated(
+      'Date,Description,Gross,Fee,Net',
+      'From Ann,10.00,-1,9',
+      'Refund to Ann,-10.00,1,-9',
+      'To bank,-50.00,0,-50',
+    ),
+    ['10.00', 'refund -10.00', 'skipped'],
+  ],
+  ['test payments among real ones', withColumn('Test mode', ['false', 'true']), ['10.00', 'skipped']],
+  [
+    "the holder's own transfers",
+    dated(
+      'Finished on,ID,Status,Direction,Source name,Target name,Target amount (after fees),Target currency',
+      'TRANSFER-1,COMPLETED,IN,Ash Ltd,Grove,10.00,EUR',
+      'TRANSFER-2,COMPLETED,IN,Grove,Grove,20.00,EUR',
+    ),
+    ['10.00', 'skipped'],
+  ],
+  [
+    'a text that runs on past the last column',
+    'Datum;Betrag;Buchungstext\n14.03.2026;10,00;Ash;Rechnung\n15.03.2026;20,00;Elm;Miete;März\n',
+    ['10.00', '20.00'],
+  ],
+  [
+    'cells behind backticks, and a table of sums below',
+    'Date,Payer,a,b,c,Amount\n`2026-03-14,`A,`,`,`,`10.00\nCount,Gross,Fees\n`1,`10.00,`0.10\n',
+    ['10.00', 'skipped', 'skipped'],
+  ],
+  [
+    'several tables whose lines start with their names',
+    'Shop,Grove\nBatchInfo,Date,Amount,Currency\nBatchInfo,x,30.00,NOK\nPaymentInfo,Id,Date,Payer,Gross\nPaymentInfo,1,2026-03-14,A,30.00\nBatchInfo,2,2026-03-15,B,30.00\n',
+    ['30.00', 'skipped'],
+  ],
+  [
+    'a list within the objects of an API',
+    '{"_embedded":{"payments":[{"amount_money":{"amount":"10.00","currency":"EUR"},"created_at":"2026-03-14"}]},"count":1}',
+    ['10.00'],
+  ],
+  [
+    'Korean',
+    dated('거래일,적요,입금액,출금액', '가,"10,000원",', '나,,"5,000원"', '다,"1,000,000원",'),
+    ['10000', 'skipped', '1000000'],
+  ],
+])('reads %s with no question', async (_name, file, rows) => {
+  expect(await outcomes(file, { defaultPayer: 'x' })).toEqual(rows);
+});
+
+describe("a credit card's statement", () => {
+  test.each([
+    dated('Date,Description,Amount', 'Shop,-12.00', 'Cafe,-3.00', 'Payment Thank You,500.00'),
+    dated('Date,Description,Amount', 'Shop,12.00', 'Cafe,3.00', 'PAYMENT RECEIVED,-500.00'),
+    dated('Date,Card No.,Description,Debit,Credit', '1234,Shop,12.00,', '1234,Shop,,5.00'),
+    `Kreditkarte 1234\n${dated('Datum,Text,Betrag', 'Laden,-12.00', 'Laden,-3.00', 'Einzahlung,50.00')}`,
+  ])('holds no payments, unless the answer says so: %#', async (file) => {
+    const { questions, rows } = await afterAnswers(file);
+    expect(new Set(rows)).toEqual(new Set(['skipped']));
+    const { answers } = questions.find(({ text }) => text.includes('credit card'));
+    const counted = await outcomes(file, withAnswer({ defaultPayer: 'x' }, answers[1].options));
+    expect(counted.some((row) => row > 0)).toBe(true);
+  });
+
+  test('is not the current account that repays it', async () => {
+    const file = dated(
+      'Date,Description,Amount,Balance',
+      'Ash,50.00,50.00',
+      'Elm,20.00,70.00',
+      'Card autopay payment,-10.00,60.00',
+    );
+    expect(await outcomes(file)).toEqual(['50.00', '20.00', 'skipped']);
+  });
+});
+
+test.each([
+  ['its ISO number', dated('Date,Payer,Amount,Currency', 'A,10.00,208'), '10.00', 'DKK'],
+  ['a euro sign of Latin-9', dated('Date,Payer,Amount (EUR)', 'A,¤ 10.00'), '10.00', 'EUR'],
+  [
+    'the header, beside a second amount',
+    dated('Date,Payer,Local amount,Amount (USD),Currency', 'A,50.00,10.00,BRL'),
+    '10.00',
+    'USD',
+  ],
+  [
+    'a column named after the amount',
+    dated('Date,Payer,Payment amount,Payment currency,Fee currency', 'A,10.00,SEK,EUR'),
+    '10.00',
+    'SEK',
+  ],
+  [
+    'the amount before conversion',
+    dated('Date,Payer,Local amount,Local currency,Gross amount', 'A,22.00,BRL,3.287193'),
+    '22.00',
+    'BRL',
+  ],
+])('takes the currency from %s', async (_name, file, amount, currency) => {
+  expect((await read(file)).drafts[0].values).toMatchObject({ amount, currency });
+});
+
+test.each([
+  [dated('Date,Amount,Customer email', '10.00,ann@example.org'), 'ann@example.org'],
+  [dated('Date,Amount,Donor first name,Donor last name', '10.00,Ann,Lee'), 'Ann Lee'],
+  [dated('Date,Amount,Fee,Net,Batch,Scheme,Terminal', '10.00,1.00,9.00,7,Visa,Till'), 'unidentified'],
+])('finds the payer of an export, or that it names none: %#', async (file, payer) => {
+  expect((await read(file, { createMissing: true })).column('payerId')).toEqual([payer]);
+});
+
+test.each([
+  [
+    dated(stripe, 't1,50.00,usd,charge', 't2,20.00,usd,dispute_reversal'),
+    /earlier import took that money off/,
+  ],
+  [dated('Date,Payer,Amount,Match,Net', 'A,10.00,10.00,19.00'), /"19.00" in "Net", but only "10.00"/],
+  [
+    dated(
+      'Completed Date,Type,Product,Started Date,Description,Amount,State,Balance',
+      'TOPUP,Current,,Top-Up by *1,10.00,COMPLETED,10.00',
+    ),
+    /Top-ups count as payments/,
+  ],
+])('warns of what only another file or the holder can tell: %#', async (file, warning) => {
+  expect((await read(file)).warnings).toContainEqual(expect.stringMatching(warning));
+});
+
+test.each([
+  [
+    dated('Date,Type,Name,Amount', 'Invoice,Ash,100.00', 'Payment,Ash,-60.00', 'Payment,Ash,-40.00'),
+    /what customers owe/,
+  ],
+  ['{"data":{"orders":[{"amount":"1.00"}],"payments":[{"amount":"2.00"}]}}', /"payments" beside the list/],
+])('refuses a file whose payments it would miss: %#', async (file, message) => {
+  expect(
+    await attempt(file).then(
+      ({ stopped }) => stopped,
+      (error) => error.message,
+    ),
+  ).toMatch(message);
+});
