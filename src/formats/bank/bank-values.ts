@@ -5,10 +5,12 @@ import { DecimalSum, decimalsOf, fromMinorUnits, negate } from '../../domain/mon
 import type { Direction } from './bank-entry.js';
 
 const amountPattern = /^\+?(?=[.,]?\d)0{0,30}(\d{0,30})(?:[.,](\d{0,20}))?$/;
+const shortestAmount = /^[1-9]\d{0,29}(?:\.\d{0,19}[1-9])?$/;
 const noReference = /^(?:NON?REF|NOTPROVIDED|NOTAVAILABLE|UNKNOWN|NONE|NULL|NA|[EKMP]REF|0*)$/;
 
 /** An unsigned amount in its shortest spelling, so that `01,50` and `1.5` compare equal. */
 export function readAmount(text: string): string | undefined {
+  if (shortestAmount.test(text)) return text;
   const match = amountPattern.exec(text);
   if (!match) return undefined;
   const fraction = (match[2] ?? '').replace(/0+$/, '');
@@ -22,6 +24,7 @@ export function signed(amount: string, direction: Direction): string {
 /** One spelling for each value: the currency's decimals, and more only where they are not zero. */
 export function spellAmount(amount: string | DecimalSum, currency: string): string {
   const text = amount.toString();
+  if (decimalsOf(currency) === 2 && /^[1-9]\d*\.\d\d$/.test(text)) return text;
   const shortest = text.includes('.') ? text.replace(/\.?0*$/, '') : text;
   return new DecimalSum()
     .add(shortest)
@@ -53,10 +56,17 @@ export function readShortDay(text: string): string | undefined {
 /** A reference, unless it is one of the words that banks write for want of one. */
 export function realReference(text: string | undefined): string | undefined {
   if (!text) return undefined;
+  // None of those words has a digit but zero.
+  if (/[1-9]/.test(text)) return text.trim();
   return noReference.test(text.toUpperCase().replace(/[\s\p{P}+]/gu, '')) ? undefined : text.trim();
 }
 
 /** Joins the parts that say something, each once. */
 export function joinText(parts: (string | undefined)[], separator = ' '): string {
-  return [...new Set(parts.map((part) => part?.trim()).filter(Boolean))].join(separator);
+  const said: string[] = [];
+  for (const part of parts) {
+    const text = part?.trim();
+    if (text && !said.includes(text)) said.push(text);
+  }
+  return said.join(separator);
 }

@@ -1,5 +1,5 @@
 import { hash } from 'node:crypto';
-import { DigestTable } from './digest-table.js';
+import { type Digest, DigestTable } from './digest-table.js';
 
 export type Mark = string | undefined;
 
@@ -21,15 +21,15 @@ export interface Booking {
 const idLetters = 22;
 
 /** White space is left out, since banks wrap and pad the same text differently. */
-export function digestOf(marks: Mark[]): Buffer {
-  return hash('sha256', marks.join('\0').replace(/\s+/g, ''), 'buffer');
+export function digestOf(marks: Mark[]): Digest {
+  return hash('sha256', marks.join('\0').replace(/\s+/g, ''), 'binary');
 }
 
 /** Letters only, so that no id is ever taken for a card number or an IBAN and masked. */
-function spell(digest: Buffer): string {
-  const letters = Buffer.allocUnsafe(idLetters);
-  for (let at = 0; at < idLetters; at++) letters[at] = 97 + (digest.readUInt8(at) % 26);
-  return letters.toString('latin1');
+function spell(digest: Digest): string {
+  const letters = new Array<number>(idLetters);
+  for (let at = 0; at < idLetters; at++) letters[at] = 97 + (digest.charCodeAt(at) % 26);
+  return String.fromCharCode(...letters);
 }
 
 /**
@@ -41,7 +41,7 @@ export class BookingIds {
   private last: Booking | undefined;
   private lastId = '';
   private parts = { first: 0, later: 0 };
-  private lastOthers = new Map<Mark[], string>();
+  private lastOthers: { marks: Mark[][]; ids: string[] } = { marks: [], ids: [] };
 
   /** The parts of a batch extend the id of the whole, which lets `otherFormsOf` tell that they are one booking. */
   next(booking: Booking, countedAtFirst: boolean): string {
@@ -52,11 +52,12 @@ export class BookingIds {
 
   /** After `next`: the ids of an entry's `otherMarks`. The parts of a batch share one array for their whole. */
   others(otherMarks: Mark[][] = []): string[] {
-    const { lastOthers } = this;
-    this.lastOthers = new Map(
-      otherMarks.map((marks) => [marks, lastOthers.get(marks) ?? this.numbered(marks)]),
+    const last = this.lastOthers;
+    const ids = otherMarks.map((marks) =>
+      last.marks.includes(marks) ? (last.ids[last.marks.indexOf(marks)] as string) : this.numbered(marks),
     );
-    return [...this.lastOthers.values()];
+    this.lastOthers = { marks: otherMarks, ids };
+    return ids;
   }
 
   private begin(booking: Booking, countedAtFirst: boolean): void {
@@ -78,6 +79,6 @@ export class BookingIds {
 
 /** The ids that the same money has if another file gave its batch the other way: as one sum, or in parts. */
 export function otherFormsOf(externalId: string): string[] {
-  const [whole = '', part] = externalId.split('.');
-  return part === undefined ? [`${whole}.1`, `${whole}.2`] : [whole];
+  const point = externalId.indexOf('.');
+  return point < 0 ? [`${externalId}.1`, `${externalId}.2`] : [externalId.slice(0, point)];
 }

@@ -8,7 +8,7 @@ import { joinText, signed, spellAmount } from './bank-values.js';
 import { BookingIds } from './booking-ids.js';
 import type { Findings } from './findings.js';
 import { countedAtFirst } from './first-release.js';
-import { maskKnownAccounts, tellingDigits } from './mask-text.js';
+import { AccountDigits, maskKnownAccounts } from './mask-text.js';
 import { judge } from './returns/whose-money.js';
 
 export const bankHeaders = [
@@ -39,6 +39,7 @@ const noDate = invalid('paymentDate', 'The bank gives this entry no real date.')
 
 /** One line of text that Postgres can store. */
 function flatten(text: string): string {
+  if (!/[^ -~]| {2}/.test(text)) return text.trim();
   return text
     .replace(/[\s\p{Cc}]{2,}|[^\S ]|\p{Cc}/gu, ' ')
     .trim()
@@ -69,9 +70,11 @@ function partyCells(entry: BankEntry): Pick<BankCells, 'payerAccount' | 'payerRo
   return { payerAccount: account ?? null, payerRouting: needsRouting ? routing : null };
 }
 
-function textCells(entry: BankEntry): Pick<BankCells, 'payerId' | 'reference' | 'description'> {
-  const accounts = [entry.ownAccount, entry.party.account, ...(entry.otherAccounts ?? [])];
-  const digits = accounts.flatMap((account) => (account ? tellingDigits(compactAccount(account)) : []));
+function textCells(
+  entry: BankEntry,
+  accountDigits: AccountDigits,
+): Pick<BankCells, 'payerId' | 'reference' | 'description'> {
+  const digits = accountDigits.of([entry.ownAccount, entry.party.account, ...(entry.otherAccounts ?? [])]);
   const mask = (text = ''): string => text && maskKnownAccounts(maskAccountsIn(flatten(text)), digits);
   // A numeric creditor reference often ends in a Luhn digit, yet it is no card number.
   const quoted = flatten(entry.creditorReference ?? '');
@@ -90,12 +93,13 @@ function textCells(entry: BankEntry): Pick<BankCells, 'payerId' | 'reference' | 
  */
 export function createRowMaker(findings: Findings, member?: string): (entry: BankEntry) => Row {
   const ids = new BookingIds();
+  const accountDigits = new AccountDigits();
   return (entry) => {
     const { skip, warning } = entry.fault ? {} : judge(entry);
     const atFirst = countedAtFirst(entry);
     // A row that the first release took for a payment still shows its id, by which that payment can be found.
     const externalId = !skip || atFirst ? ids.next(entry.booking, atFirst) : null;
-    const { payerId, reference, description } = textCells(entry);
+    const { payerId, reference, description } = textCells(entry, accountDigits);
     const { payerAccount, payerRouting } = partyCells(entry);
     const cells: BankCells = {
       externalId,

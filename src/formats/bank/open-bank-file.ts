@@ -66,8 +66,7 @@ async function* toBatches(
   for await (const batch of entries) {
     if (batch.length === 0) continue;
     empty = false;
-    // A copy, since a short slice of a string keeps the whole piece of the file alive.
-    yield JSON.parse(JSON.stringify(batch.map(toRow))) as Row[];
+    yield batch.map(toRow);
   }
   // Among the days of a zip, one with no entries is nothing to warn of.
   if (empty && member === undefined) findings.note(1, 'the file holds no entries.');

@@ -19,8 +19,9 @@ export interface CamtItem {
 
 function readDate(text: string | undefined): string | undefined {
   if (text === undefined) return undefined;
+  if (isIsoDate(text)) return text;
   // XML Schema lets a bare day carry an offset.
-  return [text, dayOf(text)].find(isIsoDate);
+  return isIsoDate(dayOf(text)) ? dayOf(text) : undefined;
 }
 
 export function bookingDateOf({ statement, entry }: CamtItem): string | undefined {
@@ -66,7 +67,7 @@ export function toBankEntry(item: CamtItem, identity: Identity, isPart: boolean)
   const { statement, entry, detail, money } = item;
   const movement = movementOf(item, isPart);
   const entryText = isPart ? undefined : entry.text;
-  const told = readCodeWords(entryText ?? '');
+  const told = entryText ? readCodeWords(entryText) : undefined;
   const isReturn = money.direction === 'debit' && movement.signs.some(meaningOf);
   const party = partyOf(item, movement.reversal || isReturn);
   const text = joinText([detail.text, entryText], '; ');

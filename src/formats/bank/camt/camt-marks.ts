@@ -4,7 +4,7 @@ import type { Identity } from '../bank-entry.js';
 import { realReference } from '../bank-values.js';
 import { digestOf, type Mark } from '../booking-ids.js';
 import { bookingDateOf, type CamtItem } from './camt-entry.js';
-import { DigestTable } from '../digest-table.js';
+import { type Digest, DigestTable, wordOf } from '../digest-table.js';
 
 /** So small a number counts the entries of one file. */
 const counter = /^0*\d{1,4}$/;
@@ -26,7 +26,7 @@ export function bankReferenceOf({ entry, detail }: CamtItem): string | undefined
 }
 
 /** Entries that agree in this may come to have one id. */
-function likenessOf(item: CamtItem): Buffer {
+function likenessOf(item: CamtItem): Digest {
   const reference = bankReferenceOf(item);
   return digestOf([...basicMarks(item), ...(reference ? [reference] : contentMarks(item))]);
 }
@@ -48,15 +48,18 @@ export function reportMarks(item: CamtItem): Mark[][] {
 export class CamtMarks {
   private readonly contents = new DigestTable();
   private readonly firstReturns = new DigestTable();
+  private hasContested = false;
 
   /** On the first reading: finds whether the bank gives this reference to another payment of the same size. */
   survey(item: CamtItem): void {
     const reference = bankReferenceOf(item);
     if (!reference) return;
     const key = digestOf([...basicMarks(item), reference]);
-    const content = Math.max(contested + 1, digestOf(contentMarks(item)).readUInt32LE(0));
+    const content = Math.max(contested + 1, wordOf(digestOf(contentMarks(item)), 0));
     const earlier = this.contents.get(key);
-    this.contents.set(key, earlier === 0 || earlier === content ? content : contested);
+    const isContested = earlier !== 0 && earlier !== content;
+    this.contents.set(key, isContested ? contested : content);
+    this.hasContested ||= isContested;
   }
 
   /** On the first reading, for a debit that the first release counted. */
@@ -79,8 +82,8 @@ export class CamtMarks {
     const reference = bankReferenceOf(item);
     if (reference) {
       const marks = [...basicMarks(item), reference];
-      const isEnough = !counter.test(reference) && this.contents.get(digestOf(marks)) !== contested;
-      return isEnough ? marks : [...marks, ...contentMarks(item)];
+      const isContested = this.hasContested && this.contents.get(digestOf(marks)) === contested;
+      return isContested || counter.test(reference) ? [...marks, ...contentMarks(item)] : marks;
     }
     const other = [detail.endToEndId, detail.uetr, detail.transactionId, entry.entryReference]
       .map(realReference)

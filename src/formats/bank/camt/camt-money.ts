@@ -33,7 +33,8 @@ export function shareOf(detail: CamtPart<'detail'>, whole: Money): Money | undef
     detail.counterAmount,
     detail.instructedAmount,
   ]) {
-    const [figure = '', currency = whole.currency] = text?.split(' ') ?? [];
+    if (text === undefined) continue;
+    const [figure = '', currency = whole.currency] = text.split(' ');
     const amount = currency === whole.currency ? readAmount(figure) : undefined;
     if (amount) return { amount, currency, direction: directionOf(detail.direction) ?? whole.direction };
   }

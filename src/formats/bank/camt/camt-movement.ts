@@ -24,7 +24,7 @@ function proprietarySign(
 
 function signsOf({ statement, entry, detail }: CamtItem): ReturnSign[] {
   if (chargeCodes.has(detail.code ?? entry.code ?? '')) return [];
-  const signs = [detail, entry].flatMap((part) => proprietarySign(part, statement.account));
+  const signs = [...proprietarySign(detail, statement.account), ...proprietarySign(entry, statement.account)];
   for (const { code, family } of [detail, entry]) if (code) signs.push({ list: 'iso', code, family });
   if (detail.returnReason !== undefined)
     signs.push({ list: 'iso', code: returnInformation, family: detail.family ?? entry.family });

@@ -1,7 +1,7 @@
 import type { Identity } from '../bank-entry.js';
 import { readAccount, realReference } from '../bank-values.js';
 import { digestOf, type Mark } from '../booking-ids.js';
-import { DigestTable } from '../digest-table.js';
+import { type Digest, DigestTable, wordOf } from '../digest-table.js';
 import type { OfxStatement, OfxTransaction } from './ofx-records.js';
 
 /** A `FITID` shorter than this, less its leading zeros, is likely to count the entries of one download. */
@@ -21,7 +21,7 @@ function payerMark({ NAME, MEMO = '' }: OfxTransaction): string {
     .replace(/[^\p{L}\d]/gu, '');
 }
 
-function keyOf({ statement }: OfxTransaction, fitId: string): Buffer {
+function keyOf({ statement }: OfxTransaction, fitId: string): Digest {
   return digestOf([...accountMarks(statement), fitId]);
 }
 
@@ -47,7 +47,7 @@ export class OfxMarks {
     if (target) this.corrected.set(keyOf(transaction, target), 1);
     if (!FITID || FITID === target) return;
     const key = keyOf(transaction, FITID);
-    const content = digestOf([DTPOSTED, TRNAMT, payerMark(transaction), statement.CURDEF]).readUInt32LE(0);
+    const content = wordOf(digestOf([DTPOSTED, TRNAMT, payerMark(transaction), statement.CURDEF]), 0);
     const own = Math.max(reused + 1, content);
     const earlier = this.contents.get(key);
     this.contents.set(key, earlier === 0 || earlier === own ? own : reused);
@@ -61,7 +61,7 @@ export class OfxMarks {
   /** Whether another entry of the file replaces or deletes this one. */
   isCorrected(transaction: OfxTransaction): boolean {
     const { FITID } = transaction;
-    if (!FITID || FITID === correctedId(transaction)) return false;
+    if (!FITID || this.corrected.isEmpty || FITID === correctedId(transaction)) return false;
     const key = keyOf(transaction, FITID);
     return this.corrected.get(key) > 0 && this.contents.get(key) > reused;
   }
