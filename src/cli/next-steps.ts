@@ -15,6 +15,8 @@ export function nextSteps(job: Job): string[] {
   if (operation === 'undo') return [...showFailed, ...afterUndo(job)];
   // A file that is not as its control totals say would only fail again.
   if (!standing?.open || job.error?.code === 'INVALID_ARGUMENT') return [];
+  // So would one that was stopped before it could double rows. Its cause has the ways on.
+  if (job.error?.code === 'ILLEGAL_STATE' && counts.total === null) return [];
   // Importing only the failed rows is right only if the others went in.
   const asFile = options.atomic || erasedAt ? '' : ' --format csv > failed.csv';
   const steps = showFailed.map((command) => command + asFile);

@@ -45,7 +45,7 @@ it('exits 0 for a file that is in only if its job ran to its end and the expecte
     expect.stringContaining('adds up to EUR 130.00'),
   ]);
   expect((await again('--date-order dmy --minor-units'))[1]).toMatch(
-    /other options: it ran without --date-order dmy and --minor-units,.* undo job_\w+ --all/,
+    /other options: it ran without --minor-units and --date-order dmy,.* undo job_\w+ --all/,
   );
   expect(await desk.amounts()).toEqual([50, 100]);
 });
