@@ -11,11 +11,18 @@ export default defineConfig({
     hookTimeout: 60_000,
     // Many tests wait for a server, so three keep two cores busy.
     maxWorkers: 3,
+    // Loading the product again for each file took a fifth of the time. So a test must put back any global that it sets.
     projects: [
-      { extends: true, test: { name: 'unit', include: unit } },
+      { extends: true, test: { name: 'unit', include: unit, isolate: false } },
       {
         extends: true,
-        test: { name: 'stack', include: ['test/**/*.test.ts'], exclude: [...unit, ...systems], globalSetup },
+        test: {
+          name: 'stack',
+          include: ['test/**/*.test.ts'],
+          exclude: [...unit, ...systems],
+          globalSetup,
+          isolate: false,
+        },
       },
       { extends: true, test: { name: 'systems', include: systems, globalSetup } },
     ],

@@ -1,8 +1,6 @@
 import type { AddressInfo } from 'node:net';
 import type { FastifyInstance } from 'fastify';
 import type { Logger } from 'pino';
-import { buildApiServer } from '../api/api-server.js';
-import { buildProbeServer } from '../api/probe-server.js';
 import { hasKeys, newSecret, registerServerKey } from '../db/access/keys.js';
 import { PaybatchError } from '../domain/errors.js';
 import { withinDeadline } from '../jobs/queue/deadline.js';
@@ -86,6 +84,8 @@ export function runStack(settings: Settings, log: Logger, roles: Roles): Promise
     if (roles.api) {
       const isPublic = roles.api === 'public';
       stack.apiKey = await registerKeys(engine, settings, roles.api);
+      // Loaded only now, so that a worker starts sooner.
+      const { buildApiServer } = await import('../api/api-server.js');
       const app = await buildApiServer(engine, {
         uploadIdleSeconds: settings.uploadIdleSeconds,
         withPages: isPublic,
@@ -96,6 +96,7 @@ export function runStack(settings: Settings, log: Logger, roles: Roles): Promise
         : serve(app, '127.0.0.1', 0, 'PORT'));
       if (isPublic) closers.add(announceServer(settings, stack.url));
     } else if (settings.workerPort !== undefined) {
+      const { buildProbeServer } = await import('../api/probe-server.js');
       stack.url = await serve(
         buildProbeServer(engine, 'worker').app,
         settings.host,

@@ -4,6 +4,7 @@ import { type Kind, specs } from '../domain/kinds.js';
 import { describeLimit, limits } from '../domain/limits.js';
 import type { LookupQuery } from '../domain/lookup-query.js';
 import { flag, label, repeatable } from '../domain/options.js';
+import { groupings } from '../domain/payers/readable.js';
 import { normalizeName } from '../domain/text.js';
 
 export const objectName = label.overwrite(normalizeName).min(1);
@@ -58,3 +59,5 @@ export function lookupSchema<Extra = unknown>(
     LookupQuery & Extra
   >;
 }
+
+export const groupBy = z.enum(groupings).describe('Also add them up by month, payer or customer');

@@ -2,11 +2,11 @@ import { Argument, type Command, InvalidArgumentError, Option } from 'commander'
 import { z } from 'zod';
 import { describeTotals, formatCount } from '../../domain/job-wording.js';
 import { type Kind, kinds, specs } from '../../domain/kinds.js';
+import { nameFieldOf } from '../../domain/payers/readable.js';
 import type { Totals } from '../../domain/money.js';
 import type { TotalsGroup } from '../../domain/payers/readable.js';
-import { filterShape, lookupSchema, viewShape } from '../../sessions/lookup-schema.js';
-import { groupBy, type GroupedTotals } from '../../sessions/payers/grouped-totals.js';
-import { nameFieldOf } from '../../sessions/payers/peer-names.js';
+import { filterShape, groupBy, lookupSchema, viewShape } from '../../sessions/lookup-schema.js';
+import type { GroupedTotals } from '../../sessions/payers/grouped-totals.js';
 import { type Client, pathOf, type Query } from '../client.js';
 import { addFlags, businessOption, readFlags } from '../flags.js';
 import { print, printJson, printStream, printTable } from '../output.js';

@@ -1,5 +1,10 @@
 import type { Totals } from '../money.js';
 
+/** `payerId` gives `payerName`. */
+export function nameFieldOf(peerField: string): string {
+  return peerField.replace(/Id$/, 'Name');
+}
+
 export const groupings = ['month', 'payer', 'customer'] as const;
 export type Grouping = (typeof groupings)[number];
 

@@ -2,13 +2,11 @@ import { z } from 'zod';
 import { type Sum, sumPaymentsBy } from '../../db/payers/grouped-totals.js';
 import { formatObjectId } from '../../domain/ids.js';
 import type { LookupQuery } from '../../domain/lookup-query.js';
-import { type Grouping, groupings, type TotalsGroup } from '../../domain/payers/readable.js';
+import type { Grouping, TotalsGroup } from '../../domain/payers/readable.js';
 import type { Access } from '../access.js';
 import { filterToTotal } from '../lookups.js';
 import { defaultPageSize, type PageQuery, readCursor, writeCursor } from '../paging.js';
 import { namesFor } from './peer-names.js';
-
-export const groupBy = z.enum(groupings).describe('Also add them up by month, payer or customer');
 
 export interface GroupedTotals extends Sum {
   groups: TotalsGroup[];

@@ -1,13 +1,9 @@
 import { readNames } from '../../db/payers/peer-names.js';
 import { type Kind, specs } from '../../domain/kinds.js';
+import { nameFieldOf } from '../../domain/payers/readable.js';
 import type { BillingObject } from '../../domain/objects/objects.js';
 import type { StoredObject } from '../../domain/objects/stored-object.js';
 import type { Access } from '../access.js';
-
-/** `payerId` gives `payerName`. */
-export function nameFieldOf(peerField: string): string {
-  return peerField.replace(/Id$/, 'Name');
-}
 
 /** What `expand=names` adds to an object of this kind. */
 export function nameFieldsOf(kind: Kind): string[] {
