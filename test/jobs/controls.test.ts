@@ -18,6 +18,24 @@ describe('dryRun', () => {
     expect((await books.pay(forms, { dryRun: true })).warnings).toEqual([expect.stringContaining(real.id)]);
   });
 
+  const csv = (...rows) => ['externalId,payer,date,amount,currency,Transaction ID', ...rows].join('\n');
+  const row = (key, amount, own) => [key, 'P', '2026-03-14', amount, 'USD', own].join();
+
+  it.each([
+    [
+      'refunds that share an id',
+      [row('a', 5, 't1'), row('b', 5, 't2'), row('a', -1, 't3'), row('a', -2, 't4')],
+      '7.00',
+    ],
+    ["a key that is a refund's name", [row('a', 5, 't1'), row('a', -1, 't2'), row('a t2', -1, 't3')], '4.00'],
+  ])('counts as the real run does with %s', async (_name, rows, USD) => {
+    const books = await openBooks(stack);
+    await books.add('payers', { externalId: 'P' });
+    const run = (more) => books.pay(csv(...rows), { negatives: 'refund', ...more });
+    const [dry, real] = [await run({ dryRun: true }), await run()];
+    expect([dry.counts, dry.totals, real.totals]).toEqual([real.counts, { USD }, { USD }]);
+  });
+
   it("is refused by an operator's own constraint, as the real run is", async () => {
     const books = await openBooks(stack);
     await stack.sql(`alter table payments add constraint no_thirteen check (amount <> 13) not valid`);

@@ -46,13 +46,12 @@ const codeOf = (client, sql) =>
   );
 const refusal = expect.stringMatching(/^(23503|40001)$/);
 
-const isWaiting = (client) =>
-  waitFor('a lock wait', async () => {
-    const [{ count }] = await stack.sql('select cardinality(pg_blocking_pids($1)) as count', [
-      client.processID,
-    ]);
-    return count > 0;
-  });
+async function isBlocked({ processID }) {
+  const [{ count }] = await stack.sql('select cardinality(pg_blocking_pids($1)) as count', [processID]);
+  return count > 0;
+}
+
+const isWaiting = (client) => waitFor('a lock wait', () => isBlocked(client));
 
 const levels = ['read committed', 'repeatable read', 'serializable'];
 const cases = levels.flatMap((level) =>
@@ -113,6 +112,18 @@ it('lets a large insert pass the unfinished delete of another payer', async () =
   await deleter.query(`begin; delete from payers where id = ${neighbour}`);
   expect(await codeOf(writer, `set local lock_timeout = 1; ${insert(id, id, 1000)}`)).toBe('done');
   await deleter.query('commit');
+});
+
+it('keeps a payer that one payment takes over from another, which is then deleted', async () => {
+  const [first, second, third] = [await newPeers(), await newPeers(), await newPeers()];
+  for (const id of [first, second]) await stack.sql(insert(id, null));
+  await writer.query(`begin; update payments set payer_id = case payer_id when ${first} then ${second} else ${third} end
+    where payer_id in (${first}, ${second}); delete from payments where payer_id = ${third}`);
+  let code;
+  const removal = codeOf(deleter, `delete from payers where id = ${second}`).then((ended) => (code = ended));
+  await waitFor('the delete to end or wait', async () => code ?? (await isBlocked(deleter)));
+  await writer.query('commit');
+  expect(await removal).toBe('23503');
 });
 
 it('refuses every other way to take a peer away', async () => {

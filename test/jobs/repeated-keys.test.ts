@@ -1,4 +1,5 @@
 import { expect, it } from 'vitest';
+import { KnownNames } from '../../src/jobs/apply/peers/known-names.js';
 import { RepeatedKeys } from '../../src/jobs/prepare/repeated-keys.js';
 
 async function orderOf(fill) {
@@ -29,4 +30,20 @@ it('finds the repeats among more keys than it holds in memory', async () => {
 
 it('runs the chunks one by one when they are too many to number', async () => {
   expect(await orderOf((keys) => keys.add('a', 2 ** 16))).toBe('serial');
+});
+
+it('keeps known names as a Map would, while its table grows', () => {
+  const [known, model] = [new KnownNames(), new Map()];
+  const odd = ['', '\0', 'é', 'e\u0301', '\ud83d', '😀', 'x'.repeat(70_000)];
+  const names = [...odd, ...Array.from({ length: 20_000 }, (_, n) => `P-${n % 15_000}`)];
+  const early = names.map((name, n) => {
+    const before = [known.get(name), model.get(name)];
+    const via = ['id', 'externalId', 'alias'][n % 3];
+    for (const map of [known, model])
+      map.set(name, { id: 5e15 + n, via, customerId: n % 7 ? Number.MAX_SAFE_INTEGER - n : null });
+    return before;
+  });
+  expect(early.map(([got]) => got)).toEqual(early.map(([, wanted]) => wanted));
+  expect([...model.keys()].map((name) => known.get(name))).toEqual([...model.values()]);
+  expect([known.size, known.get('P-'), known.get('p-1')]).toEqual([model.size, undefined, undefined]);
 });

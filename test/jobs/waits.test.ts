@@ -97,6 +97,20 @@ it.each([
   expect([held, dry.counts]).toMatchObject([[], { succeeded: 6, skipped: 2, failed: 0 }]);
 });
 
+it('lets others make and alias peers beside a dry run that makes and matches some', async () => {
+  const desk = await deskWithPayer(stack);
+  const options = { dryRun: true, createMissing: true, matchNames: true };
+  const job = await desk.submit('payments', 'create', [payment('1', { payerId: 'New' })], options);
+  const spy = beforeRollback(async () => {
+    await desk.add('payers', { externalId: 'Other' });
+    await desk.call('PUT', '/resources/Other/aliases/Another');
+  });
+  const workers = stack.startWorkers();
+  const dry = await stack.finish(job).finally(() => spy.mockRestore());
+  await workers.stop();
+  expect([dry.error, dry.state]).toEqual([null, 'completed']);
+});
+
 it('accepts and answers 200 small jobs that are submitted at once', { timeout: 120_000 }, async () => {
   const books = await openBooks(stack);
   await books.add('payers', { externalId: 'P' });

@@ -87,9 +87,10 @@ begin
     if not exists (select from gone) then return null; end if;
     execute format('select pg_advisory_xact_lock(-1, stripe)
       from (select distinct %I.peer_stripe(payer_id) as stripe from gone order by 1) as stripes', tg_table_schema);
+    -- No lock: after waiting for one, the query would pass over a row that has gone, and not see one that took its pair.
     execute format('select id from (select case when customer_id is null
-        then (select id from %1$I.payments where payer_id = gone.payer_id and customer_id is null limit 1 for key share)
-        else (select id from %1$I.payments where payer_id = gone.payer_id and customer_id = gone.customer_id limit 1 for key share)
+        then (select id from %1$I.payments where payer_id = gone.payer_id and customer_id is null limit 1)
+        else (select id from %1$I.payments where payer_id = gone.payer_id and customer_id = gone.customer_id limit 1)
       end as id from gone offset 0) as found where id is not null limit 1', tg_table_schema) into used;
   end if;
   if used is not null then

@@ -12,6 +12,7 @@ import { recordLines } from '../lines/record-lines.js';
 import { NotYet } from '../queue/attempts.js';
 import { packOutcomes, unpackOutcomes } from '../staging/packing.js';
 import { type Extent, Spool } from '../staging/spool.js';
+import { layoutOf } from '../staging/staged.js';
 import { packResult, workChunk } from './chunk-work.js';
 import { planRehearsal } from './create/rehearsal.js';
 import { JobMemory } from './job-memory.js';
@@ -58,7 +59,7 @@ async function workChunks({ engine, trx, job, spool, stopping }: WholeRun): Prom
   let shown = Promise.resolve();
   const startedAt = Date.now();
   const chunks = await listChunks(trx, job.id);
-  const rehearsals = await planRehearsal(trx, job, chunks);
+  const rehearsals = await planRehearsal(trx, job, await layoutOf(engine, job), chunks);
   for (const chunk of chunks) {
     if (stopping.aborted) throw new NotYet();
     if (hasEnded((await readProgress(trx, job.id)).state)) throw new JobEnded();

@@ -6,13 +6,15 @@ import { NewRows } from '../../../db/objects/new-rows.js';
 import { hasOtherRules, loadRehearsed, RehearsedRows } from '../../../db/objects/rehearsed.js';
 import type { Kind } from '../../../domain/kinds.js';
 import { externalIdOf } from '../../../domain/objects/stored-object.js';
+import type { Layout } from '../../../formats/contract.js';
+import { isTable } from '../../../formats/table/table-layout.js';
 import type { JobScope } from '../job-scope.js';
 import type { NamedObjects } from '../named-objects.js';
 
 // A dry run of a create decides every form as the real run would, but leaves its objects out of their table. Chunks
 // that share no key do not see each other's objects in a real run either, so most need not be kept anywhere.
 
-/** What becomes of a chunk's new objects: they are `kept` aside if it shares a key with another chunk. */
+/** What becomes of a chunk's new objects: they are `kept` aside if it may share a key with another chunk. */
 export type Rehearsal = 'kept' | 'dropped';
 
 type Rows = Pick<NewRows, 'add' | 'write'>;
@@ -26,9 +28,16 @@ const nowhere: Rows = {
 };
 
 /** For each chunk of the job. Empty if the job must write its objects. */
-export async function planRehearsal(sql: Sql, job: JobRow, chunks: Chunk[]): Promise<Rehearsal[]> {
+export async function planRehearsal(
+  sql: Sql,
+  job: JobRow,
+  layout: Layout | null,
+  chunks: Chunk[],
+): Promise<Rehearsal[]> {
   const { dryRun, onExisting } = job.options;
   if (job.operation !== 'create' || !dryRun || onExisting || (await hasOtherRules(sql))) return [];
+  // A refund may be given a name that is in no cell, so nobody has looked for its repeats.
+  if (layout && isTable(layout) && layout.refundIdColumn !== undefined) return chunks.map(() => 'kept');
   const lastAwaited = chunks.reduce((last, { after }) => Math.max(last, after ?? -1), -1);
   return chunks.map(({ no, after }) => (no <= lastAwaited || after !== null ? 'kept' : 'dropped'));
 }

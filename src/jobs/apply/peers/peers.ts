@@ -135,7 +135,7 @@ export class Peers {
 
   /** The first form to name a peer decides what it is like, so earlier chunks must have had their say. */
   async prepareToMake(missing: Map<Kind, string[]>, displayNames?: string[]): Promise<void> {
-    const { sql, business, options } = this.scope;
+    const { sql, business, options, rehearsal } = this.scope;
     await this.scope.awaitEarlierForms();
     // A new payer needs the resource of its name even where the customer of that name exists.
     const needed = new Set<string>();
@@ -143,8 +143,9 @@ export class Peers {
     for (const kind of peerKinds) {
       const names = new Set([...needed, ...(missing.get(kind) ?? [])]);
       if (names.size === 0) continue;
-      // No index keeps two jobs from each making one of two names that match.
-      await lockNames(sql, kind, business.no, options.matchNames && hasNamesakes(kind) ? 'alone' : 'shared');
+      // No index keeps two jobs from each making one of two names that match. A rehearsal's peers do not last.
+      const mode = options.matchNames && hasNamesakes(kind) ? 'alone' : 'shared';
+      if (!rehearsal) await lockNames(sql, kind, business.no, mode);
       const unknown = await this.lookUp(kind, names);
       await this.namesakes.load(kind, displayNames ?? unknown);
       for (const name of unknown) needed.add(name);
