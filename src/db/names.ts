@@ -18,6 +18,9 @@ function linkedNamesExist(kind: Kind): string {
   return `exists (select from ${kind}_links where business_no = $1 and name is not null and object_id > 0)`;
 }
 
+/** Behind a subquery, since the planner would otherwise weigh each of a chunk's names. */
+const givenNames = '(select $2::text[])::text[]';
+
 /** Resolves ids, externalIds and aliases in one query. Our own id wins over an equal name. */
 export async function findNames(
   sql: Sql,
@@ -37,10 +40,10 @@ export async function findNames(
     kind === 'payers' ? '(select customer_id from payers where id = l.object_id)' : 'null';
   const tuples = await sql.tuples<Found>(
     `select o.external_id, o.id, 'externalId', ${customer}
-       from ${kind} o where o.business_no = $1 and o.external_id = any($2::text[])
+       from ${kind} o where o.business_no = $1 and o.external_id = any(${givenNames})
      union all
      select l.name, l.object_id, case when l.is_alias then 'alias' else 'externalId' end, ${linkedCustomer}
-       from ${kind}_links l where l.business_no = $1 and l.name = any($2::text[]) and ${linkedNamesExist(kind)}
+       from ${kind}_links l where l.business_no = $1 and l.name = any(${givenNames}) and ${linkedNamesExist(kind)}
      union all
      select null, o.id, 'id', ${customer} from ${kind} o
        where o.id = any($3::bigint[]) and (o.business_no + 0 = $1

@@ -31,6 +31,21 @@ describe('the payer of a bank entry', () => {
     expect(await paidBy(books)).toEqual(['by account', 'by name', 'unidentified']);
   });
 
+  it('is in doubt once the entry before it has brought its account number at another bank', async () => {
+    const books = await openBooks(stack);
+    const account = '55501234';
+    await books.add('payers', {
+      externalId: 'Ann',
+      bankAccountNumber: account,
+      bankRoutingNumber: '021000021',
+    });
+    const xml = '<RltdAgts><DbtrAgt><FinInstnId><BICFI>COBADEFF</BICFI></FinInstnId></DbtrAgt></RltdAgts>';
+    const entries = [{ details: [{ name: 'Bob', account, xml }] }, { name: 'Cy', account }];
+    const job = await books.pay(statement(entries), { createMissing });
+    expect(verdicts(job)).toEqual(['succeeded', 'INVALID_ARGUMENT']);
+    expect(await paidBy(books)).toEqual(['Bob']);
+  });
+
   it('is another for a second account under one name, and shows no account', async () => {
     const books = await openBooks(stack);
     const entries = [0, 1, 1, 0, 2].map((place) => ({ name: 'Ann', account: ibans[place] }));

@@ -9,6 +9,8 @@ export class JobMemory {
   private peerRevision = '';
   /** Until a key proves taken, creates skip looking for their externalIds and let the unique index speak. */
   meetsExisting = false;
+  /** The keyed hashes of a bank file's accounts. */
+  readonly accountHashes = new Map<string, string>();
 
   peers(kind: Kind): KnownNames {
     return (this.peersByKind[kind] ??= new KnownNames());

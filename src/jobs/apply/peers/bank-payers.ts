@@ -1,5 +1,6 @@
 import { accountHash } from '../../../db/columns.js';
 import { findPayersFor, loadObjects } from '../../../db/objects/objects.js';
+import { findSoleHolders } from '../../../db/payers/account-holders.js';
 import { type Account, savePaymentAccounts } from '../../../db/payers/reassignments.js';
 import { compactAccount, maskAccount } from '../../../domain/accounts.js';
 import type { Counterparty } from '../../../domain/draft.js';
@@ -16,17 +17,23 @@ import type { PendingWrites } from '../pending-writes.js';
 import { CorrectedPayers } from './corrected-payers.js';
 import { isOneOfOurIds, ourIdCure, type Peers } from './peers.js';
 
+const maxKeptHashes = 50_000;
+
 function accountOf(payer: StoredObject): string | undefined {
   const account = payer.values.bankAccountNumber as string | undefined;
   return account ? compactAccount(account) : undefined;
 }
 
+type Payer = Pick<StoredObject, 'id' | 'values'>;
+
 /** One account number at two banks is two accounts. */
-function holds(payer: StoredObject, { account, routing }: Counterparty): boolean {
-  const known = payer.values.bankRoutingNumber as string | undefined;
-  return (
-    accountOf(payer) === account && (!known || !routing || compactAccount(known) === compactAccount(routing))
-  );
+function banksAt(payer: Payer, { routing }: Counterparty): boolean {
+  const known = payer.values.bankRoutingNumber as string | null | undefined;
+  return !known || !routing || compactAccount(known) === compactAccount(routing);
+}
+
+function holds(payer: StoredObject, party: Counterparty): boolean {
+  return accountOf(payer) === party.account && banksAt(payer, party);
 }
 
 function hasNoMeans({ values }: StoredObject): boolean {
@@ -38,7 +45,7 @@ export class BankPayers {
   private readonly payers = new Map<number, StoredObject>();
   /** Payers by account hash, and by display name in lower case. */
   private readonly byKey = new Map<string, Set<StoredObject>>();
-  private readonly hashes = new Map<string, string>();
+  private readonly settled = new Map<string, Payer>();
   private readonly corrected = new CorrectedPayers();
   private readonly paymentAccounts = new Map<number, Account>();
 
@@ -50,9 +57,35 @@ export class BankPayers {
 
   async load(parties: Counterparty[]): Promise<void> {
     if (parties.length === 0) return;
-    const { sql, business, options } = this.scope;
     // Bank files take turns: no index keeps apart two payers of one account, or a batch's sum and its parts.
     await lockOwnNames(this.scope, 'alone');
+    const unsettled = await this.settle(parties);
+    if (unsettled.length > 0) await this.loadCandidates(unsettled);
+  }
+
+  /**
+   * Most entries come from an account that one payer holds and no correction has touched. Their names then decide
+   * nothing, and no entry beside them can give that account to another. Returns the other parties, each once.
+   */
+  private async settle(parties: Counterparty[]): Promise<Counterparty[]> {
+    const { sql, business } = this.scope;
+    const accounts = new Set<string>();
+    for (const { account } of parties) if (account) accounts.add(account);
+    // Two spellings of one account, which only a repair can bring, must be seen together.
+    const listed = [...accounts].every((account) => account === compactAccount(account)) ? [...accounts] : [];
+    const hashes = listed.map((account) => this.hashOf(account));
+    for (const [place, id, customerId, routing] of await findSoleHolders(sql, business.no, hashes))
+      this.settled.set(listed[place] as string, { id, values: { customerId, bankRoutingNumber: routing } });
+    for (const party of parties) {
+      const holder = this.settled.get(party.account ?? '');
+      if (holder && !banksAt(holder, party)) this.settled.delete(party.account ?? '');
+    }
+    const others = parties.filter(({ account }) => !this.settled.has(account ?? ''));
+    return [...new Map(others.map((party) => [JSON.stringify(party), party])).values()];
+  }
+
+  private async loadCandidates(parties: Counterparty[]): Promise<void> {
+    const { sql, business, options } = this.scope;
     const hashes = new Set(parties.flatMap(({ account }) => (account ? this.hashOf(account) : [])));
     const names = new Set(parties.map(({ name }) => name ?? this.unidentified));
     await this.peers.match('payers', await this.peers.lookUp('payers', names));
@@ -101,8 +134,14 @@ export class BankPayers {
   }
 
   private hashOf(account: string): string {
-    if (!this.hashes.has(account)) this.hashes.set(account, accountHash(account, this.scope.keyring));
-    return this.hashes.get(account) as string;
+    const { memory, keyring } = this.scope;
+    const known = memory.accountHashes.get(account);
+    if (known) return known;
+    if (memory.accountHashes.size === maxKeptHashes) memory.accountHashes.clear();
+    const hash = accountHash(account, keyring);
+    // A copy, since a slice of a string keeps the whole chunk alive.
+    memory.accountHashes.set(structuredClone(account), hash);
+    return hash;
   }
 
   private index(key: string, payer: StoredObject | undefined): void {
@@ -151,7 +190,9 @@ export class BankPayers {
   }
 
   /** Finds or makes the payer. Call it last: nothing may fail the form after it. */
-  obtain(party: Counterparty, line: number): StoredObject | Fault {
+  obtain(party: Counterparty, line: number): Payer | Fault {
+    const settled = this.settled.get(party.account ?? '');
+    if (settled) return settled;
     const { options, business } = this.scope;
     const [payer, ...others] = this.candidates(party);
     const who =

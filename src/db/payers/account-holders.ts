@@ -1,0 +1,23 @@
+import type { Sql } from '../database.js';
+
+type Holder = [place: number, id: number, customerId: number | null, routing: string | null];
+
+/** By each hash's place in the list: the only payer with that account, unless a merge or reassignment bears on it. */
+export async function findSoleHolders(sql: Sql, businessNo: number, hashes: string[]): Promise<Holder[]> {
+  if (hashes.length === 0) return [];
+  // `lateral` and `offset 0` make each a look-up by index, even in tables that were empty when last analysed.
+  return sql.tuples<Holder>(
+    `select a.no::int - 1, held.id, held.customer_id, held.routing
+     from unnest(string_to_array($2, ',')) with ordinality as a (hash, no),
+       lateral (
+         select count(*), min(p.id) as id, min(p.customer_id) as customer_id, min(p.bank_routing_number) as routing
+         from payers p
+         where p.account_hash = a.hash and (p.business_no + 0 = $1
+           or exists (select from payers_links where object_id = p.id and business_no = $1 and not is_alias))
+       ) as held
+     where held.count = 1
+       and not exists (select from reassignments r where r.account_hash = a.hash and r.business_no = $1 offset 0)
+       and not exists (select from merged m where m.account_hash = a.hash and m.business_no = $1 offset 0)`,
+    [businessNo, hashes.join()],
+  );
+}
