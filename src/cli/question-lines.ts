@@ -29,7 +29,7 @@ export function asFlags(options: JobOptions): string {
   return words.join(' ');
 }
 
-export function likeliestAnswer({ answers }: Question): Answer {
+function likeliestAnswer({ answers }: Question): Answer {
   return answers.find(({ recommended }) => recommended) ?? (answers[0] as Answer);
 }
 

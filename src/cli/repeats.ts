@@ -64,8 +64,8 @@ async function checkFigures(earlier: Job, wanted: Figures, rehearse?: Rehearse):
   return error ? withFlags(error.message) : undefined;
 }
 
-/** A switch is a flag with no value. */
-function asFlags(message: string): string {
+/** Spells a message's options as they are typed: `--force` for true, and `--no-minor-units` for false. */
+function withTypedFlags(message: string): string {
   return withFlags(message)
     .replace(/(--[\w-]+) true\b/g, '$1')
     .replace(/--([\w-]+) false\b/g, '--no-$1');
@@ -92,7 +92,7 @@ export function alreadyImported(wanted: JobOptions, rehearse?: Rehearse): Repeat
       const others = describeOtherOptions(wanted, earlier.options);
       const afresh = `To import it with these, first run "paybatch jobs undo ${retryFrom ?? id} --all".`;
       const lines = [`${first} Nothing was changed. ${rest} ${force}`];
-      if (others) lines.push(`${asFlags(others)} ${afresh}`);
+      if (others) lines.push(`${withTypedFlags(others)} ${afresh}`);
       if (mismatch) lines.push(mismatch);
       return { lines, isDone: ranToEnd && !mismatch };
     },

@@ -7,7 +7,7 @@ import type { Upload } from '../domain/uploads.js';
 import { type Client, pathOf, type RequestParts } from './client.js';
 import { print } from './output.js';
 
-// The sending side of tus. Its own client cannot find a proxy's limit by trying, and brings a second HTTP stack.
+// The sending side of tus. tus-js-client cannot find a proxy's limit by trying, and brings a second HTTP stack.
 
 const tus = { 'tus-resumable': '1.0.0' };
 const [largestPiece, smallestPiece] = [8 * 1024 ** 2, 8 * 1024];

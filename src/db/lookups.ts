@@ -69,7 +69,7 @@ function dateConditions(kind: Kind, filter: Filter, parameters: Parameters): str
 function conditionsOf(kind: Kind, filter: Filter, parameters: Parameters): string[] {
   const { ids, equal = {}, genusTypes, recordType, idRange, text } = filter;
   return [
-    // Admits the listing indexes; see the first migration.
+    // Always true. The listing indexes are partial on it, so Postgres uses them only for a query that says it.
     'o.id > 0',
     ids && `o.id = any(${parameters.add(ids)}::bigint[])`,
     ...Object.entries(equal).map(([field, value]) => fieldEquals({ kind, field }, parameters.add(value))),
@@ -144,7 +144,10 @@ export async function listIds(
   return (await sql.tuples<[number]>(...pageQuery('o.id', kind, filter, { id: afterId }, limit))).flat();
 }
 
-/** Those of the ids whose objects meet the filter, whatever their business. The offset makes Postgres go by the ids. */
+/**
+ * Those of the ids whose objects meet the filter, whatever their business. `offset 0` makes Postgres fetch the ids
+ * first, rather than search by the filter.
+ */
 export async function findMatchingIds(
   sql: Sql,
   kind: Kind,

@@ -47,7 +47,7 @@ async function checkServer(sql: Sql): Promise<void> {
  * behind, and their statements that would begin or end one are passed over. So is BullMQ's for its schema.
  */
 class Guest {
-  /** As it was before knex put a whole migration into its message. */
+  /** The first failure with its own message, which knex goes on to fill with the whole migration. */
   firstFault: { fault: DatabaseFault; message: string } | undefined;
 
   constructor(private readonly connection: Connection) {}

@@ -2,7 +2,7 @@ import { Store } from './store.js';
 
 export const consolePath = new URL(document.baseURI).pathname.replace(/\/$/, '');
 /** A proxy's prefix, or empty. */
-export const serverPath = consolePath.replace(/\/console$/, '');
+const serverPath = consolePath.replace(/\/console$/, '');
 /** Shows the server that a request comes from this origin. */
 export const ownHeaders = { 'paybatch-console': '1' };
 

@@ -39,7 +39,7 @@ export class Keyring {
 
   constructor(private readonly dataKeys: Map<number, Buffer>) {
     this.newestId = Math.max(...dataKeys.keys());
-    // From the first key for good: hashes are looked up, so they must never change.
+    // Always from the first data key: stored hashes are looked up, so a newer key must not change them.
     this.hashKey = Buffer.from(hkdfSync('sha256', dataKeys.get(1) as Buffer, '', 'paybatch hash', 32));
   }
 

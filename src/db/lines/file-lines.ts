@@ -1,6 +1,6 @@
 import type { Sql } from '../database.js';
 
-/** Stored databases rely on it. */
+/** The lines whose marks share a row. It cannot change, since stored blocks are found by it. */
 export const linesPerBlock = 8192;
 
 export type LineState = 'imported' | 'leftOut' | 'open';

@@ -140,7 +140,7 @@ export async function findUndoneCreators(sql: Sql, kind: Kind, ids: number[]): P
 /** Returns once every transaction that called `findUndoneCreators` has ended. It keeps no lock. */
 export async function awaitRevivals(sql: Sql, businessNo: number): Promise<void> {
   await sql.run('savepoint revivals');
-  // The holder may be a dry run, and a job that is being read takes up one of few lanes.
+  // The wait is short: a dry run may hold the lock for minutes, and a worker reads only a few jobs at once.
   await limitLockWait(sql, 250);
   await sql.run('select pg_advisory_xact_lock($1, -3)', [businessNo]);
   await sql.run('rollback to savepoint revivals');

@@ -84,8 +84,8 @@ function placesOfRetryOrUndo(sql: Sql, family: Family, job: JobRow): Promise<num
   return placesLeftBy(sql, family.get(job.retryOf as number));
 }
 
-/** Call it in a transaction. It does nothing for a file that has its account. */
-export async function accountFor(sql: Sql, fileId: number): Promise<void> {
+/** Works out the marks of a file's lines, unless it has them. Call it in a transaction. */
+async function accountFor(sql: Sql, fileId: number): Promise<void> {
   const file = await lockFile(sql, fileId);
   if (file.isAccounted) return;
   await insertOpenBlocks(sql, fileId, file.size);

@@ -46,7 +46,7 @@ export class HeldLines {
   private constructor(
     private readonly places: number[],
     private readonly ledger: Ledger | undefined,
-    /** Holders whose objects may differ from the rows, which the user must then be told. */
+    /** The jobs that imported these lines and whose objects may differ from the rows. The user is told so. */
     private readonly doubted: Set<number>,
   ) {}
 

@@ -5,7 +5,10 @@ import { findNamesakes } from '../../db/payers/name-keys.js';
 import { askToCreateMissing, type InDoubt, type Question } from '../../domain/questions.js';
 import { isStorable, quote } from '../../domain/text.js';
 
-/** Everything is asked at once, and a row that fails for one cause would hide that its payer is missing too. */
+/**
+ * Adds to a job's questions whether to create its missing payers. A row that fails for another cause never shows that
+ * its payer is missing, and the user would be asked only on the next try.
+ */
 export async function withPayerQuestion(
   sql: Sql,
   job: JobRow,

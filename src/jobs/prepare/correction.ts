@@ -53,7 +53,7 @@ export class Correction {
   adopt(job: JobRow): JobRow {
     const kept = Object.entries(this.of.options).filter(([name]) => !notInherited.includes(name));
     const inherited: JobOptions = Object.fromEntries(kept);
-    // A statement's returns needed no option, but its results are a table.
+    // A bank file marks its own refunds, but its results are a table, where a negative amount needs the option.
     if (isBankFormat(this.of.reading?.format ?? 'csv')) inherited.negatives = 'refund';
     return { ...job, correctionOf: this.of.id, options: mergeOptions(inherited, job.options) };
   }

@@ -36,7 +36,7 @@ async function groupLaterRows(staging: Staging, first: JobRow): Promise<Map<stri
   const { sql } = staging.store;
   const wereOpen = Math.max(leftOpenBy(first), first.standing?.open ?? 0);
   const groups = new Map<string, Group>();
-  // Twice as many leaves room for rows that were added.
+  // A later file may be twice as long as the open lines, since the user may have added rows to it.
   for (const jobId of await listJobsOfLaterFiles(sql, first.business.no, first.id, 2 * wereOpen, laterJobs)) {
     const later = await loadJob(sql, jobId);
     for (const row of await sampleWithHolders(staging, later)) {

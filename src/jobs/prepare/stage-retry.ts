@@ -60,7 +60,7 @@ async function restage(
   }
 }
 
-/** The steps that an undo left. Its phases are not worth finding again for those few. */
+/** Stages the steps that an undo left. They are few, so their chunks simply run one after another. */
 async function stageUndoRetry(staging: Staging, earlier: JobRow): Promise<Staged> {
   const places: number[] = [];
   staging.stager.isSerial = true;

@@ -20,7 +20,7 @@ function describe({ line, member, index, place }: LineRef): string {
 
 interface Named<T> {
   ref: T;
-  /** What its index stands for, or else its own. */
+  /** The place that the entry's `index` stands for, or else the `place` that it gives. */
   place: number | undefined;
   matches: number;
 }

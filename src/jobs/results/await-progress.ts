@@ -17,7 +17,7 @@ class PulseReader {
         this.next = undefined;
         return new Map((await readPulses(this.database, [...ids])).map((pulse) => [pulse.id, pulse]));
       });
-      // The rest lets callers gather, where a quick database would answer each alone.
+      // A pause lets callers gather for the next query; a quick database would otherwise answer each alone.
       const rest = (): Promise<void> => pause(ids.size > 1 ? 20 : 1);
       this.next = { ids, pulses };
       this.last = pulses.then(rest, rest);

@@ -4,7 +4,7 @@ import type { Sql } from '../../db/database.js';
 import type { BusinessRef } from '../../domain/objects/stored-object.js';
 import type { Engine } from '../engine.js';
 
-/** One that holds the business's lock, and one that is ready for it. */
+/** One submission holds the business's lock, and the next waits for it in Postgres. */
 const submissionsAtOnce = 2;
 
 /** The submissions of one business in this process. */

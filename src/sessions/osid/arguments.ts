@@ -22,7 +22,7 @@ export function listed<T extends Many<unknown>>(items: T, argument: string): T {
 }
 
 /** The day that a Date falls on in the time zone. Anything else is left for the schema to judge. */
-export function dayIn<T>(timeZone: string, date: T | Date): T | string {
+function dayIn<T>(timeZone: string, date: T | Date): T | string {
   if (!(date instanceof Date)) return date;
   if (Number.isNaN(date.getTime())) return String(date);
   return Temporal.Instant.fromEpochMilliseconds(date.getTime())

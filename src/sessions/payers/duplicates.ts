@@ -13,7 +13,7 @@ const mostPayersInGroup = 100;
 
 interface Group {
   reason: LikelyDuplicates['reason'];
-  /** Rising. */
+  /** In rising order, so the oldest payer is first. */
   ids: number[];
 }
 

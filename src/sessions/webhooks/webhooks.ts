@@ -87,7 +87,7 @@ export async function pageOfWebhooks(access: Access, query: PageQuery): Promise<
 async function openWebhook(access: Access, id: string): Promise<WebhookRow> {
   const row = (await allWebhooks(access)).find((each) => formatWebhookId(each.id) === id);
   if (row) return row;
-  // It may be the secret that was given in its place.
+  // Only an id is quoted back, since the caller may have given the webhook's secret by mistake.
   const given = quote(id.startsWith('wh_') ? id : '…');
   throw new PaybatchError(
     'NOT_FOUND',
