@@ -19,10 +19,10 @@ import { tieToFile } from '../../db/lines/files.js';
 import { accounted } from '../lines/earlier-files.js';
 import { joinFile, awaitTurn } from '../lines/join-file.js';
 import { storePlaces } from '../lines/places.js';
-import { findCorrection } from './correction.js';
-import { checkEditedOriginal } from './edited-original.js';
+import { findCorrection } from './corrections/correction.js';
+import { checkEditedOriginal } from './corrections/edited-original.js';
 import { FirstRows } from './first-rows.js';
-import { checkMendedElsewhere } from './mended-elsewhere.js';
+import { checkMendedElsewhere } from './corrections/mended-elsewhere.js';
 
 /** Settles which file the job belongs to, and which of its lines each form stands for. Returns the file's id. */
 async function tieLines(

@@ -2,7 +2,7 @@ import type { JobRow } from '../../db/jobs.js';
 import type { Store } from '../../db/objects/objects.js';
 import type { FileSummary } from '../../formats/contract.js';
 import type { Engine } from '../engine.js';
-import type { Correction } from './correction.js';
+import type { Correction } from './corrections/correction.js';
 import type { FirstRows } from './first-rows.js';
 import type { Stager } from './stager.js';
 

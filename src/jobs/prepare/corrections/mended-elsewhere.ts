@@ -1,15 +1,15 @@
-import { type JobRow, loadJob } from '../../db/jobs.js';
-import { listJobsOfLaterFiles } from '../../db/lines/later-files.js';
-import { PaybatchError } from '../../domain/errors.js';
-import { formatJobId } from '../../domain/ids.js';
-import { formatCount } from '../../domain/job-wording.js';
-import { hasEnded } from '../../domain/jobs.js';
-import { listOf } from '../../domain/text.js';
-import type { Layout } from '../../formats/contract.js';
-import { Family } from '../lines/family.js';
-import { Ledger } from '../lines/ledger.js';
+import { type JobRow, loadJob } from '../../../db/jobs.js';
+import { listJobsOfLaterFiles } from '../../../db/lines/later-files.js';
+import { PaybatchError } from '../../../domain/errors.js';
+import { formatJobId } from '../../../domain/ids.js';
+import { formatCount } from '../../../domain/job-wording.js';
+import { hasEnded } from '../../../domain/jobs.js';
+import { listOf } from '../../../domain/text.js';
+import type { Layout } from '../../../formats/contract.js';
+import { Family } from '../../lines/family.js';
+import { Ledger } from '../../lines/ledger.js';
 import { type ComparedRow, comparedRows, isComparable, sampleWithHolders } from './compared-rows.js';
-import type { Staging } from './staging.js';
+import type { Staging } from '../staging.js';
 
 // Failed rows that come back with no paybatch_ columns are a file of their own, and so was every correction in version
 // 0.1.0. Their lines stay open, so a job that takes open lines first looks for them in the small files that came later.

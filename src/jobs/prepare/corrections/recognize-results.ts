@@ -1,10 +1,10 @@
-import { findNextChunk } from '../../db/chunks.js';
-import { type JobRow, listJobsFailedWith } from '../../db/jobs.js';
-import type { Store } from '../../db/objects/objects.js';
-import { hasOwnLines } from '../../formats/results/csv-writer.js';
-import type { Origin } from '../../formats/results/read-origins.js';
-import { accountedIn } from '../lines/earlier-files.js';
-import { readOutcomes } from '../staging/staged.js';
+import { findNextChunk } from '../../../db/chunks.js';
+import { type JobRow, listJobsFailedWith } from '../../../db/jobs.js';
+import type { Store } from '../../../db/objects/objects.js';
+import { hasOwnLines } from '../../../formats/results/csv-writer.js';
+import type { Origin } from '../../../formats/results/read-origins.js';
+import { accountedIn } from '../../lines/earlier-files.js';
+import { readOutcomes } from '../../staging/staged.js';
 
 // Results name no job if version 0.1.0 wrote them, or if their last column was cut off. Their lines and messages can
 // still show which one they came from.

@@ -1,11 +1,11 @@
-import { listChunks } from '../../db/chunks.js';
-import type { JobRow } from '../../db/jobs.js';
-import type { Layout, Row } from '../../formats/contract.js';
-import { accountedIn } from '../lines/earlier-files.js';
-import { Ledger } from '../lines/ledger.js';
-import { placesOf } from '../lines/places.js';
-import { decoderFor, layoutOf, readRequestOf, readStaged } from '../staging/staged.js';
-import type { Staging } from './staging.js';
+import { listChunks } from '../../../db/chunks.js';
+import type { JobRow } from '../../../db/jobs.js';
+import type { Layout, Row } from '../../../formats/contract.js';
+import { accountedIn } from '../../lines/earlier-files.js';
+import { Ledger } from '../../lines/ledger.js';
+import { placesOf } from '../../lines/places.js';
+import { decoderFor, layoutOf, readRequestOf, readStaged } from '../../staging/staged.js';
+import type { Staging } from '../staging.js';
 
 // Rows that were mended outside a correction have no link to their lines. Only their content can show that they are
 // about to go in twice.

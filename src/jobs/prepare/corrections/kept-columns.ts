@@ -1,11 +1,11 @@
-import type { JobRow } from '../../db/jobs.js';
-import { PaybatchError } from '../../domain/errors.js';
-import { formatJobId } from '../../domain/ids.js';
-import type { JobOptions } from '../../domain/options.js';
-import { listOf, normalizeName, quote } from '../../domain/text.js';
-import type { Layout } from '../../formats/contract.js';
-import { resultHeaders } from '../../formats/results/csv-writer.js';
-import { isTable } from '../../formats/table/table-layout.js';
+import type { JobRow } from '../../../db/jobs.js';
+import { PaybatchError } from '../../../domain/errors.js';
+import { formatJobId } from '../../../domain/ids.js';
+import type { JobOptions } from '../../../domain/options.js';
+import { listOf, normalizeName, quote } from '../../../domain/text.js';
+import type { Layout } from '../../../formats/contract.js';
+import { resultHeaders } from '../../../formats/results/csv-writer.js';
+import { isTable } from '../../../formats/table/table-layout.js';
 
 // A corrected file that has lost a column can still be read, but its refunds would count as payments, its pounds as the
 // business's euros, and nothing would guard its payments against an overlapping file.

@@ -1,9 +1,9 @@
-import { type JobRow, listRecentJobs } from '../../db/jobs.js';
-import { PaybatchError } from '../../domain/errors.js';
-import { formatJobId } from '../../domain/ids.js';
-import type { Layout } from '../../formats/contract.js';
+import { type JobRow, listRecentJobs } from '../../../db/jobs.js';
+import { PaybatchError } from '../../../domain/errors.js';
+import { formatJobId } from '../../../domain/ids.js';
+import type { Layout } from '../../../formats/contract.js';
 import { type ComparedRow, isComparable, keyOf, sampleOf, sampleWithHolders } from './compared-rows.js';
-import type { Staging } from './staging.js';
+import type { Staging } from '../staging.js';
 
 // When rows fail, many people mend them in the original and send all of it again, or send them as a file of their own
 // after a retry has taken them. The bytes are new either way, so a new file is compared with what such jobs imported.
