@@ -72,7 +72,8 @@ export class Stager {
       if (formId) this.repeats.add(formId, this.chunkNo);
       return;
     }
-    // An issued form hides its object, and a new externalId frees an old one that no row names.
+    // These rows touch a key that they do not show, so no hash can order them: an issued form names its object only
+    // by its formId, and an update that gives a new externalId frees the old one.
     if (formId || (id && externalId && this.job.operation === 'update')) this.isSerial = true;
     const target = id ?? externalId;
     if (!target) return;
@@ -102,7 +103,7 @@ export class Stager {
     this.writing.catch(() => undefined);
   }
 
-  /** Hashes tell objects apart only while each object goes by one name. */
+  /** Whether two different keys may name one object, which the hashes of the keys would not show. */
   private async namesCanCoincide(): Promise<boolean> {
     const { byId, byName } = this.targets;
     const place = [this.store.sql, this.job.kind, this.job.business.no] as const;
