@@ -107,10 +107,13 @@ it('refuses a peer that does not exist, and takes a payment with no customer', a
   expect(await codeOf(deleter, `delete from payers where id = ${id}`)).toBe('23503');
 });
 
-it('lets a large insert pass the unfinished delete of another payer', async () => {
-  const [id, neighbour] = [await formerPeers(), await formerPeers()];
+it('lets a large insert and a delete pass the unfinished delete of another payer', async () => {
+  const [id, neighbour, third] = [await formerPeers(), await formerPeers(), await formerPeers()];
   await deleter.query(`begin; delete from payers where id = ${neighbour}`);
   expect(await codeOf(writer, `set local lock_timeout = 1; ${insert(id, id, 1000)}`)).toBe('done');
+  expect(await codeOf(writer, `set local lock_timeout = 1; delete from payers where id = ${third}`)).toBe(
+    'done',
+  );
   await deleter.query('commit');
 });
 

@@ -16,11 +16,49 @@ create index payment_peers_by_customer on payment_peers (customer_id);
 -- A customer's payments are found by way of its pairs, which spares every payment an index entry.
 alter table payments drop constraint payments_payer_id_fkey, drop constraint payments_customer_id_fkey;
 drop index payments_by_payer, payments_by_customer;
-create index payments_by_peers on payments (payer_id, customer_id);
+create index payments_by_peers on payments (payer_id, customer_id);`;
 
--- Payers that were made at about the same time share one of 32 advisory locks.
-create function peer_stripe(payer_id bigint) returns int language sql immutable parallel safe
-  return (payer_id >> 16) & 31;`;
+// A large write holds its pairs by stripes, since a row lock on each would cost a tenth of its time. Writers share one
+// advisory lock of a stripe and deleters the other, and each side takes its own before it tries the other's. An exception
+// frees the locks of its block.
+const stripes = `
+-- Payers that were made at about the same time share one of 32 bits.
+create function peer_stripe(payer_id bigint) returns bigint language sql immutable parallel safe
+  return 1::bigint << ((payer_id >> 16) & 31)::int;
+
+-- False, with nothing held, if a deleter has or wants one of the stripes.
+create function hold_stripes_to_write(stripes bigint) returns boolean language plpgsql as $$
+declare
+  nos int[] := array(select no from generate_series(0, 31) as no where stripes >> no & 1 = 1);
+begin
+  if exists (select from unnest(nos) as no where not pg_try_advisory_xact_lock_shared(-1, no)) then
+    raise sqlstate 'PB001';
+  end if;
+  begin
+    if exists (select from unnest(nos) as no where not pg_try_advisory_xact_lock(-2, no)) then
+      raise sqlstate 'PB001';
+    end if;
+    raise sqlstate 'PB002';
+  exception when sqlstate 'PB002' then
+    return true;
+  end;
+exception when sqlstate 'PB001' then
+  return false;
+end $$;
+
+-- Waits for the writers that hold the stripes, and makes later ones lock their pairs row by row.
+create function hold_stripes_to_delete(stripes bigint) returns void language plpgsql as $$
+declare
+  nos int[] := array(select no from generate_series(0, 31) as no where stripes >> no & 1 = 1);
+begin
+  perform pg_advisory_xact_lock_shared(-2, no) from unnest(nos) as no;
+  begin
+    perform pg_advisory_xact_lock(-1, no) from unnest(nos) as no;
+    raise sqlstate 'PB002';
+  exception when sqlstate 'PB002' then
+    return;
+  end;
+end $$;`;
 
 // The queries are planned anew each time, since one statement has a row and the next ten thousand.
 const writeSide = `
@@ -32,24 +70,20 @@ declare
     || case tg_op when 'UPDATE' then ' except select payer_id, customer_id from earlier' else '' end;
   size bigint;
   stripes bigint;
-  row_lock text := 'for key share';
+  is_held boolean := false;
 begin
-  execute format('select count(*), bit_or(1::bigint << %I.peer_stripe(payer_id)) from (%s) as w', tg_table_schema, wanted)
+  execute format('select count(*), bit_or(%I.peer_stripe(payer_id)) from (%s) as w', tg_table_schema, wanted)
     into size, stripes;
   if size = 0 then return null; end if;
-  -- The pairs must stay until this transaction ends. Many are held by their stripes, unless a deleter has or wants one.
-  -- That needs the new snapshot which the next query gets only at read committed.
+  -- The pairs must stay until this transaction ends. Stripes do only if the next query gets a new snapshot.
   if size >= 1000 and current_setting('transaction_isolation') = 'read committed' then
-    if (select bool_and(pg_try_advisory_xact_lock_shared(-1, stripe))
-        from generate_series(0, 31) as stripe where stripes >> stripe & 1 = 1) then
-      row_lock := '';
-    end if;
+    execute format('select %I.hold_stripes_to_write($1)', tg_table_schema) into is_held using stripes;
   end if;
   execute format('insert into %1$I.payment_peers select distinct * from (%2$s) as w where not exists (
       select from %1$I.payment_peers p
       where p.payer_id = w.payer_id and coalesce(p.customer_id, 0) = coalesce(w.customer_id, 0)
         and p.customer_id is not distinct from w.customer_id %3$s
-    )', tg_table_schema, wanted, row_lock);
+    )', tg_table_schema, wanted, case when is_held then '' else 'for key share' end);
   return null;
 end $$;
 
@@ -85,8 +119,7 @@ begin
     execute format('select id from %I.payments limit 1', tg_table_schema) into used;
   else
     if not exists (select from gone) then return null; end if;
-    execute format('select pg_advisory_xact_lock(-1, stripe)
-      from (select distinct %I.peer_stripe(payer_id) as stripe from gone order by 1) as stripes', tg_table_schema);
+    execute format('select %1$I.hold_stripes_to_delete(bit_or(%1$I.peer_stripe(payer_id))) from gone', tg_table_schema);
     -- No lock: after waiting for one, the query would pass over a row that has gone, and not see one that took its pair.
     execute format('select id from (select case when customer_id is null
         then (select id from %1$I.payments where payer_id = gone.payer_id and customer_id is null limit 1)
@@ -108,5 +141,5 @@ create trigger changed_pairs_are_unused after update on payment_peers referencin
 create trigger truncated_pairs_are_unused after truncate on payment_peers execute function refuse_pairs_in_use();`;
 
 export async function up(knex: Knex): Promise<void> {
-  for (const statements of [pairs, writeSide, deleteSide]) await knex.raw(statements);
+  for (const statements of [pairs, stripes, writeSide, deleteSide]) await knex.raw(statements);
 }

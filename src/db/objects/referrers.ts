@@ -53,9 +53,7 @@ export async function lockPairs(sql: Sql, kind: Kind, ids: readonly number[]): P
   if (kind !== 'payers' && kind !== 'customers') return;
   const pairs = `payment_peers where ${kind === 'payers' ? 'payer_id' : 'customer_id'} = any($1::bigint[])`;
   await sql.run(
-    `select pg_advisory_xact_lock(-1, stripe) from (
-       select distinct peer_stripe(payer_id) as stripe from (select payer_id from ${pairs} for update) as locked order by 1
-     ) as stripes`,
+    `select hold_stripes_to_delete(bit_or(peer_stripe(payer_id))) from (select payer_id from ${pairs} for update) as locked`,
     [idArray(ids)],
   );
 }
