@@ -19,7 +19,7 @@ export function forShell(word: string): string {
   return /["$`\\!]/.test(word) ? `'${word.replaceAll("'", "'\\''")}'` : `"${word}"`;
 }
 
-export function asFlags(options: JobOptions): string {
+function asFlags(options: JobOptions): string {
   const words = Object.entries(options).flatMap(([name, value]: [string, unknown]) => {
     if (typeof value === 'boolean')
       return value ? `--${kebab(name)}` : name === 'minorUnits' ? '--no-minor-units' : [];
