@@ -4,6 +4,12 @@ import { PaybatchError } from '../domain/errors.js';
 import { parseArguments } from '../domain/options.js';
 import type { Query } from './client.js';
 
+/** A header or a profile can turn these options on, so each has a flag that turns it off. */
+export const negations: Record<string, string> = {
+  minorUnits: 'Amounts are in whole units, whatever a header says',
+  matchNames: 'Find peers by key alone, whatever a profile says',
+};
+
 /** Wrong usage, which exits with 2. */
 export class UsageError extends Error {}
 
@@ -33,11 +39,7 @@ export function addFlags(command: Command, schema: z.ZodType): Command {
     if (choices) option.choices(choices);
     if (type === 'array') option.argParser(collect);
     command.addOption(option);
-    // A header or a profile can turn this one on, so there must be a way to turn it off.
-    if (name === 'minorUnits')
-      command.option('--no-minor-units', 'Amounts are in whole units, whatever a header says');
-    if (name === 'matchNames')
-      command.option('--no-match-names', 'Find peers by key alone, whatever a profile says');
+    if (name in negations) command.option(`--no-${kebab(name)}`, negations[name]);
   }
   return command;
 }

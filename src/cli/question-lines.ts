@@ -1,7 +1,7 @@
 import type { Job } from '../domain/jobs.js';
 import type { JobOptions } from '../domain/options.js';
 import { type Answer, type Question, withAnswer } from '../domain/questions.js';
-import { kebab } from './flags.js';
+import { kebab, negations } from './flags.js';
 
 /** Where an import's file came from, so that the command can be given again. */
 export interface Origin {
@@ -22,7 +22,7 @@ export function forShell(word: string): string {
 function asFlags(options: JobOptions): string {
   const words = Object.entries(options).flatMap(([name, value]: [string, unknown]) => {
     if (typeof value === 'boolean')
-      return value ? `--${kebab(name)}` : name === 'minorUnits' ? '--no-minor-units' : [];
+      return value ? `--${kebab(name)}` : name in negations ? `--no-${kebab(name)}` : [];
     const items = [value ?? []].flat() as (string | number)[];
     return items.flatMap((item) => [`--${kebab(name)}`, forShell(String(item))]);
   });

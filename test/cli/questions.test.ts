@@ -89,3 +89,11 @@ it('shows, edits, lists and deletes a profile', async () => {
     expect.stringMatching(/no profile "till"/),
   ]);
 });
+
+it('keeps a flag that turns an option off in the command that it suggests', async () => {
+  const { id } = await openBooks(stack);
+  writeFileSync(join(folder, 'doubt.csv'), 'Payer,Date,Amount\nAda,03/04/2026,10.00\n');
+  const flags = `--currency EUR --create-missing --no-match-names --business ${id}`;
+  const { output } = await start(`paybatch import payments doubt.csv ${flags}`).ended;
+  expect(output).toMatch(/paybatch import payments doubt.csv .*--no-match-names/);
+});
