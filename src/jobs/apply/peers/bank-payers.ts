@@ -97,7 +97,7 @@ export class BankPayers {
     const found = await findPayersFor(sql, business.no, [...hashes], [...names]);
     const named = [...names].flatMap((name) => this.peers.meantBy('payers', name));
     const ids = [...found.map(([, id]) => id), ...named, ...this.corrected.ids];
-    const lock = options.createMissing ? 'no key update' : 'none';
+    const lock = options.createMissing && !this.scope.rehearsal ? 'no key update' : 'none';
     for (const [id, payer] of await loadObjects(this.scope, 'payers', ids, lock)) this.payers.set(id, payer);
     // A payer that the job remembered was merged or deleted while this chunk waited for its turn.
     if (named.some((id) => !this.payers.has(id))) throw new NotYet();
