@@ -16,6 +16,8 @@ export type Role =
       | 'bank'
       | 'quantity'
       | 'document'
+      | 'debitAccount'
+      | 'creditAccount'
       | 'item'
       | 'holder'
       | 'card'
@@ -42,7 +44,7 @@ type Qualifier =
 type ValueSort =
   | ('received' | 'notReceived' | 'doubtful' | 'partial' | 'payment' | 'purpose' | 'refund' | 'unsureRefund')
   | ('conversion' | 'other' | 'topUp' | 'unsureOther' | 'method' | 'ofProvider' | 'yes' | 'no')
-  | ('credit' | 'paymentIn' | 'invoice' | 'reward' | 'cardBrand' | 'payout')
+  | ('cancelled' | 'credit' | 'paymentIn' | 'invoice' | 'reward' | 'cardBrand' | 'payout')
   | ('paid' | 'owing' | 'paidOrder' | 'settled' | 'mayBePayout' | 'wonDispute' | 'cardRepayment');
 
 /** What marks a row as a sum of others. */

@@ -100,6 +100,44 @@ test.each([
     ),
     ['12.00'],
   ],
+  [
+    'a net total beside a postcode',
+    dated('Date,Payer,Area,Goods,Rebate,Selling fees,Total', 'A,12047,50.00,-1.00,-5.00,44.00'),
+    ['50.00'],
+  ],
+  [
+    'a bare row of an unknown kind',
+    dated(
+      'Date,Type,Code,Nights,Room,Guest,Amount,Service fee',
+      'Stay,H1,2,Attic,Ann,10.00,1.00',
+      'Sweep out,,,,,9.00,',
+    ),
+    ['10.00', 'skipped'],
+  ],
+  [
+    'a kind that would leave no row',
+    dated(
+      'Date,Record type,Description,Gross,Fee',
+      'release,payment,10.00,1.00',
+      'release,payment,20.00,1.00',
+    ),
+    ['10.00', '20.00'],
+  ],
+  [
+    'the debited accounts of a journal',
+    dated(
+      'Date,Payer,Amount,Debit account,Credit account',
+      'A,10.00,1150,4400',
+      'A,0.80,5200,1150',
+      'B,20.00,1150,4400',
+    ),
+    ['10.00', 'skipped', '20.00'],
+  ],
+  [
+    'a cancelled row that is negative',
+    dated('Date,Payer,Amount,Status', 'A,10.00,Completed', 'A,-10.00,Cancelled'),
+    ['10.00', 'refund -10.00'],
+  ],
 ])('asks about %s, with its best guess first', async (_name, file, rows) => {
   expect((await afterAnswers(file)).rows).toEqual(rows);
 });
@@ -185,6 +223,11 @@ test.each([
     'Korean',
     dated('거래일,적요,입금액,출금액', '가,"10,000원",', '나,,"5,000원"', '다,"1,000,000원",'),
     ['10000', 'skipped', '1000000'],
+  ],
+  [
+    'a line of balances above rows with no header',
+    '123456789,2026/03/01,2026/03/31,5.00,8.00\n2026/03/14,10.00,From Ash,,x1,CREDIT\n2026/03/15,7.00,To Elm,,x2,DEBIT\n2026/03/16,1.00,To Fir,,x3,DEBIT\n',
+    ['10.00', 'skipped', 'skipped'],
   ],
 ])('reads %s with no question', async (_name, file, rows) => {
   expect(await outcomes(file, { defaultPayer: 'x' })).toEqual(rows);

@@ -102,8 +102,14 @@ function guessByValues(rows: RawRow[]): HeaderGuess | undefined {
       widthOf(row) >= usual - 1,
   );
   if (header) return { row: header, score: 0 };
+  // A line of an account's period and balances is narrower than the rows, and has more dates and no words.
+  const datesIn = (row: RawRow): number => firstCells(row).filter(looksLikeDate).length;
+  const isSummary = (row: RawRow): boolean =>
+    widthOf(row) < usual && datesIn(row) > datesIn(lastData) && !/\p{L}/u.test(row.cells.join(''));
   // A first row whose date is mistyped is a row all the same.
-  const first = rows.find((row) => isUsual(row) && holdsValues(row) && filledCount(row) > least) as RawRow;
+  const first = rows.find(
+    (row) => isUsual(row) && holdsValues(row) && filledCount(row) > least && !isSummary(row),
+  ) as RawRow;
   return { row: first, score: 0, isData: true };
 }
 

@@ -185,7 +185,7 @@ export function chooseAmount(open: OpenColumns): void {
     const found = byName.length > 0 ? byName : rivalsByWords(open);
     const [only] = found.length === 1 ? found : [];
     const gross = only && grossBehind(open, only);
-    const rivals = gross ? [...found, gross] : found;
+    const rivals = gross ? [gross, ...found] : found;
     const best = gross ? [gross] : rivals.filter(({ name }) => namesReceived(name) || namesGross(name));
     if (!only || !takeUnconverted(open, only))
       open.takeFirst(rivals, 'amount', best.length === 1 ? best[0] : undefined);

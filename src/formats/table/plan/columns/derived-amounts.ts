@@ -36,7 +36,8 @@ export function grossBehind(open: OpenColumns, amount: Column): Column | undefin
     const gross = numbersOf(each);
     const fits = (row: number): boolean =>
       (gross[row] ?? 0) > (net[row] ?? 0) &&
-      (isNet(row, (gross[row] ?? 0) - Math.abs(sumIn(fees, row))) || isNet(row, sumIn(parts, row)));
+      (isNet(row, (gross[row] ?? 0) - Math.abs(sumIn(fees, row))) ||
+        (each.shape.holdsCents && isNet(row, sumIn(parts, row))));
     return !isOtherFigure(each.name) && rows.filter(fits).length > rows.length / 2;
   });
 }

@@ -4,7 +4,9 @@ import { quote } from '../../../../domain/text.js';
 import { currencySign } from '../../../cells/currency-signs.js';
 import type { Tally } from '../../survey/spelling-votes.js';
 import { columnOf, columnsOf } from '../../table-layout.js';
+import { qualifierWords } from '../../vocabulary.js';
 import { optionName } from '../columns/column-map.js';
+import { mentions } from '../columns/column-roles.js';
 import { unidentified } from './column-questions.js';
 import type { Doubt } from '../doubts.js';
 import type { Settling } from '../settling.js';
@@ -69,13 +71,19 @@ export function askNegatives(settling: Settling, offered: Tally[]): Doubt | unde
       options: { negatives: 'skip', ...(refund.length > 0 && { refund }) },
     },
   ];
-  const areMost = negatives.count > survey.rows / 2;
+  // A file with neither payers nor fees is more likely a bank's than a list of payments.
+  const mayBeBanks =
+    survey.watched.offered.payerId.length > 0 &&
+    !layout.headers.some(
+      (name) => mentions(name, 'fee', 'net', 'payer', 'customer') || qualifierWords('party').isPartOf(name),
+    );
+  const goOut = mayBeBanks || negatives.count > survey.rows / 2;
   return {
     option: 'negatives',
     message: '',
     question: {
       text: `${rows(own > 0 ? own : negatives.count)} a negative amount. What are they?`,
-      answers: areMost ? answers.reverse() : answers,
+      answers: goOut ? answers.reverse() : answers,
     },
     isPartial: true,
   };

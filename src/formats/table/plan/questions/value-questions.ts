@@ -40,12 +40,16 @@ function answersFor(open: OpenValues, value: ValueCount): Answer[] {
   const skip = { label: `Not payments: leave them out (${rows})`, options: { skip: [rule] } };
   const refund = { label: `Refunds: take them off the total (${rows})`, options: { refund: [rule] } };
   const [status, type] = [statusSense(value.text), typeSense(value.text)];
-  if (status === 'notReceived' || type === 'conversion' || type === 'other')
-    return [{ ...skip, recommended: true }, count, refund];
   const guess = open.guessOf(value);
+  if (
+    (status === 'notReceived' && guess !== 'refund') ||
+    type === 'conversion' ||
+    (type === 'other' && guess !== 'payment')
+  )
+    return [{ ...skip, recommended: true }, count, refund];
   if (value.outgoing === value.count)
     return type === 'refund' || guess === 'refund'
-      ? [{ ...refund, recommended: true }, skip]
+      ? [status === 'notReceived' ? refund : { ...refund, recommended: true }, skip]
       : [skip, refund];
   if (status === 'received') return [{ ...count, recommended: true }, skip, refund];
   if (guess === 'refund') return [refund, skip, count];

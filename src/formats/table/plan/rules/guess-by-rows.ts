@@ -5,6 +5,8 @@ import { isNamed } from '../columns/column-roles.js';
 import type { Settling } from '../settling.js';
 import { goesOut } from './judge-values.js';
 
+const leastTellingCells = 6;
+
 /** What the other cells of its rows suggest that a value means, for the first answer to a question. */
 export function guessByRows(
   { layout, head }: Settling,
@@ -15,11 +17,11 @@ export function guessByRows(
     .shape(column)
     .cells.flatMap((cell, row) => (valueKey(cell) === valueKey(value.text) ? row : []));
   const others = layout.headers.flatMap((name, at) => (at === column ? [] : { name, shape: head.shape(at) }));
+  const texts = others.filter(({ name }) => isNamed(name, 'description'));
   if (rows.length === 0) return undefined;
   if (goesOut(value)) {
     const saysRefund = (cell = ''): boolean =>
       valueWords('refund').standsIn(cell) && !valueWords('unsureOther').standsIn(cell);
-    const texts = others.filter(({ name }) => isNamed(name, 'description'));
     return texts.some(({ shape }) => rows.every((row) => saysRefund(shape.cells[row])))
       ? 'refund'
       : undefined;
@@ -33,6 +35,17 @@ export function guessByRows(
       shape.filled.length < shape.cells.length,
   );
   if (paidOn) return rows.every((row) => paidOn.shape.cells[row]) ? 'payment' : 'skip';
+  if (
+    texts.some(
+      ({ shape }) =>
+        rows.filter((row) => valueWords('payment').is(shape.cells[row] ?? '')).length > rows.length / 2,
+    )
+  )
+    return 'payment';
+  // A payout or a balance has little to say, beside a payment with its payer, order and fees.
+  const filledIn = (row: number): number => others.filter(({ shape }) => shape.cells[row]).length;
+  const fullest = Math.max(...head.rows.map((_cells, row) => filledIn(row)));
+  if (fullest >= leastTellingCells && rows.every((row) => filledIn(row) <= fullest / 2)) return 'skip';
   const listsOrders = layout.headers.some((name) => /\border|order_|bestell/i.test(name));
   return listsOrders && valueWords('paidOrder').standsIn(value.text) ? 'payment' : undefined;
 }

@@ -1,4 +1,5 @@
 import type { ValueMeaning } from '../../../../domain/profiles.js';
+import { isSureLabel } from '../../rows/sum-labels.js';
 import type { ValueCount } from '../../survey/value-counts.js';
 import { valueWords } from '../../vocabulary.js';
 import { isAboutOtherThing, mentions, namesType } from '../columns/column-roles.js';
@@ -84,16 +85,25 @@ function judgeLedgerType(values: ValueCount[], signs: FileSigns): Judgement {
     values.some(({ text }) => valueWords('purpose').standsIn(text));
   // An export that calls some rows payments most likely means something else by its other words.
   const namesPayments =
-    signs.isExport && values.some((value) => valueWords('payment').is(value.text) && !goesOut(value));
+    signs.isExport &&
+    values.some(
+      (value) =>
+        !goesOut(value) &&
+        (valueWords('payment').is(value.text) || (signs.hasFees && valueWords('purpose').is(value.text))),
+    );
   const mayBePayout = (value: ValueCount): boolean =>
     namesPayments && valueWords('mayBePayout').is(value.text) && !goesOut(value);
   const hasOthers = hasSureOthers || namesPayments || (values.some(isUnsure) && !listsPurposes);
+  // An export in which no row would count most likely means something else by one of its words.
+  const leavesNothing =
+    signs.isExport && values.every((value) => goesOut(value) || typeSense(value.text) === 'other');
   const isAllKnown = values.every((value) => typeSense(value.text) !== undefined || goesOut(value));
   return {
     sort: 'type',
     isBlind: !filled(values).some(({ text }) => typeSense(text)) || (listsPurposes && values.some(isUnsure)),
     guessOf(value) {
-      if (mayBePayout(value)) return signs.isProvider || isNameless(value, values) ? 'skip' : 'payment';
+      if (mayBePayout(value))
+        return signs.isProvider || signs.hasFees || isNameless(value, values) ? 'skip' : 'payment';
       // To an acquirer, a credit goes to the payer's card.
       const isReturn =
         hasPlainPayment &&
@@ -106,6 +116,8 @@ function judgeLedgerType(values: ValueCount[], signs: FileSigns): Judgement {
       if (mayBePayout(value)) return undefined;
       if (sense === 'refund' || sense === 'unsureRefund')
         return refundMeaning(value, sense === 'refund', signs);
+      if (sense === 'other' && leavesNothing && !goesOut(value)) return undefined;
+      if (isSureLabel(value.text)) return 'skip';
       if (sense === 'conversion' || sense === 'other' || valueWords('notReceived').is(value.text))
         return 'skip';
       // A fee that comes in, among others of its kind that go out, is one that the provider gives back.

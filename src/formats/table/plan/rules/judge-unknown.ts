@@ -44,7 +44,26 @@ export function judgeBlind(
     return askingAbout('status', values, signs.isStatement ? undefined : 'commonest');
   const isUnknown =
     (isOfPayment || isNamed(name, 'type')) && filled(values).every(({ text }) => !typeSense(text));
-  return isUnknown && !signs.isSigned && isForeign(settling) ? askingAbout('type', values) : judged;
+  const namesPayers = settling.layout.bindings.some(
+    ({ target, guessed }) => target === 'payerId' && !guessed,
+  );
+  const isExport = isForeign(settling) || (signs.hasFees && !namesPayers);
+  return isUnknown && !signs.isSigned && isExport ? askingAbout('type', values) : judged;
+}
+
+/** A journal books fees and transfers as it books payments, and only the account that is debited tells them apart. */
+export function judgeJournal(
+  settling: Settling,
+  column: number,
+  values: ValueCount[],
+): Judgement | undefined {
+  const { headers } = settling.layout;
+  const isFirst = headers.findIndex((name) => isNamed(name, 'debitAccount')) === column;
+  const isJournal = isFirst && headers.some((name) => isNamed(name, 'creditAccount'));
+  const namesPayers = values.length > maxValues;
+  return isJournal && !namesPayers && incoming(values).length > 1
+    ? askingAbout('type', values, 'commonest')
+    : undefined;
 }
 
 function isPlainWord({ text }: ValueCount): boolean {

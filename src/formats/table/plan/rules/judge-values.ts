@@ -24,6 +24,8 @@ export interface FileSigns {
   /** It is another system's export, and no list that was made for us. */
   isExport: boolean;
   hasAddress: boolean;
+  hasFees: boolean;
+  hasTypes: boolean;
 }
 
 export interface Judgement {
@@ -134,12 +136,17 @@ export function judgeStatus(name: string, values: ValueCount[], signs: FileSigns
     values.some(({ text }) => valueWords('paid').is(text));
   if (!isNamedSo && !isEvident && !saysPaid) return undefined;
   const isBlind = [...senses].every((sense) => sense === undefined);
+  // In a list of nothing but payments, a negative row that is cancelled may be the entry that takes one back.
+  const mayTakeBack = (value: ValueCount): boolean =>
+    goesOut(value) && !signs.isStatement && !signs.hasTypes && valueWords('cancelled').is(value.text);
   return {
     sort: 'status',
     isBlind,
+    guessOf: (value) => (mayTakeBack(value) ? 'refund' : undefined),
     meaningOf(value) {
       const sense = statusSense(value.text);
       if (signs.isPartPaid && valueWords('owing').is(value.text)) return 'payment';
+      if (mayTakeBack(value)) return undefined;
       if (sense === 'notReceived') return 'skip';
       if (sense === 'refunded' && goesOut(value) && (!signs.isStatement || signs.isProvider))
         return 'reversal';

@@ -2,10 +2,10 @@ import type { ValueCount, ValueCounts } from '../../survey/value-counts.js';
 import { columnsOf, type TableLayout } from '../../table-layout.js';
 import { qualifierWords, type Role, valueWords } from '../../vocabulary.js';
 import { describeColumn } from '../columns/column-map.js';
-import { isNamed, namesReceived, namesStatus } from '../columns/column-roles.js';
+import { isNamed, mentions, namesReceived, namesStatus, namesType } from '../columns/column-roles.js';
 import { holdsKindsOfCard, marksIn } from '../columns/direction-marks.js';
 import { judgeByBalance } from './judge-by-balance.js';
-import { findUnnamed, isForeign, judgeBlind } from './judge-unknown.js';
+import { findUnnamed, isForeign, judgeBlind, judgeJournal } from './judge-unknown.js';
 import { ruleForOwnTransfers } from './own-transfers.js';
 import { ruleForDescribedRefunds } from './described-refunds.js';
 import { isCustomerLedger, judgeType } from './judge-types.js';
@@ -26,6 +26,7 @@ function signsOf(settling: Settling): FileSigns {
   const hasFigure = (role: Role): boolean =>
     headers.some((name, column) => isNamed(name, role) && head.shape(column).holdsNumbers);
   const isSigned = survey.amounts.negatives.count > 0 || columnsOf(bindings, 'moneyOut').length > 0;
+  const hasFees = headers.some((name, column) => mentions(name, 'fee') && head.shape(column).holdsNumbers);
   const holdsMarks = (counts: ValueCounts): boolean => {
     const texts = counts.values().flatMap(({ text }) => text || []);
     return (
@@ -42,7 +43,9 @@ function signsOf(settling: Settling): FileSigns {
     isPartPaid:
       hasFigure('gross') &&
       columnsOf(bindings, 'amount').some((column) => namesReceived(headers[column] ?? '')),
-    isExport: isForeign(settling) || isStatement || hasFigure('fee') || hasFigure('net'),
+    isExport: isForeign(settling) || isStatement || hasFees || hasFigure('net'),
+    hasFees,
+    hasTypes: headers.some(namesType),
     hasAddress: headers.some((name) => qualifierWords('address').standsIn(name)),
     hasRefundedColumn: survey.refunded.size > 0,
   };
@@ -72,6 +75,8 @@ function judgeColumn(
   const direction =
     columnsOf(bindings, 'direction').length > 0 ? undefined : judgeDirection(name, values, signs);
   if (direction || targets.length > 0 || isOutranked(headers, name)) return direction;
+  const journal = judgeJournal(settling, column, values);
+  if (journal) return journal;
   const [first, second] = namesStatus(name) ? [judgeStatus, judgeType] : [judgeType, judgeStatus];
   const judged = first(name, values, signs);
   if (judged && !judged.isBlind) return judged;
