@@ -7,9 +7,14 @@ interface Request {
   method?: string;
   body?: string;
   idempotencyKey?: string;
+  headers?: Record<string, string>;
+  /** The header that holds the answer, for a reply with no body. */
+  answerIn?: string;
 }
 
 const pauseMillis = 500;
+const pieceBytes = 3000;
+const tus = { 'tus-resumable': '1.0.0' };
 
 /** In two halves with a gap, so that there is a middle of the upload for a fault to land in. */
 async function* slowly(body: string): AsyncGenerator<Uint8Array> {
@@ -23,23 +28,29 @@ async function* slowly(body: string): AsyncGenerator<Uint8Array> {
 export class Client {
   /** Submissions sent again under their Idempotency-Key. */
   resubmissions = 0;
+  uploads = 0;
   private turn = 0;
 
   constructor(private readonly site: Site) {}
 
-  private async tryOnce(path: string, { method, body, idempotencyKey }: Request): Promise<[number, string]> {
+  private async tryOnce(
+    path: string,
+    { method, body, idempotencyKey, headers, answerIn }: Request,
+  ): Promise<[number, string]> {
     const urls = this.site.members.flatMap(({ url }) => url || []);
     if (urls.length === 0) throw new Error('No API is up.');
     const response = await fetch(`${urls[this.turn++ % urls.length]}${path}`, {
       method,
       headers: {
+        ...headers,
         authorization: `Bearer ${this.site.apiKey}`,
         ...(idempotencyKey ? { 'idempotency-key': idempotencyKey } : {}),
       },
       body: body === undefined ? undefined : slowly(body),
       duplex: 'half',
     });
-    return [response.status, await response.text()];
+    const text = await response.text();
+    return [response.status, (answerIn && response.headers.get(answerIn)) ?? text];
   }
 
   /** Throws at any answer that a fault does not excuse, a 500 among them. */
@@ -70,15 +81,47 @@ export class Client {
     await this.send('/v1/businesses', { method: 'POST', body: JSON.stringify({ id }) }, 409);
   }
 
+  /** Returns the upload's id. Whether a piece was stored, cut short or refused, the server says where to go on. */
+  private async upload(body: string): Promise<string> {
+    const headers = { ...tus, 'upload-length': String(body.length) };
+    const id = (await this.send('/v1/uploads', { method: 'POST', headers, answerIn: 'location' }))
+      .split('/')
+      .at(-1) as string;
+    for (let offset = 0; offset < body.length;) {
+      const headers = {
+        ...tus,
+        'upload-offset': String(offset),
+        'content-type': 'application/offset+octet-stream',
+      };
+      const piece = body.slice(offset, offset + pieceBytes);
+      await this.send(`/v1/uploads/${id}`, { method: 'PATCH', headers, body: piece }, 409);
+      offset = Number(
+        await this.send(`/v1/uploads/${id}`, { method: 'HEAD', headers: tus, answerIn: 'upload-offset' }),
+      );
+    }
+    this.uploads++;
+    return id;
+  }
+
   /** Returns the job's id. */
   async submit(
     business: string,
-    { path, query, body }: Pick<Step, 'path' | 'query' | 'body'>,
+    { path, query = '', body, isResumable }: Omit<Step, 'name' | 'statuses'>,
     earlierIds: string[],
   ): Promise<string> {
-    const base = body === undefined ? `/v1/jobs/${earlierIds.at(-1)}` : `/v1/businesses/${business}`;
-    const request = { method: 'POST', body, idempotencyKey: `${business}-${earlierIds.length}` };
-    return (JSON.parse(await this.send(`${base}/${path}?${query ?? ''}`, request)) as Job).id;
+    const base = path.includes('/') ? `/v1/businesses/${business}` : `/v1/jobs/${earlierIds.at(-1)}`;
+    const upload = isResumable && body ? await this.upload(body) : undefined;
+    const request = {
+      method: 'POST',
+      body: upload ? undefined : body,
+      idempotencyKey: `${business}-${earlierIds.length}`,
+    };
+    const { id } = JSON.parse(
+      await this.send(`${base}/${path}?${query}${upload ? `&upload=${upload}` : ''}`, request),
+    ) as Job;
+    // A key may hold only so many, and the job must read it all the same.
+    if (upload) await this.send(`/v1/uploads/${upload}`, { method: 'DELETE', headers: tus }, 404);
+    return id;
   }
 
   async hasEnded(id: string): Promise<boolean> {

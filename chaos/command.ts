@@ -5,12 +5,10 @@ import { hasRedisServer } from '../harness/scratch-redis.js';
 import { Closers } from '../src/host/closers.js';
 import { faults } from './faults.js';
 import { measureRecovery } from './recovery-times.js';
-import { type Report, runRounds } from './rounds.js';
+import { type Plan, type Report, runRounds } from './rounds.js';
 import { type Backend, Site } from './site.js';
 
-interface Options {
-  seed: number;
-  rounds: number;
+interface Options extends Plan {
   backend?: Backend;
   recovery?: boolean;
 }
@@ -30,8 +28,9 @@ function wholeNumber(text: string): number {
 function readOptions(): Options {
   return new Command('npm run chaos --')
     .description('Injects faults into a running installation, then audits its books.')
-    .option('--seed <number>', 'Settles the input, the faults and their moments', wholeNumber, randomInt(1e6))
+    .option('--seed <number>', 'Settles the input and the faults', wholeNumber, randomInt(1e6))
     .option('--rounds <number>', 'Faults on each backend', wholeNumber, faults.length)
+    .option('--quick <number>', 'Lost replies of each sort, for one fault of each other kind', wholeNumber, 1)
     .addOption(new Option('--backend <name>', 'Only this queue backend').choices(['postgres', 'redis']))
     .option('--recovery', 'Time the recovery from single faults instead')
     .parse()
@@ -49,13 +48,14 @@ function countsByName(names: string[]): [string, number][] {
   return [...new Set(names)].sort().map((name) => [name, names.filter((each) => each === name).length]);
 }
 
-function describe({ faults: landed, jobs, resubmissions, events, findings }: Report): Result {
+function describe({ faults: landed, jobs, resubmissions, uploads, events, findings }: Report): Result {
   const forms = jobs.reduce((sum, job) => sum + job.forms, 0);
   const operations = countsByName(jobs.map(({ name }) => name)).map(([name, count]) => `${count} ${name}`);
   const lines = [
     `${landed.length} faults:`,
     ...countsByName(landed).map(([name, count]) => `${String(count).padStart(6)}  ${name}`),
     `${jobs.length} jobs of ${forms} forms: ${operations.join(', ')}`,
+    `${uploads} of their files sent as resumable uploads`,
     `${resubmissions} submissions sent again under their Idempotency-Key`,
     `${events} webhook events received, and a mirror of each business kept from its feed`,
     `${findings.length} findings`,
@@ -72,7 +72,7 @@ async function runOn(backend: Backend, options: Options, stopping: AbortSignal):
   try {
     const site = await Site.start(backend, closers, signal);
     if (options.recovery) return await measureRecovery(site);
-    return describe(await runRounds(site, options.seed, options.rounds));
+    return describe(await runRounds(site, options));
   } catch (error) {
     return { lines: [stopping.aborted ? 'Interrupted.' : (error as Error).message], passed: false };
   } finally {

@@ -7,6 +7,8 @@ import type { Site } from './site.js';
 export interface Fault {
   name: string;
   needsRedis?: boolean;
+  /** Nothing has to start again or run out after it, so a long run can have many. */
+  isQuick?: boolean;
   role: Member['role'];
   /** It lands at one of these, so always while work is in flight. */
   moments: Moment[];
@@ -83,18 +85,20 @@ export const faults: Fault[] = [
   {
     name: 'API killed mid-upload',
     role: 'api',
-    moments: [{ statement: /insert into uploads / }],
+    moments: [{ statement: /insert into uploads / }, { statement: /update uploads set received/ }],
     strike: kill,
   },
   { name: 'API killed between commit and enqueue', role: 'api', moments: [accepted], strike: kill },
   {
     name: "reply to a worker's commit lost",
+    isQuick: true,
     role: 'worker',
     moments: committed,
     strike: (_site, _member, cut) => cut(),
   },
   {
     name: "reply to the API's commit lost",
+    isQuick: true,
     role: 'api',
     moments: [accepted],
     strike: (_site, _member, cut) => cut(),

@@ -17,6 +17,9 @@ export interface Entry extends PaymentRow {
   version: number | undefined;
 }
 
+/** No business has it, and no file that names it may create it. */
+export const unknownPayer = 'Typo';
+
 export function decimal(cents: number): string {
   const digits = String(Math.abs(cents)).padStart(3, '0');
   return `${cents < 0 ? '-' : ''}${digits.slice(0, -2)}.${digits.slice(-2)}`;
@@ -50,7 +53,7 @@ export class Ledger {
   }
 
   create(row: PaymentRow, takesRefunds = false): Status {
-    if (row.cents === 0 || (row.cents < 0 && !takesRefunds)) return 'failed';
+    if (row.payer === unknownPayer || row.cents === 0 || (row.cents < 0 && !takesRefunds)) return 'failed';
     const earlier = this.find(row.externalId);
     if (earlier)
       return earlier.reference === row.reference && earlier.cents === row.cents ? 'skipped' : 'failed';

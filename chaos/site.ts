@@ -12,6 +12,8 @@ export type Backend = 'postgres' | 'redis';
 
 /** Small, so that a small job has many commits for a fault to fall between. All recovery settings are the defaults. */
 const chunkSize = 40;
+/** Several recoveries in a row on a busy machine fit in this. Only what is stuck takes longer. */
+const patienceSeconds = 180;
 const roles = ['api', 'api', 'worker', 'worker', 'worker'] as const;
 
 /** A whole installation on loopback: Postgres, perhaps Redis, and API and worker processes. */
@@ -60,7 +62,7 @@ export class Site {
   }
 
   async until(what: string, check: () => Promise<boolean> | boolean): Promise<void> {
-    await waitFor(what, () => this.signal.aborted || check(), 90);
+    await waitFor(what, () => this.signal.aborted || check(), patienceSeconds);
     this.signal.throwIfAborted();
   }
 

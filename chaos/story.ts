@@ -1,5 +1,5 @@
 import { seededRandom } from '../harness/seeded-random.js';
-import { decimal, Ledger, type PaymentRow, type Status, sumOf } from './ledger.js';
+import { decimal, Ledger, type PaymentRow, type Status, sumOf, unknownPayer } from './ledger.js';
 
 /** One job to submit, and what must become of it. */
 export interface Step {
@@ -8,6 +8,8 @@ export interface Step {
   path: string;
   query?: string;
   body?: string;
+  /** The body goes first, in pieces, as a resumable upload. */
+  isResumable?: boolean;
   statuses: Status[];
   /** An atomic job with a bad form ends as failed. */
   abandoned?: boolean;
@@ -20,6 +22,14 @@ const episodesPerStory = 3;
 
 function csv(header: string, lines: string[]): string {
   return `${header}\n${lines.join('\n')}\n`;
+}
+
+function fileOf(rows: PaymentRow[]): string {
+  const lines = rows.map(
+    ({ externalId, payer, cents, reference }) =>
+      `${externalId},${payer},2026-03-14,${decimal(cents)},USD,${reference}`,
+  );
+  return csv('externalId,payerId,paymentDate,amount,currency,reference', lines);
 }
 
 /** The jobs of one business, one after another, and the ledger that they must leave. All follows from the seed. */
@@ -51,7 +61,7 @@ export class Story {
       () => this.undone(() => this.create('create', this.goodRows())),
       () => [this.atomic(false)],
       () => [this.merge(['Di Ada', 'Ada Di', 'Ada Bo', 'Di Bo'])],
-      () => [this.alias()],
+      () => [this.alias(this.targets(true))],
       () => [this.delete(this.targets(true))],
       () => this.retried(),
       () => this.undone(() => this.reassign(this.targets(false), true)),
@@ -59,6 +69,9 @@ export class Story {
       () => [this.atomic(true)],
       () => [this.deleteMatching()],
       () => this.undone(() => this.delete(this.targets(false))),
+      () => this.repaired(),
+      () => this.undone(() => this.alias(this.targets(false))),
+      () => this.updatedAsOne(),
     ];
   }
 
@@ -90,13 +103,16 @@ export class Story {
 
   private create(name: string, rows: PaymentRow[], query?: string): Step {
     const statuses = rows.map((row) => this.ledger.create(row));
-    const lines = rows.map(
-      ({ externalId, payer, cents, reference }) =>
-        `${externalId},${payer},2026-03-14,${decimal(cents)},USD,${reference}`,
-    );
-    const body = csv('externalId,payerId,paymentDate,amount,currency,reference', lines);
     const cents = sumOf(rows.filter((_, n) => statuses[n] === 'succeeded'));
-    return { name, path: 'payments/batch/create', query, body, statuses, cents };
+    return {
+      name,
+      path: 'payments/batch/create',
+      query,
+      body: fileOf(rows),
+      isResumable: this.random(2) === 0,
+      statuses,
+      cents,
+    };
   }
 
   private withoutEffect(make: () => Step): Step {
@@ -130,6 +146,32 @@ export class Story {
     ];
   }
 
+  /** Of every four rows one is good, one has its payer replaced, one its amount edited, and one is left out. */
+  private repaired(): Step[] {
+    const rows = this.goodRows();
+    const spoil = (row: PaymentRow, n: number): PaymentRow =>
+      n % 4 === 0 ? row : n % 4 === 1 ? { ...row, payer: unknownPayer } : { ...row, cents: 0 };
+    const first = this.create('create', rows.map(spoil));
+    const open = rows.map((row, n) => ({ row, n, line: n + 2 })).filter(({ n }) => n % 4 > 0);
+    const ofKind = (kind: number): typeof open => open.filter(({ n }) => n % 4 === kind);
+    const body = JSON.stringify({
+      replace: [{ field: 'payerId', from: unknownPayer, to: payers[1] }],
+      edit: ofKind(2).map(({ row, line }) => ({ line, values: { amount: decimal(row.cents) } })),
+      leaveOut: ofKind(3).map(({ line }) => ({ line })),
+    });
+    const statuses = open.map(({ row, n }) => (n % 4 === 3 ? 'skipped' : this.ledger.create(row)));
+    const cents = sumOf([...ofKind(1), ...ofKind(2)].map(({ row }) => row));
+    return [first, { name: 'repair', path: 'retry', body, statuses, cents }];
+  }
+
+  private updatedAsOne(): Step[] {
+    const rehearsal = this.withoutEffect(() => this.update(this.targets(true)));
+    return [
+      { ...rehearsal, name: 'dry run', query: 'dryRun=true' },
+      { ...this.update(this.targets(false)), name: 'atomic', query: 'atomic=true' },
+    ];
+  }
+
   private update(targets: string[]): Step {
     // Above any amount created, and never the same twice, so that each update is a change.
     const changes = targets.map((target) => [target, 2_000_000 + ++this.serial] as const);
@@ -141,8 +183,8 @@ export class Story {
     return { name: 'update', path: 'payments/batch/update', body, statuses };
   }
 
-  private alias(): Step {
-    const forms = this.targets(true).map((id) => ({ id, aliasId: `A-${++this.serial}` }));
+  private alias(targets: string[]): Step {
+    const forms = targets.map((id) => ({ id, aliasId: `A-${++this.serial}` }));
     const statuses = forms.map(({ id, aliasId }) => this.ledger.alias(id, aliasId));
     return { name: 'alias', path: 'payments/batch/alias', body: JSON.stringify(forms), statuses };
   }
