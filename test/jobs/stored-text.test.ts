@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { CopyText } from '../../src/db/copy-text.js';
 import { NewRows } from '../../src/db/objects/new-rows.js';
-import { fromStagedText, stagedLine } from '../../src/jobs/staging/staged-text.js';
+import { fromStagedText, StagedText } from '../../src/jobs/staging/staged-text.js';
 import { openBooks, payment, shareStack, verdicts } from '../support/books.js';
 
 const chunkSize = 1200;
@@ -19,7 +19,9 @@ it('stages any row and reads it back the same', () => {
   );
   fc.assert(
     fc.property(fc.array(row), (rows) => {
-      expect([...fromStagedText(Buffer.from(rows.map(stagedLine).join('\n')).toString())]).toEqual(rows);
+      const text = new StagedText();
+      for (const each of rows) text.add(each);
+      expect([...fromStagedText(text.take().toString())]).toEqual(rows);
     }),
     { seed: 7, numRuns: 500 },
   );

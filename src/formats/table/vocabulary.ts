@@ -96,6 +96,11 @@ export class WordList {
     ];
   }
 
+  /** The first word of each phrase, in plain letters. */
+  get openings(): string[] {
+    return this.phrases.map((phrase) => phrase.split(' ')[0] as string);
+  }
+
   /** The whole text is one of the words. */
   is(text: string): boolean {
     return this.joined.has(plainWords(text).replaceAll(' ', ''));

@@ -10,7 +10,7 @@ import type { Row, RowKeys } from '../../formats/contract.js';
 import { NotYet } from '../queue/attempts.js';
 import { JobEnded } from '../job-end.js';
 import { packSealed } from '../staging/packing.js';
-import { stagedLine } from '../staging/staged-text.js';
+import { StagedText } from '../staging/staged-text.js';
 import type { StagedForm, UndoStep } from '../staging/staged-form.js';
 import { lengthOfStep, toUndoText } from '../staging/undo-text.js';
 import { RepeatedKeys } from './repeated-keys.js';
@@ -28,7 +28,9 @@ export class Stager {
   /** Every chunk follows the one before. */
   isSerial = false;
   /** A row is text at once. An undo's steps are packed together when the chunk is cut. */
-  private held: (string | UndoStep)[] = [];
+  private readonly rows = new StagedText();
+  private readonly steps: UndoStep[] = [];
+  private held = 0;
   private characters = 0;
   private chunkNo = 0;
   private weighs: boolean | undefined;
@@ -53,11 +55,16 @@ export class Stager {
     let offset = 0;
     for (const form of forms) {
       if (keysOf && 'cells' in form) this.noteKeys(keysOf(form));
-      const item = 'cells' in form ? stagedLine(form) : form;
-      this.characters +=
-        (typeof item === 'string' ? item.length : lengthOfStep(item)) + (weights[offset++] ?? 0);
-      if (this.held.push(item) === this.chunkSize || this.characters > maxChunkCharacters) await this.cut();
+      this.characters += this.hold(form) + (weights[offset++] ?? 0);
+      if (++this.held === this.chunkSize || this.characters > maxChunkCharacters) await this.cut();
     }
+  }
+
+  /** Returns about how many characters the form takes. */
+  private hold(form: StagedForm): number {
+    if ('cells' in form) return this.rows.add(form);
+    this.steps.push(form);
+    return lengthOfStep(form);
   }
 
   /** Forms added from now on wait for all before them. */
@@ -83,9 +90,9 @@ export class Stager {
 
   private async cut(): Promise<void> {
     const { held, job, store } = this;
-    if (held.length === 0) return;
-    const chunk = { no: this.chunkNo++, firstIndex: this.total, size: held.length, after: this.barrier };
-    [this.held, this.characters, this.total] = [[], 0, this.total + held.length];
+    if (held === 0) return;
+    const chunk = { no: this.chunkNo++, firstIndex: this.total, size: held, after: this.barrier };
+    [this.held, this.characters, this.total] = [0, 0, this.total + held];
     if (this.total > limits.maxFormsPerJob)
       throw overLimit('maxFormsPerJob', 'The number of forms', 'Split the file.');
     await this.writing;
@@ -95,7 +102,7 @@ export class Stager {
     ) {
       throw new JobEnded();
     }
-    const text = job.operation === 'undo' ? toUndoText(held as UndoStep[]) : (held as string[]).join('\n');
+    const text = job.operation === 'undo' ? toUndoText(this.steps.splice(0)) : this.rows.take();
     // The next chunk is read while this one is compressed and written; a failure is met at the next await.
     this.writing = packSealed(store.keyring, text).then((sealed) =>
       insertChunk(store.sql, job.id, chunk, sealed),

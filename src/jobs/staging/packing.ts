@@ -20,7 +20,7 @@ async function unpack(packed: Buffer): Promise<string> {
   return (await decompress(packed, { chunkSize })).toString();
 }
 
-export async function packSealed(keyring: Keyring, text: string): Promise<Buffer> {
+export async function packSealed(keyring: Keyring, text: string | Buffer): Promise<Buffer> {
   return keyring.seal(await compress(text, quick));
 }
 

@@ -19,9 +19,20 @@ const anyLabel = label(allWords);
 const balanceLabel = label(`${sureBalanceWords}|${balanceWords}`);
 const mention = new RegExp(`\\b(?:${allWords})\\b`, 'i');
 
+let opening: RegExp | undefined;
+
+/** Spares the keys and names of a long file the work of `plainWords`. Only ASCII text can be ruled out so. */
+function mayStartAsLabel(text: string): boolean {
+  if (!opening) {
+    const words = (['total', 'balance', 'sureBalance'] as const).flatMap((list) => labelWords(list).openings);
+    opening = new RegExp(`^[^a-z\\d]*(?:${words.join('|')})|[^ -~]`, 'i');
+  }
+  return text.length <= 80 && opening.test(text);
+}
+
 /** One of the list's words, with at most a date or a currency after it. */
 function startsAs(text: string, list: Parameters<typeof labelWords>[0]): boolean {
-  const rest = text.length > 80 ? undefined : labelWords(list).after(plainWords(text));
+  const rest = mayStartAsLabel(text) ? labelWords(list).after(plainWords(text)) : undefined;
   return rest !== undefined && /^(?:(?:\p{L}{1,3} )*\d[\d ]*|(?:in |en )?(?:eur|usd|gbp|chf))?$/u.test(rest);
 }
 
