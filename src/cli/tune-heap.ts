@@ -5,5 +5,5 @@ export function tuneHeap(): void {
   // V8 sees one chunk's objects outlive a collection, and would then put every later row straight into old memory.
   setFlagsFromString('--no-allocation-site-pretenuring');
   // On a machine with much memory it would let garbage grow to four times what is live.
-  setFlagsFromString('--heap-growing-percent=80');
+  setFlagsFromString('--heap-growing-percent=60');
 }

@@ -57,6 +57,24 @@ export async function findNames(
   return found;
 }
 
+/** What `findNames` would give for the externalIds of the business's own objects, up to `limit` of them. */
+export async function listExternalIds(
+  sql: Sql,
+  kind: Kind,
+  businessNo: number,
+  limit: number,
+): Promise<[string, Named][]> {
+  const tuples = await sql.tuples<[string, number, number | null]>(
+    `select external_id, id, ${kind === 'payers' ? 'customer_id' : 'null'} from (
+       select * from ${kind} where business_no = $1 and id > 0 order by id desc limit $2
+     ) as newest where external_id is not null`,
+    [businessNo, limit],
+  );
+  return tuples
+    .filter(([name]) => parseObjectId(kind, name) === undefined)
+    .map(([name, id, customerId]) => [name, { id, via: 'externalId', customerId }]);
+}
+
 /** Whether the business has aliases of this kind, or objects of it assigned from elsewhere under a name. */
 export async function hasLinkedNames(sql: Sql, kind: Kind, businessNo: number): Promise<boolean> {
   return (await sql.run(`select where ${linkedNamesExist(kind)}`, [businessNo])) > 0;

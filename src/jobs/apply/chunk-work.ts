@@ -94,6 +94,7 @@ export async function workChunk({
   const repaired = await findLeftOutByHand(trx, job, chunk);
   const staged = { text, decode, held, repaired, firstId: (job.firstObjectId ?? 0) + chunk.firstIndex };
   await memory.refresh(trx, job.business.no);
+  if (job.operation === 'create' && layout?.type !== 'bank') await memory.learnPeers(trx, job);
   const quick = await operationRules[job.operation].applyQuickly?.(scope, formsOf(staged));
   const applied = quick ?? (await applyForms(scope, job.operation, [...formsOf(staged)]));
   held.excuse(applied.outcomes);
