@@ -80,7 +80,8 @@ export async function withServer<T>(
   work: (server: PaybatchServer) => Promise<T>,
 ): Promise<T> {
   const settings = {
-    DATABASE_URL: url,
+    // With options in the URL, version 0.1.0 leaves its jobs queued.
+    DATABASE_URL: isEarlier ? url.split('?')[0] : url,
     REDIS_URL: bench.queue === 'redis' ? bench.redisUrl : undefined,
     PAYBATCH_ENCRYPTION_KEY: 'be'.repeat(32),
     PAYBATCH_API_KEY: apiKey,
