@@ -41,6 +41,8 @@ export interface ReadOptions {
   /** The profile to read with. `none` turns recognition off. */
   profile?: string;
   dateOrder?: 'dmy' | 'mdy' | 'ymd';
+  /** For dates that give none: the year of the latest. */
+  year?: number;
   decimal?: 'point' | 'comma';
   /** For a NACHA file: whether you sent it or received it. */
   achSide?: 'originator' | 'receiver';
@@ -150,6 +152,7 @@ export const jobOptionsSchema = z
       'The line that holds the column names; 0 if there is none',
     ),
     dateOrder: z.enum(['dmy', 'mdy', 'ymd']).describe('The order of day, month and year'),
+    year: wholeNumber(1900, 2999).describe('For dates with no year: the year of the latest'),
     decimal: z.enum(['point', 'comma']).describe('The decimal mark'),
     achSide: z.enum(['originator', 'receiver']).describe('Your side of a NACHA file'),
     ignoreControls: flag.describe('Import a bank file whose own totals are wrong'),

@@ -33,6 +33,7 @@ export type ProfileOptions = Omit<
   | 'format'
   | 'achSide'
   | 'ignoreControls'
+  | 'year'
 >;
 
 /** How to read the payments in files of one layout. Wherever it names a column, `A|B` is the first that a file has. */
@@ -65,6 +66,7 @@ const note = z.string().max(limits.maxTextLength).refine(isStorable, 'is not tex
 export const profileOptionsSchema = jobOptionsSchema.omit({
   ...{ profile: true, dryRun: true, atomic: true, expectCount: true, expectTotal: true, onExisting: true },
   ...{ sample: true, force: true, fileName: true, format: true, achSide: true, ignoreControls: true },
+  year: true,
 } as const);
 
 export const profileFieldsSchema = z.strictObject({

@@ -48,11 +48,11 @@ describe('the built-in profiles', () => {
       files.filter((file) => file.startsWith(`${name}.sample`)).sort(),
     );
     expect(Object.keys(samples).length).toBeGreaterThan(0);
-    for (const [sample, { received, refunded = {} }] of Object.entries(samples)) {
+    for (const [sample, { received, refunded = {}, asks = 0 }] of Object.entries(samples)) {
       const found = await importFile(new URL(sample, profiles), { currency: 'USD' });
       expect([found.job.reading.profile, found.asked, found.received, found.refunded], sample).toEqual([
         name,
-        0,
+        asks,
         received,
         refunded,
       ]);

@@ -21,7 +21,6 @@ describe('a saved profile', () => {
       'Figure X',
       'Party',
       'Payments received',
-      'Day first',
       'EUR',
       'Refunds: take them off the total (-5',
       'Create',
@@ -199,6 +198,30 @@ describe('a job', () => {
         (await books.pay([header, ...rows].join('\n'), { createMissing: true, negatives: 'refund' })).state,
       ).toBe('completed');
     expect(await books.totals()).toEqual({ count: 2, totals: { USD: '30.00' } });
+  });
+
+  it('says why a row that names no payer needs "unidentified"', async () => {
+    const books = await openBooks(stack);
+    const job = await books.pay('Date,Paid in,Paid out\n2026-03-14,10.00,\n', { currency: 'USD' });
+    expect(job.errorSummary[0].example).toMatch(
+      /names no payer.*"unidentified".*createMissing.*defaultPayer/,
+    );
+  });
+
+  it('does not ask to create a payer that matchNames will find', async () => {
+    const books = await openBooks(stack);
+    await books.add('payers', { externalId: 'P-1', displayName: 'Ash Ltd' });
+    const asked = async (options) => {
+      const { questions } = await books.pay('Date,Payer,Amount\n03/04/2026,Ash Ltd,10.00\n', {
+        currency: 'USD',
+        ...options,
+      });
+      return questions.map(({ answers }) => Object.keys(answers[0].options)[0]);
+    };
+    expect([await asked({}), await asked({ matchNames: true })]).toEqual([
+      ['dateOrder', 'createMissing'],
+      ['dateOrder'],
+    ]);
   });
 
   it('refuses a row rule that nothing would read', async () => {

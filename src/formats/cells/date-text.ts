@@ -125,6 +125,18 @@ export function parseDate(text: string): DateText {
   return time === undefined ? {} : parseDay(simplified.slice(0, match?.index), time);
 }
 
+/** A day and month with no year, such as 14/03, 14 Mar or 3月14日, spelt with one. The default is a leap year. */
+export function withYear(text: string, year = 2000): string | undefined {
+  if (text.length > 30) return undefined;
+  const [, day = '', time = ''] = /^'?(.*?)( \d\d?:\d\d.*)?$/.exec(halfWidth(text).trim()) ?? [];
+  const dated = /^\d\d?[月월]/.test(day)
+    ? `${year}年${day}`
+    : /\p{L}/u.test(day)
+      ? `${day} ${year}`
+      : day.replace(/^(\d\d?([-/.])\d\d?)\.?$/, `$1$2${year}`);
+  return dated !== day && looksLikeDate(dated + time) ? dated + time : undefined;
+}
+
 /** Most files repeat a few hundred days, so each spelling is parsed once. */
 export function rememberingDateParser(): (text: string) => DateText {
   const known = new Map<string, DateText>();

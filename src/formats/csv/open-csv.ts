@@ -34,7 +34,7 @@ function trialRows(head: TextHead, delimiter: string): RawRow[] {
   return rows;
 }
 
-/** The delimiter that gives the most known column names, then one that gives dates and amounts, then the widest header. */
+/** The delimiter that gives the most known column names, then the widest header. Dates and amounts outweigh one name. */
 function findDelimiter(head: TextHead, request: ReadRequest): string {
   const present = usualDelimiters.filter((delimiter) => head.text.includes(delimiter));
   const trials = [...new Set([',', ...present])].map((delimiter) => {
@@ -47,7 +47,7 @@ function findDelimiter(head: TextHead, request: ReadRequest): string {
       results,
       score:
         (guess?.score ?? 0) +
-        (rows.slice(0, headerSearchRows).some(({ cells }) => isDataRow(cells)) ? 0.5 : 0),
+        (rows.slice(0, headerSearchRows).some(({ cells }) => isDataRow(cells)) ? 1.5 : 0),
       width: judged ? filledCount(judged) : 0,
     };
   });

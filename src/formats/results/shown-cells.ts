@@ -5,7 +5,7 @@ import { currencySign } from '../cells/currency-signs.js';
 import { dateUnder, isStandardDate, parseDate } from '../cells/date-text.js';
 import type { Cell, Layout, Row } from '../contract.js';
 import { checkMark } from './csv-writer.js';
-import { readAmount, textOf } from '../table/rows/cell-values.js';
+import { readAmount, textOf, yearlessDate } from '../table/rows/cell-values.js';
 import { isAccountName } from '../table/plan/columns/column-names.js';
 import { removedCode } from '../table/rows/security-codes.js';
 import { type TableLayout, columnOf, columnsWith, isFilled } from '../table/table-layout.js';
@@ -86,7 +86,7 @@ function spellOut(cells: Cell[], layout: TableLayout, { amounts, dates }: Column
   }
   for (const column of dates) {
     const text = textOf(cells[column]);
-    const spelled = text && evidentDate(text, layout);
+    const spelled = text && (evidentDate(text, layout) ?? yearlessDate(text, layout));
     if (spelled) cells[column] = spelled;
   }
 }

@@ -16,6 +16,8 @@ export interface Binding {
   place?: number;
   /** Its cell is joined to that of the column before it in that order. */
   joins?: boolean;
+  /** Its amount is added to that of the column before it in that order. */
+  adds?: boolean;
   /** Neither `map` nor the column's ordinary name gave it, but a profile or the column's cells. */
   guessed?: boolean;
 }
@@ -55,6 +57,9 @@ export interface TableLayout extends Layout {
   refundIdColumn?: number;
   decimal?: DecimalMark;
   dateOrder?: DateOrder;
+  /** For dates with no year: the month in which they end. Those of later months are of the year before `year`. */
+  lastMonth?: number;
+  year?: number;
   /** From a line like "Currency: CHF" above the header. */
   titleCurrency?: string;
   /** The amounts come from a column that was staged as something else. */

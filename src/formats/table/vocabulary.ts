@@ -21,6 +21,7 @@ export type Role =
       | 'item'
       | 'holder'
       | 'card'
+      | 'addedPart'
     );
 
 /** What one word within a column's name can say of it. */
@@ -38,6 +39,7 @@ type Qualifier =
   | 'testFlag'
   | 'party'
   | 'notParty'
+  | 'onTop'
   | 'paidFlag';
 
 /** What a cell of a status or type column can say of its row. */
@@ -45,13 +47,15 @@ type ValueSort =
   | ('received' | 'notReceived' | 'doubtful' | 'partial' | 'payment' | 'purpose' | 'refund' | 'unsureRefund')
   | ('conversion' | 'other' | 'topUp' | 'unsureOther' | 'method' | 'ofProvider' | 'yes' | 'no')
   | ('cancelled' | 'credit' | 'paymentIn' | 'invoice' | 'reward' | 'cardBrand' | 'payout')
-  | ('paid' | 'owing' | 'paidOrder' | 'settled' | 'mayBePayout' | 'wonDispute' | 'cardRepayment');
+  | ('paid' | 'owing' | 'paidOrder' | 'settled' | 'mayBePayout' | 'wonDispute' | 'cardRepayment')
+  | ('purchase' | 'barePayment' | 'notYet');
 
 /** What marks a row as a sum of others. */
 type Label = 'total' | 'balance' | 'sureBalance';
 
 /** Each list is its words with commas between. */
 interface Language {
+  language: string;
   columns?: Partial<Record<Role, string>>;
   qualifiers?: Partial<Record<Qualifier, string>>;
   values?: Partial<Record<ValueSort, string>>;
@@ -76,7 +80,7 @@ const unspaced = /[\u3040-\u9fff]/;
 /** From this length on, a word within a longer one is seldom there by chance. */
 const leastStemLength = 5;
 
-export class WordList {
+class WordList {
   private readonly phrases: string[];
   private readonly joined: Set<string>;
   private readonly written: string[];
@@ -94,6 +98,11 @@ export class WordList {
     return [
       ...new Set(this.written.map((phrase) => (longest(phrase).length > 1 ? longest(phrase) : phrase))),
     ];
+  }
+
+  /** Each phrase as it is written and in plain letters. */
+  get spellings(): string[] {
+    return [...new Set([...this.written, ...this.phrases])];
   }
 
   /** The first word of each phrase, in plain letters. */
@@ -136,6 +145,12 @@ export class WordList {
   }
 }
 
+/** Finds the words of some lists far more quickly than they can, but also as parts of other words. */
+export function patternOf(...lists: WordList[]): RegExp {
+  const spellings = lists.flatMap((list) => list.spellings);
+  return new RegExp(spellings.map((each) => each.replace(/[^\p{L}\p{M}\p{N}]+/gu, '\\W*')).join('|'), 'i');
+}
+
 let languages: Language[] | undefined;
 
 function allLanguages(): Language[] {
@@ -158,6 +173,18 @@ let names: WordList | undefined;
 /** The names of columns, whatever their role. */
 export function allColumnWords(): WordList {
   return (names ??= new WordList(allLanguages().flatMap(({ columns }) => Object.values(columns ?? {}))));
+}
+
+let english: WordList | undefined;
+
+/** A column's name that we know, and not from English. */
+export function isForeignWord(name: string): boolean {
+  english ??= new WordList(
+    allLanguages().flatMap(({ language, columns }) =>
+      language === 'English' ? Object.values(columns ?? {}) : [],
+    ),
+  );
+  return name.length <= 100 && allColumnWords().is(name) && !english.is(name);
 }
 
 export const qualifierWords = listsOf<Qualifier>(({ qualifiers }) => qualifiers);

@@ -1,13 +1,9 @@
 import { describe, expect, test } from 'vitest';
 import { withAnswer } from '../../../src/domain/questions.js';
 import { read } from '../read-file.js';
-import { afterAnswers, attempt, outcomes, withColumn } from './settle.js';
+import { afterAnswers, attempt, dated, outcomes, withColumn } from './settle.js';
 
-/** A file whose rows each start with a date. */
-function dated(header, ...rows) {
-  return [header, ...rows.map((row) => `2026-03-14,${row}`), ''].join('\n');
-}
-
+const revolut = 'Completed Date,Type,Product,Started Date,Description,Amount,State,Balance';
 const stripe = 'created,balance_transaction_id,gross,currency,reporting_category';
 
 test.each([
@@ -28,14 +24,37 @@ test.each([
     ['10.00', 'skipped', 'skipped', 'skipped'],
   ],
   [
-    'transfers with no payer beside payments',
+    'a dispute that was won, and lost in another file',
+    dated(stripe, 't1,50.00,usd,charge', 't2,20.00,usd,dispute_reversal'),
+    ['50.00', 'skipped'],
+  ],
+  [
+    'a top-up from a card, beside a balance',
     dated(
-      'Date,Event,Amount,Customer name,Bank account',
-      'Payment,10.00,Ann,1',
-      'Transfer,9.00,,1',
-      'Kept,-1.00,,1',
+      'Date,Description,Paid in,Paid out,Balance',
+      'Top-Up by *1234,10.00,,10.00',
+      'From Ann,20.00,,30.00',
     ),
-    ['10.00', 'skipped', 'skipped'],
+    ['skipped', '20.00'],
+  ],
+  [
+    'an account that lives on top-ups',
+    dated(
+      revolut,
+      'TOPUP,Current,,Top-Up by *1,10.00,COMPLETED,10.00',
+      'TRANSFER,Current,,From Ash,5.00,COMPLETED,15.00',
+    ),
+    ['skipped', '5.00'],
+  ],
+  [
+    "an export's statuses, of which none is known",
+    dated('Created at,Payer,Gross,Status', 'A,10.00,Imelipwa', 'B,20.00,Imeshindwa', 'C,40.00,Imelipwa'),
+    ['10.00', 'skipped', '40.00'],
+  ],
+  [
+    'a status that is not known, and whose rows have no day of payment',
+    dated('Payment date,Payer,Amount,Status,Date paid out', 'A,10.00,Zorp,2026-03-15', 'B,20.00,Blip,'),
+    ['10.00', 'skipped'],
   ],
   ['returns with no sign', withColumn('Type', ['SALE', 'RETURN']), ['10.00', 'refund -20.00']],
   [
@@ -189,6 +208,26 @@ test.each([
     ),
     ['10.00', 'refund -10.00', 'skipped'],
   ],
+  [
+    'stages before payment',
+    dated('Created at,Gross,Status', '10.00,captured', '20.00,authorized', '40.00,created'),
+    ['10.00', 'skipped', 'skipped'],
+  ],
+  [
+    'a gross that the amount and the fee add up to',
+    dated('Date,Amount,Service fee,Gross earnings', '9.00,1.00,10.00'),
+    ['10.00'],
+  ],
+  [
+    'a gross beside net credits and debits',
+    dated('Date,Net credit amount,Net debit amount,Gross amount', '9.00,0.00,10.00'),
+    ['10.00'],
+  ],
+  [
+    'a row of another kind that has no gross',
+    dated('Date,Type,Gross,Paid out to bank', 'Booking,10.00,', 'Zorp,,9.00'),
+    ['10.00', 'skipped'],
+  ],
   ['test payments among real ones', withColumn('Test mode', ['false', 'true']), ['10.00', 'skipped']],
   [
     "the holder's own transfers",
@@ -233,11 +272,24 @@ test.each([
   expect(await outcomes(file, { defaultPayer: 'x' })).toEqual(rows);
 });
 
+test('leaves out transfers that name no payer, where every payment does', async () => {
+  const file = dated(
+    'Date,Event,Amount,Customer name,Bank account',
+    'Payment,10.00,Ann,1',
+    'Transfer,9.00,,1',
+    'Kept,-1.00,,1',
+  );
+  expect(await outcomes(file)).toEqual(['10.00', 'skipped', 'skipped']);
+  expect((await attempt(`${file}2026-03-15,Payment,5.00,,1\n`)).stopped).toContain('"Transfer"');
+});
+
 describe("a credit card's statement", () => {
   test.each([
     dated('Date,Description,Amount', 'Shop,-12.00', 'Cafe,-3.00', 'Payment Thank You,500.00'),
     dated('Date,Description,Amount', 'Shop,12.00', 'Cafe,3.00', 'PAYMENT RECEIVED,-500.00'),
     dated('Date,Card No.,Description,Debit,Credit', '1234,Shop,12.00,', '1234,Shop,,5.00'),
+    dated('Date,Description,Amount', 'Shop,-12.00', 'Cafe,-3.00', 'Bar,-3.00', 'Shop,12.00', 'PAYMENT,50.00'),
+    dated('Date,Description,Type,Amount', 'Shop,Sale,-12.00', 'Cafe,Sale,-3.00', 'Web 0314,Payment,50.00'),
     `Kreditkarte 1234\n${dated('Datum,Text,Betrag', 'Laden,-12.00', 'Laden,-3.00', 'Einzahlung,50.00')}`,
   ])('holds no payments, unless the answer says so: %#', async (file) => {
     const { questions, rows } = await afterAnswers(file);
@@ -286,21 +338,21 @@ test.each([
 test.each([
   [dated('Date,Amount,Customer email', '10.00,ann@example.org'), 'ann@example.org'],
   [dated('Date,Amount,Donor first name,Donor last name', '10.00,Ann,Lee'), 'Ann Lee'],
+  [dated('Date,Processed amount,Sponsor', '10.00,ann', '5.00,bo'), 'ann'],
+  [dated('Date,Amount,Reference', '10.00,Rent', '-5.00,Shop'), 'unidentified'],
   [dated('Date,Amount,Fee,Net,Batch,Scheme,Terminal', '10.00,1.00,9.00,7,Visa,Till'), 'unidentified'],
 ])('finds the payer of an export, or that it names none: %#', async (file, payer) => {
-  expect((await read(file, { createMissing: true })).column('payerId')).toEqual([payer]);
+  expect((await read(file, { createMissing: true })).column('payerId')[0]).toBe(payer);
 });
 
 test.each([
-  [
-    dated(stripe, 't1,50.00,usd,charge', 't2,20.00,usd,dispute_reversal'),
-    /earlier import took that money off/,
-  ],
-  [dated('Date,Payer,Amount,Match,Net', 'A,10.00,10.00,19.00'), /"19.00" in "Net", but only "10.00"/],
+  [dated('Date,Payer,Amount,Net', 'A,10.00,19.00'), /"19.00" in "Net", but only "10.00"/],
   [
     dated(
-      'Completed Date,Type,Product,Started Date,Description,Amount,State,Balance',
+      revolut,
       'TOPUP,Current,,Top-Up by *1,10.00,COMPLETED,10.00',
+      'TRANSFER,Current,,From Ash,5.00,COMPLETED,15.00',
+      'TRANSFER,Current,,From Elm,5.00,COMPLETED,20.00',
     ),
     /Top-ups count as payments/,
   ],

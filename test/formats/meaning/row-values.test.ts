@@ -42,16 +42,11 @@ describe('a status column', () => {
     expect(thirds).toEqual(['40.00', 'skipped', 'refund -40.00'].map((third) => [...firstOnly, third]));
   });
 
-  test('with no known word is asked about, and its commonest value is the likeliest to count', async () => {
-    const { rows } = await afterAnswers(withColumn('Status', ['Imelipwa', 'Imeshindwa', 'Imelipwa']));
-    expect(rows).toEqual(['10.00', 'skipped', '40.00']);
-  });
-
-  test('of something that may not be the payment gives a warning that lists its values', async () => {
-    const { warnings, column } = await read(withColumn('Lead status', ['A1', 'B2']));
+  test('with no known word in a plain list gives a warning that lists its values', async () => {
+    const { warnings, column } = await read(withColumn('Status', ['A1', 'B2']));
     expect([column('amount'), warnings[0]]).toEqual([
       ['10.00', '20.00'],
-      expect.stringMatching(/"A1" and "B2".*skip.*"Lead status=B2"/),
+      expect.stringMatching(/"A1" and "B2".*skip.*"Status=B2"/),
     ]);
   });
 

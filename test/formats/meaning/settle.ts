@@ -32,3 +32,8 @@ export function withColumn(name, cells) {
   const rows = cells.map((cell, row) => `2026-03-14,Payer ${row},${10 * 2 ** row}.00,${cell}\n`);
   return `Date,Payer,Amount,${name}\n${rows.join('')}`;
 }
+
+/** A file whose rows each start with a date. */
+export function dated(header, ...rows) {
+  return [header, ...rows.map((row) => `2026-03-14,${row}`), ''].join('\n');
+}

@@ -22,9 +22,9 @@ function mapOf({ bindings, headers }: TableLayout): string[] {
   const mapped = bindings.filter(({ rank }) => rank === ranks.mapped);
   return [...new Set(mapped.map(({ target }) => target))].flatMap((target) => {
     const names: string[] = [];
-    for (const { column, joins } of bindingsOf(mapped, target)) {
+    for (const { column, joins, adds } of bindingsOf(mapped, target)) {
       const name = optionName(headers, column);
-      names.push(joins ? `${names.pop()}+${name}` : name);
+      names.push((joins ?? adds) ? `${names.pop()}+${name}` : name);
     }
     return names.map((name) => `${name}=${target}`);
   });

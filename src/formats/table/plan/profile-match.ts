@@ -21,7 +21,7 @@ export function takesEvidence({ kind, operation, isLiteral }: ReadRequest): bool
 }
 
 /** The profile that the request names, if it names one. A saved one outranks a built-in one. */
-export function namedProfile(request: ReadRequest): Profile | undefined {
+function namedProfile(request: ReadRequest): Profile | undefined {
   const name = request.options.profile;
   if (name === undefined || name === noProfile || !takesEvidence(request)) return undefined;
   const profile = [...(request.profiles ?? []), ...builtInProfiles()].find((each) => each.name === name);

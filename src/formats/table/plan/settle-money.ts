@@ -1,7 +1,14 @@
 import { areCurrencies } from '../survey/head.js';
 import { columnOf, columnsOf } from '../table-layout.js';
 import { unidentified } from './questions/column-questions.js';
-import { isNamed, namesForeign, namesMinorUnits, namesReceived } from './columns/column-roles.js';
+import {
+  isNamed,
+  namesForeign,
+  namesGross,
+  namesMinorUnits,
+  namesReceived,
+  namesType,
+} from './columns/column-roles.js';
 import type { Settling } from './settling.js';
 import { findIdColumn } from './total-warnings.js';
 
@@ -66,7 +73,11 @@ export function settleMoney(settling: Settling): void {
   // An export of orders has a line for each item, and the money only on the first.
   const hasItemLines =
     layout.bindings.some(({ guessed }) => guessed) && survey.moneyless >= Math.max(2, survey.rows / 5);
-  if (isStatement || hasItemLines || amountNames.some(namesReceived)) layout.skipsZeros = true;
+  // Only a sale has a gross, so a payout among them has none.
+  const hasOtherKinds =
+    amountNames.some(namesGross) && layout.rules?.some(({ column }) => namesType(headers[column] ?? ''));
+  if (isStatement || hasItemLines || hasOtherKinds || amountNames.some(namesReceived))
+    layout.skipsZeros = true;
   const [key, secondKey] = columnsOf(layout.bindings, 'externalId');
   const isJoined = layout.bindings.some(({ target, joins }) => target === 'externalId' && joins);
   const refundIdColumn = key === undefined || isJoined ? undefined : (secondKey ?? findIdColumn(settling));

@@ -1,21 +1,20 @@
 import { decimalsOf } from '../../../domain/money.js';
 import type { Answer } from '../../../domain/questions.js';
-import { quote } from '../../../domain/text.js';
+import { listOf, quote } from '../../../domain/text.js';
 import { type DecimalMark, parseAmount } from '../../cells/amount-text.js';
 import { currencySign } from '../../cells/currency-signs.js';
-import { type DateOrder, parseDate } from '../../cells/date-text.js';
+import { type DateOrder, parseDate, withYear } from '../../cells/date-text.js';
 import { AmountEvidence } from '../survey/amount-evidence.js';
 import { DateEvidence, orderInNames } from '../survey/date-evidence.js';
 import { Unsettled } from '../survey/spelling-votes.js';
 import { columnsOf, columnsWith } from '../table-layout.js';
+import { likelyOrder } from './likely-order.js';
 import type { Settling } from './settling.js';
 
 // The decimal mark and the order of day and month. The cells of the used columns decide; where they are silent, the
 // other columns may, and then the profile.
 
 const orderNames = { dmy: 'Day first', mdy: 'Month first', ymd: 'Year first' };
-/** Where the month comes first. */
-const monthFirstCurrencies = ['USD', 'PHP'];
 
 /** The currencies that the first rows are in. */
 export function currenciesOf({ layout, head, survey, request }: Settling): string[] {
@@ -65,45 +64,32 @@ function decimalAnswers(settling: Settling, { cell, isConflict }: Unsettled<Deci
   }));
 }
 
-/** The order that goes with the file's currency, where one does. */
-function orderByCurrency(settling: Settling): DateOrder | undefined {
-  const [currency, other] = new Set(currenciesOf(settling));
-  if (currency === undefined || other !== undefined || currency === 'CAD') return undefined;
-  return monthFirstCurrencies.includes(currency) ? 'mdy' : 'dmy';
-}
-
-/** The order under which three or more days lie within one month, where the other spreads them over several. */
-function orderByNearness({ layout, head }: Settling): DateOrder | undefined {
-  const dates = columnsOf(layout.bindings, 'paymentDate').flatMap((column) =>
-    head.shape(column).distinct.map(parseDate),
-  );
-  const monthsUnder = (order: DateOrder): number =>
-    new Set(dates.map((date) => date[order]?.slice(0, 7))).size;
-  if (monthsUnder('dmy') === 1 && monthsUnder('mdy') > 2) return 'dmy';
-  return monthsUnder('mdy') === 1 && monthsUnder('dmy') > 2 ? 'mdy' : undefined;
-}
-
 function orderAnswers(settling: Settling, { cell, choices, isConflict }: Unsettled<DateOrder>): Answer[] {
-  const date = parseDate(cell);
-  const [likely, rival] = new Set([orderByCurrency(settling), orderByNearness(settling)].filter(Boolean));
+  const dated = withYear(cell);
+  const date = parseDate(dated ?? cell);
+  const likely = likelyOrder(settling, currenciesOf(settling))?.order;
   const spell = (iso: string): string =>
-    new Date(iso.slice(0, 10)).toLocaleDateString('en-GB', { dateStyle: 'long', timeZone: 'UTC' });
+    new Date(iso.slice(0, 10)).toLocaleDateString('en-GB', {
+      day: 'numeric',
+      month: 'long',
+      year: dated ? undefined : 'numeric',
+      timeZone: 'UTC',
+    });
   return choices.map((dateOrder) => ({
     label: `${orderNames[dateOrder]}: ${quote(cell)} is ${date[dateOrder] ? spell(date[dateOrder]) : 'mistyped'}`,
     options: { dateOrder },
-    ...(!isConflict && choices.length === 2 && !rival && dateOrder === likely && { recommended: true }),
+    ...(!isConflict && choices.length === 2 && dateOrder === likely && { recommended: true }),
   }));
 }
 
-/** A statement covers a stretch of days. Where that and its currency point the same way, it need not ask. */
-function orderOfStatement(settling: Settling, doubt: Unsettled<DateOrder>): DateOrder | undefined {
-  const order = orderByNearness(settling);
-  if (!settling.isStatement || doubt.isConflict || !order || order !== orderByCurrency(settling))
-    return undefined;
+/** The order changes no total, so an export whose other signs agree on one need not ask. */
+function orderOfExport(settling: Settling, doubt: Unsettled<DateOrder>): DateOrder | undefined {
+  const likely = likelyOrder(settling, currenciesOf(settling));
+  if (doubt.isConflict || !likely?.fits) return undefined;
   settling.warnings.push(
-    `Dates like ${quote(doubt.cell)} were read ${orderNames[order].toLowerCase()}, which fits their currency and puts them in one month. If that is wrong, undo the job and set dateOrder.`,
+    `Dates like ${quote(doubt.cell)} were read ${orderNames[likely.order].toLowerCase()}, which fits ${listOf(likely.fits)}. If that is wrong, undo the job and set dateOrder.`,
   );
-  return order;
+  return likely.order;
 }
 
 function settleDecimal(settling: Settling, evidence: AmountEvidence): DecimalMark | undefined {
@@ -126,7 +112,7 @@ function settleOrder(settling: Settling, evidence: DateEvidence, columns: number
   if (order instanceof Unsettled && !order.isConflict)
     order = evidence.settle(origin === 'json', orderElsewhere(settling));
   if (order instanceof Unsettled && order.choices.length === 2)
-    order = orderOfStatement(settling, order) ?? order;
+    order = orderOfExport(settling, order) ?? order;
   if (!(order instanceof Unsettled)) return order;
   if (settling.doubts.some(({ option }) => option === 'dateOrder')) return undefined;
   settling.doubts.push({

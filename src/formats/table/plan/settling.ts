@@ -1,8 +1,8 @@
 import type { ReadRequest } from '../../contract.js';
-import type { Head } from '../survey/head.js';
+import { Head } from '../survey/head.js';
 import type { TableSurvey } from '../survey/table-survey.js';
 import { columnOf, type TableLayout } from '../table-layout.js';
-import { bindColumns, bindMapped } from './columns/column-binding.js';
+import { bindColumns, unreadColumns } from './columns/column-binding.js';
 import { optionName } from './columns/column-map.js';
 import type { Doubt } from './doubts.js';
 import { takesEvidence } from './profile-match.js';
@@ -26,12 +26,13 @@ export class Settling {
     this.takesEvidence = takesEvidence(request);
   }
 
-  /** The columns that are neither bound nor ignored on purpose. */
   get unread(): number[] {
-    const read = [...this.layout.bindings, ...bindMapped(this.layout, this.request)].map(
-      ({ column }) => column,
-    );
-    return this.layout.headers.flatMap((_name, column) => (read.includes(column) ? [] : column));
+    return unreadColumns(this.layout, this.request);
+  }
+
+  /** The first rows, and then those that a lookout has kept, some of which may be among the first too. */
+  sample(name: 'texts' | 'parts' | 'holders'): Head {
+    return new Head([...this.head.rows, ...(this.survey.watched.lookouts[name]?.rows ?? [])]);
   }
 
   /** The fields that a column is taken as, but for a payer that is still being asked about. */

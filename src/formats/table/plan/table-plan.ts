@@ -8,18 +8,21 @@ import { RivalWatch } from '../survey/rival-watch.js';
 import { TableSurvey, type Watched } from '../survey/table-survey.js';
 import { columnOf, columnsOf, type RowRule, syntaxOf, type TableLayout } from '../table-layout.js';
 import { choosePaymentColumns } from './columns/choose-columns.js';
-import { bindColumns, bindMapped } from './columns/column-binding.js';
+import { bindColumns, bindMapped, unreadColumns } from './columns/column-binding.js';
 import { columnsNamed } from './columns/column-map.js';
 import { askBetweenRivals, askForColumn, unidentified } from './questions/column-questions.js';
 import { isNamed, namesStatus, namesType } from './columns/column-roles.js';
 import { questionsOf, stopInDoubt } from './doubts.js';
+import { lookoutsFor } from './lookouts.js';
 import { type ColumnDoubt, OpenColumns } from './columns/open-columns.js';
 import { chooseProfile, impliedMap, takesEvidence, underProfile } from './profile-match.js';
 import { doubtsAboutNames } from './columns/required-columns.js';
+import { askAboutParts } from './questions/parts-question.js';
 import { askCurrency, askDefaultPayer, askNegatives } from './questions/row-questions.js';
 import { settleMoney } from './settle-money.js';
 import { settleRules } from './rules/settle-rules.js';
 import { settleSpelling } from './settle-spelling.js';
+import { settleYear } from './settle-year.js';
 import { Settling } from './settling.js';
 import { doubtsAboutTotal } from './questions/total-questions.js';
 import { totalWarnings } from './total-warnings.js';
@@ -154,6 +157,19 @@ export class TablePlan {
       refunded: takesEvidence(request)
         ? [...headers.keys()].filter((column) => isRefunded(column) && !ignored.includes(column))
         : [],
+      lookouts: takesEvidence(request)
+        ? lookoutsFor({
+            layout,
+            head: this.opening.head,
+            isStatement: this.isStatement,
+            unread: unreadColumns(layout, request),
+          })
+        : {},
+      lacksYears:
+        request.options.year !== undefined ||
+        columnsOf(layout.bindings, 'paymentDate').some(
+          (column) => this.opening.head.shape(column).holdsYearless,
+        ),
       known: (earlier) => new RowRules(headers, layout.rules ?? [], request.options, earlier),
       valuesToKeep: (column) => this.valuesToKeep(column),
     };
@@ -193,11 +209,13 @@ export class TablePlan {
     settleRules(settling);
     settleMoney(settling);
     settleSpelling(settling, inDoubt);
+    settleYear(settling);
     if (settling.takesEvidence) {
       const negatives = inDoubt.includes('amount')
         ? survey.offeredAmounts.map(([, each]) => each.negatives)
         : [];
-      settling.doubts.push(...doubtsAboutTotal(settling));
+      const parts = inDoubt.includes('amount') ? undefined : askAboutParts(settling);
+      settling.doubts.push(...(parts ? [parts] : []), ...doubtsAboutTotal(settling));
       const payer = inDoubt.includes('payerId') ? undefined : askDefaultPayer(settling);
       settling.doubts.push(
         ...[askCurrency(settling), askNegatives(settling, negatives), payer].filter(

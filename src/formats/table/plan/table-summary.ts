@@ -77,6 +77,7 @@ export function reviseTable(summary: FileSummary, earlier: TableLayout, request:
     minorUnits: options.minorUnits ?? (gains('amount') && !earlier.profile ? undefined : earlier.minorUnits),
     decimal: options.decimal ?? (gains('amount') ? undefined : earlier.decimal),
     dateOrder: options.dateOrder ?? (gains('date') ? undefined : earlier.dateOrder),
+    year: options.year ?? earlier.year,
     titleCurrency: options.currency ? undefined : earlier.titleCurrency,
     rebound: earlier.rebound === true || gains('amount'),
   };

@@ -5,7 +5,7 @@ import { parseAmount } from '../../cells/amount-text.js';
 import { currencySign } from '../../cells/currency-signs.js';
 import type { Footer } from '../rows/side-rows.js';
 import { anyCell, ruleOptions, toldRules } from '../rows/told-rules.js';
-import { columnOf, type TableLayout } from '../table-layout.js';
+import { columnOf, columnsOf, type TableLayout } from '../table-layout.js';
 import { valueKey } from '../vocabulary.js';
 import { describeColumn, optionName } from './columns/column-map.js';
 import { isNamed, namesType } from './columns/column-roles.js';
@@ -112,25 +112,14 @@ function returnWarnings({ layout, survey, request, isStatement }: Settling): str
     );
 }
 
-/** A provider may give one type to a payer's transfer and to the holder's own top-up by card. */
-function topUpWarning({ layout, survey }: Settling): string[] {
-  const column = columnOf(layout.bindings, 'description') ?? -1;
-  const topUps = (survey.known.on(column)?.seen ?? []).filter(
-    ([text, { meaning }]) => meaning === 'payment' && typeSense(text) === 'topUp',
-  );
-  if (topUps.length === 0) return [];
-  const entries = topUps.slice(0, 3).map(([text]) => quote(`${optionName(layout.headers, column)}=${text}`));
-  return [
-    `Top-ups count as payments. If they are your own money, leave them out with the option skip: ${listOf(entries)}.`,
-  ];
-}
-
 /** What is left after fees cannot be more than what was paid, unless another column holds a part of that. */
-function netWarning({ layout, head, unread }: Settling): string[] {
+function netWarning(settling: Settling): string[] {
+  const { layout, unread } = settling;
   const { headers, bindings, profile } = layout;
-  const amount = columnOf(bindings, 'amount');
+  const [amount, part] = columnsOf(bindings, 'amount');
   const net = unread.find((column) => isNamed(headers[column] ?? '', 'net'));
-  if (amount === undefined || net === undefined || profile) return [];
+  if (amount === undefined || part !== undefined || net === undefined || profile) return [];
+  const head = settling.sample('parts');
   const nets = head.shape(net).numbers;
   const row = head.shape(amount).numbers.findIndex((paid = -1, at) => paid >= 0 && (nets[at] ?? 0) > paid);
   if (row < 0) return [];
@@ -163,7 +152,6 @@ export function totalWarnings(settling: Settling, footer: Footer | undefined): s
     ...[
       nothingLeftWarning,
       netWarning,
-      topUpWarning,
       idleRuleWarnings,
       returnWarnings,
       refundedWarnings,

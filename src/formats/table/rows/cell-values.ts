@@ -1,7 +1,14 @@
 import { type Fault, invalid } from '../../../domain/errors.js';
 import { normalizeName, quote } from '../../../domain/text.js';
 import { type AmountText, isAmbiguous, parseAmount, plainDecimals } from '../../cells/amount-text.js';
-import { type DateText, dateUnder, hasTwoReadings, unixTime } from '../../cells/date-text.js';
+import {
+  type DateText,
+  dateUnder,
+  hasTwoReadings,
+  parseDate,
+  unixTime,
+  withYear,
+} from '../../cells/date-text.js';
 import type { Cell } from '../../contract.js';
 import { type TableLayout, nullCell } from '../table-layout.js';
 
@@ -54,12 +61,28 @@ export function readBoolean(text: string, field: string): string | Fault {
   return falsehoods.test(text) ? 'false' : invalid(field, `${quote(text)} is neither true nor false.`);
 }
 
+/** A date that has no year of its own, under the option `year`. */
+export function yearlessDate(
+  text: string,
+  { year, lastMonth = 12, dateOrder }: TableLayout,
+): string | undefined {
+  if (year === undefined) return undefined;
+  const under = (each?: number): string | undefined =>
+    dateUnder(dateOrder, parseDate(withYear(text, each) ?? ''));
+  const month = under()?.slice(5, 7);
+  return month && under(Number(month) > lastMonth ? year - 1 : year);
+}
+
 export function readDate(text: string, date: DateText, field: string, layout: TableLayout): string | Fault {
   const order = layout.dateOrder;
   const yearInDoubt = !order && date.separator === '-' && date.ymd !== undefined && date.ymd !== date.dmy;
-  const value = yearInDoubt ? undefined : (dateUnder(order, date) ?? unixTime(text));
+  const value = yearInDoubt
+    ? undefined
+    : (dateUnder(order, date) ?? unixTime(text) ?? yearlessDate(text, layout));
   if (value !== undefined) return value;
   if ((date.dmy ?? date.mdy ?? date.ymd) === undefined) {
+    if (layout.year === undefined && withYear(text))
+      return invalid(field, `${quote(text)} has no year. Write it like 2026-03-14, or set year.`);
     return invalid(field, `${quote(text)} is not a real date. Write it like 2026-03-14.`);
   }
   const problem =

@@ -1,6 +1,6 @@
 import type { Draft } from '../../../domain/draft.js';
 import { Fault, invalid } from '../../../domain/errors.js';
-import { decimalsOf, fromMinorUnits } from '../../../domain/money.js';
+import { DecimalSum, decimalsOf, fromMinorUnits } from '../../../domain/money.js';
 import { quote } from '../../../domain/text.js';
 import { parseAmount, plainDecimals } from '../../cells/amount-text.js';
 import { type CurrencySign, currencySign } from '../../cells/currency-signs.js';
@@ -36,6 +36,7 @@ export class MoneyCells {
   /** The row last read has its money among the debits, by its column or its mark. Its amount is as written. */
   goesOut = false;
   private readonly amounts: Binding[];
+  private readonly hasParts: boolean;
   private readonly outs: Binding[];
   private readonly currencyIn: CellReader;
   private readonly directionIn: CellReader;
@@ -49,6 +50,7 @@ export class MoneyCells {
     const bound = (name: string): Binding[] => bindingsOf(layout.bindings, name);
     this.amounts = bound('amount');
     this.outs = bound('moneyOut');
+    this.hasParts = [...this.amounts, ...this.outs].some(({ adds }) => adds);
     this.currencyIn = cellReader(bound('currency'));
     const hasNoRule = ({ column }: Binding): boolean => !layout.rules?.some((rule) => rule.column === column);
     this.directionIn = cellReader(bound('direction').filter(hasNoRule));
@@ -74,8 +76,34 @@ export class MoneyCells {
       draft.values.amount = text;
       if (text && this.layout.unmarkedOut) this.goesOut = true;
     }
-    const fault = this.readCurrency(cells, draft, sign, text ? binding?.currency : undefined);
+    const fault =
+      this.readCurrency(cells, draft, sign, text ? binding?.currency : undefined) ??
+      (this.hasParts && binding ? this.addParts(binding, cells, draft) : undefined);
     return fault ?? (this.layout.minorUnits ? this.fromMinorUnits(draft) : undefined);
+  }
+
+  /** Adds the columns that follow the first with money in a map like `Gift+Match=amount`. */
+  private addParts(first: Binding, cells: Cell[], { values }: Draft): Fault | undefined {
+    const columns = this.outs.includes(first) ? this.outs : this.amounts;
+    for (const part of columns.slice(columns.indexOf(first) + 1)) {
+      if (!part.adds) break;
+      const text = textIn(part, cells);
+      if (!holdsMoney(text)) continue;
+      const amount = readAmount(text, this.layout);
+      if (amount instanceof Fault) return amount;
+      const currency = values.currency ?? this.fallback;
+      const signs = [amount.sign, currencySign(part.currency ?? '')];
+      if (amount.mark ?? (currency && signs.some((sign) => sign && !sign.fits.includes(currency))))
+        return invalid(
+          'amount',
+          `${quote(text)} has another currency or a mark, and cannot be added. Correct it.`,
+        );
+      values.amount = new DecimalSum()
+        .add(values.amount ?? '0')
+        .add(amount.value)
+        .toString();
+    }
+    return undefined;
   }
 
   private isPlain(text: string): boolean {

@@ -3,8 +3,11 @@ import {
   type DateText,
   hasTwoReadings,
   rememberingDateParser,
+  withYear,
 } from '../../cells/date-text.js';
 import { SpellingVotes, Tally, Unsettled } from './spelling-votes.js';
+
+const maxYearless = 2000;
 
 class Spread {
   private least = Infinity;
@@ -39,10 +42,20 @@ export class DateEvidence {
   private yearMayLead = true;
   private hyphenated = false;
 
+  /** Each date that has no year, once. */
+  readonly yearless = new Set<string>();
+
+  /** Unless such dates are usual in the file, they are slips, and have no say in its order. */
+  constructor(private readonly lacksYears = false) {}
+
   observe(text: string, line: number): void {
     // A year in front leaves no choice.
     if (text.charCodeAt(4) === 45 && text.charCodeAt(7) === 45) return;
-    const date = this.parse(text);
+    if (this.yearless.size > 0 && this.yearless.has(text)) return;
+    let date = this.parse(text);
+    const dated = (date.fixed ?? date.dmy ?? date.mdy) === undefined && withYear(text);
+    if (dated && this.yearless.size < maxYearless) this.yearless.add(structuredClone(text));
+    if (dated && this.lacksYears) date = this.parse(dated);
     if (date.ends) this.observeShortYear(date, date.ends, text, line);
     if (hasTwoReadings(date)) (date.separator === '.' ? this.dotted : this.votes.ambiguous).add(text, line);
     else if (date.dmy !== date.mdy) (date.dmy ? this.votes.first : this.votes.second).add(text, line);

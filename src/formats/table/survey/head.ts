@@ -1,7 +1,7 @@
 import { decimalsOf } from '../../../domain/money.js';
 import { quote } from '../../../domain/text.js';
 import { type AmountText, parseAmount } from '../../cells/amount-text.js';
-import { looksLikeDate, unixTime } from '../../cells/date-text.js';
+import { looksLikeDate, unixTime, withYear } from '../../cells/date-text.js';
 import type { Cell } from '../../contract.js';
 import { textOf } from '../rows/cell-values.js';
 
@@ -43,6 +43,11 @@ export class Shape {
 
   get holdsDates(): boolean {
     return (this.dated ??= this.mostly(this.filled.filter(looksLikeDate).length));
+  }
+
+  /** Days and months with no year, which only a column's name can tell from amounts and codes. */
+  get holdsYearless(): boolean {
+    return this.mostly(this.filled.filter((cell) => withYear(cell)).length);
   }
 
   get holdsUnixTimes(): boolean {
@@ -132,8 +137,9 @@ export class Head {
     rows: Cell[][],
     readonly titles: string[] = [],
   ) {
-    const dated = rows.filter(isDataRow);
-    this.rows = dated.length > 0 ? dated : rows;
+    const date = rows.find(isDataRow)?.findIndex((cell) => cell && looksLikeDate(cell));
+    this.rows =
+      date === undefined ? rows : rows.filter((cells) => isDataRow(cells) || withYear(cells[date] ?? ''));
   }
 
   shape(column: number): Shape {

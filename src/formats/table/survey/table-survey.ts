@@ -6,8 +6,15 @@ import { AmountEvidence } from './amount-evidence.js';
 import { DateEvidence } from './date-evidence.js';
 import { MoneySum } from './money-sum.js';
 import type { RivalWatch } from './rival-watch.js';
+import type { StageWatch } from './stage-watch.js';
+import type { TellingRows } from './telling-rows.js';
 import { Tally } from './spelling-votes.js';
 import { type RowFacts, ValueCounts } from './value-counts.js';
+
+/** By the check that they serve. Each is there only if the table has the columns for it. */
+export type Lookouts = Partial<Record<'texts' | 'balance' | 'items' | 'parts' | 'holders', TellingRows>> & {
+  stages?: StageWatch;
+};
 
 /** What to watch beyond the columns that are bound. */
 export interface Watched {
@@ -15,6 +22,9 @@ export interface Watched {
   /** Columns that a question may offer as the amount, the date or the payer. */
   offered: { amount: number[]; paymentDate: number[]; payerId: number[] };
   refunded: number[];
+  lookouts: Lookouts;
+  /** It is usual for the dates to have no year. */
+  lacksYears: boolean;
   /** What the options and the profile say already. A row that they leave out raises no question. */
   known(earlier?: RowRules): RowRules;
   /** How many distinct values of a column are worth keeping, if any. */
@@ -37,7 +47,7 @@ function hasDigit(text: string): boolean {
 export class TableSurvey {
   rows = 0;
   readonly amounts: AmountEvidence;
-  readonly dates = new DateEvidence();
+  readonly dates: DateEvidence;
   /** Of the amount column, as its cells are written. */
   readonly sum = new MoneySum();
   /** Rows whose money comes in and that name no payer. */
@@ -58,6 +68,7 @@ export class TableSurvey {
   readonly patchyPayers = new Set<number>();
   readonly counts: ValueCounts[] = [];
   private counting: ValueCounts[] = [];
+  private readonly lookouts: (TellingRows | StageWatch)[];
   private columnsSeen = 0;
   known: RowRules;
   private closed: (ColumnRule | undefined)[] = [];
@@ -69,9 +80,11 @@ export class TableSurvey {
     readonly watched: Watched,
   ) {
     this.amounts = new AmountEvidence(layout.origin);
+    this.dates = new DateEvidence(watched.lacksYears);
     this.offeredAmounts = watched.offered.amount.map((column) => [column, new AmountEvidence(layout.origin)]);
     this.offeredDates = watched.offered.paymentDate.map((column) => [column, new DateEvidence()]);
     for (const column of watched.refunded) this.refunded.set(column, new Map());
+    this.lookouts = Object.values(watched.lookouts).filter(Boolean);
     this.known = watched.known();
     this.followBindings();
   }
@@ -108,6 +121,7 @@ export class TableSurvey {
     if (meaning === 'skip') return void this.leftOut++;
     // A row with no money fails or is skipped, whatever its other cells say.
     if (bound.amount.length > 0 && !hasDigit(row.amount)) return void this.moneyless++;
+    for (const lookout of this.lookouts) lookout.observe(cells, this.last, row);
     this.last = cells;
     row.isUnnamed = true;
     for (const column of bound.payer) row.isUnnamed &&= isBlank(cells[column]);

@@ -10,7 +10,7 @@ import {
   namesReceived,
   namesGross,
 } from './column-roles.js';
-import { grossBehind, takeUnconverted } from './derived-amounts.js';
+import { grossBehind, provenGross, takeUnconverted } from './derived-amounts.js';
 import type { Column, Offer, OpenColumns } from './open-columns.js';
 
 /** Every pair of columns is tried against every other, so a very wide table is cut short. */
@@ -109,7 +109,9 @@ function rivalsByWords(open: OpenColumns): Column[] {
   const free = open.free.filter(({ name }) => !isOtherFigure(name));
   const figures = free.filter(({ shape }) => shape.holdsNumbers && !shape.holdsDates);
   const hasDebits = free.some((each) => holdsWay(each, 'moneyOut'));
-  const credits = free.filter((each) => holdsWay(each, 'moneyIn'));
+  const gross = figures.filter(({ name }) => namesGross(name));
+  const isNet = ({ name }: Column): boolean => gross.length > 0 && mentions(name, 'net');
+  const credits = free.filter((each) => holdsWay(each, 'moneyIn') && !isNet(each));
   const tiers = [
     hasDebits ? credits : [],
     figures.filter(({ name }) => isNamed(name, 'amountReceived')),
@@ -187,7 +189,9 @@ export function chooseAmount(open: OpenColumns): void {
     const gross = only && grossBehind(open, only);
     const rivals = gross ? [gross, ...found] : found;
     const best = gross ? [gross] : rivals.filter(({ name }) => namesReceived(name) || namesGross(name));
-    if (!only || !takeUnconverted(open, only))
+    const proven = found[0] && provenGross(open, found[0], rivals);
+    if (proven) open.take(proven, 'amount');
+    else if (!only || !takeUnconverted(open, only))
       open.takeFirst(rivals, 'amount', best.length === 1 ? best[0] : undefined);
   }
   if (!open.columnFor('amount')) {

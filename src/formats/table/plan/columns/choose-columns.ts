@@ -27,7 +27,7 @@ function withoutEmpty(columns: Column[]): Column[] {
 }
 
 function holdsDays({ shape }: Column): boolean {
-  return shape.holdsDates || shape.holdsUnixTimes;
+  return shape.holdsDates || shape.holdsUnixTimes || shape.holdsYearless;
 }
 
 function chooseDate(open: OpenColumns, isStatement: boolean): void {
@@ -40,7 +40,7 @@ function chooseDate(open: OpenColumns, isStatement: boolean): void {
       named.find(({ name }) => /pa(?:id|yment)|zahlung/i.test(name)),
     );
   const days = open.free.filter(
-    ({ name, shape }) => shape.holdsDates || (shape.holdsUnixTimes && mentions(name, 'date', 'otherDate')),
+    (each) => each.shape.holdsDates || (mentions(each.name, 'date', 'otherDate') && holdsDays(each)),
   );
   const own = days.filter(({ name }) => !qualifierWords('notDate').isPartOf(name));
   const dated = own.length > 0 ? own : days;
@@ -137,13 +137,21 @@ function offerPayers(open: OpenColumns): void {
     shape.filled.length === shape.cells.length &&
     shape.holdsText &&
     /name|nom|naam|navn|mail/i.test(name);
-  const sure = offers.filter(isParty).find(isPayers);
+  const isExport =
+    open.isGuessed('amount') || open.isGuessed('paymentDate') || open.all.length > 2 * maxOffers;
+  // In an export, the likeliest party is the payer if every row has one and they differ.
+  const isEvident = (each: Column): boolean =>
+    isExport &&
+    each === best &&
+    each.shape.holdsText &&
+    each.shape.filled.length === each.shape.cells.length &&
+    each.shape.distinct.length > 1;
+  const parties = offers.filter(isParty);
+  const sure = parties.find(isPayers) ?? parties.find(isEvident);
   if (sure && open.request.options.createMissing) return open.take(sure, 'payerId');
   // A provider's report may name nobody, and there is then nothing to choose from.
   const isReport =
-    open.all.some(({ name, shape }) => mentions(name, 'fee', 'net') && shape.holdsNumbers) ||
-    open.isGuessed('paymentDate') ||
-    open.all.length > 2 * maxOffers;
+    open.all.some(({ name, shape }) => mentions(name, 'fee', 'net') && shape.holdsNumbers) || isExport;
   // A party that never changes is the holder.
   const mayPay = (each: Column): boolean =>
     isParty(each) && (each.shape.distinct.length > 1 || each.shape.filled.length < 3);

@@ -53,7 +53,8 @@ function bindEntry({ name, target }: MapEntry, { headers, origin }: Columns): Bi
       columns.map((column) => {
         const isMoney = syntaxOf(fieldOf(target)) === 'amount';
         const currency = isMoney ? currencyInName(headers[column] ?? '') : undefined;
-        return { column, target, rank: ranks.mapped, currency, ...(part > 0 && { joins: true }) };
+        const link = isMoney ? { adds: true } : { joins: true };
+        return { column, target, rank: ranks.mapped, currency, ...(part > 0 && link) };
       }),
     );
 }
@@ -152,6 +153,12 @@ export function bindColumns(columns: Columns, request: ReadRequest): Binding[] {
     .filter(({ target, rank }) => target !== 'moneyOut' || rank >= ranks.exact || hasMoneyIn)
     .map((binding) => ({ ...binding, target: fieldOf(binding.target) }))
     .sort((a, b) => a.column - b.column);
+}
+
+/** The columns that are neither bound nor ignored on purpose. */
+export function unreadColumns(layout: TableLayout, request: ReadRequest): number[] {
+  const read = [...layout.bindings, ...bindMapped(layout, request)].map(({ column }) => column);
+  return layout.headers.flatMap((_name, column) => (read.includes(column) ? [] : column));
 }
 
 /** The field that each used column was taken as. */

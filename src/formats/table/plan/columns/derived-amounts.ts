@@ -42,6 +42,21 @@ export function grossBehind(open: OpenColumns, amount: Column): Column | undefin
   });
 }
 
+/** A column that is called the gross, and that this amount and the fees add up to. */
+export function provenGross(open: OpenColumns, amount: Column, rivals: Column[]): Column | undefined {
+  const fees = figuresBeside(open, amount)
+    .filter(({ name }) => mentions(name, 'fee'))
+    .map(numbersOf);
+  const net = numbersOf(amount);
+  return rivals.find((each) => {
+    const gross = numbersOf(each);
+    const rows = [...gross.keys()].filter((row) => gross[row] !== net[row]);
+    const addsUp = (row: number): boolean =>
+      Math.abs(Math.abs((gross[row] ?? 0) - (net[row] ?? 0)) - Math.abs(sumIn(fees, row))) < 0.005;
+    return namesGross(each.name) && !namesReceived(amount.name) && rows.length > 0 && rows.every(addsUp);
+  });
+}
+
 /** The one column of codes that is named after this amount, as "Buyer currency" is after "Buyer amount". */
 export function currencyPairedWith(open: OpenColumns, amount: Column): Column | undefined {
   const own = plainWords(amount.name).split(' ');

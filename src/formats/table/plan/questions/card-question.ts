@@ -1,10 +1,12 @@
 import { quote } from '../../../../domain/text.js';
 import { anyCell, toldRules } from '../../rows/told-rules.js';
+import type { Head } from '../../survey/head.js';
 import { columnOf } from '../../table-layout.js';
 import { qualifierWords, valueWords } from '../../vocabulary.js';
 import { describeColumn, optionName } from '../columns/column-map.js';
-import { isNamed } from '../columns/column-roles.js';
+import { isNamed, namesType } from '../columns/column-roles.js';
 import type { Doubt } from '../doubts.js';
+import { typeSense } from '../rules/value-words.js';
 import type { Settling } from '../settling.js';
 
 // No payer pays into a credit card: its credits are the holder's repayments, and refunds of purchases.
@@ -13,11 +15,12 @@ import type { Settling } from '../settling.js';
 type Sign = string | undefined;
 
 /** A repayment goes against the purchases, whichever sign the card's issuer gives those. */
-function repaymentIn({ layout, head, isStatement }: Settling, amount: number): Sign {
-  const { numbers, negatives } = head.shape(amount);
+function repaymentIn({ layout, survey, isStatement }: Settling, rows: Head, amount: number): Sign {
+  const { numbers } = rows.shape(amount);
   // On a current account, the repayment of a card is one debit among others.
   const mayBeInverted =
-    negatives < numbers.length / 2 && !layout.headers.some((name) => isNamed(name, 'balance', 'bank'));
+    survey.amounts.negatives.count < survey.rows / 2 &&
+    !layout.headers.some((name) => isNamed(name, 'balance', 'bank'));
   const isRepayment = (cell: string, row: number): boolean => {
     const number = numbers[row] ?? 0;
     if (number > 0) return isStatement && valueWords('cardRepayment').standsIn(cell);
@@ -28,11 +31,35 @@ function repaymentIn({ layout, head, isStatement }: Settling, amount: number): S
     );
   };
   for (const column of layout.headers.keys()) {
-    const { cells, holdsText } = head.shape(column);
+    const { cells, holdsText } = rows.shape(column);
     const found = holdsText && cells.find(isRepayment);
     if (found) return `It has the row ${quote(found)}`;
   }
   return undefined;
+}
+
+/** Among many purchases and with no balance, each credit is a bare "Payment" or comes back from a shop. */
+function noPayerIn({ layout, survey }: Settling, rows: Head, amount: number): Sign {
+  const { headers, bindings } = layout;
+  const isOfAccount = headers.some((name) => isNamed(name, 'balance', 'bank', 'payer', 'net', 'fee'));
+  if (isOfAccount || survey.outgoing <= survey.rows / 2) return undefined;
+  const { numbers } = rows.shape(amount);
+  const [texts = [], types = []] = [columnOf(bindings, 'description'), headers.findIndex(namesType)].map(
+    (column = -1) => rows.shape(column).cells,
+  );
+  const [credits, debits] = [true, false].map((isIn) =>
+    numbers.flatMap((number = 0, row) => (number > 0 === isIn ? row : [])),
+  ) as [number[], number[]];
+  const shops = new Set(debits.map((row) => texts[row]));
+  const hasPurchases = debits.some((row) => valueWords('purchase').is(types[row] ?? ''));
+  const isRepayment = (row: number): boolean =>
+    [texts[row], hasPurchases ? types[row] : ''].some((cell = '') => valueWords('barePayment').is(cell));
+  const isRefund = (row: number): boolean =>
+    shops.has(texts[row]) ||
+    [texts[row], types[row]].some((cell = '') => /refund/i.test(typeSense(cell) ?? ''));
+  const repaid = credits.find(isRepayment);
+  if (repaid === undefined || !credits.every((row) => isRepayment(row) || isRefund(row))) return undefined;
+  return `No credit names a payer, and one says ${quote(texts[repaid] || (types[repaid] ?? ''))}`;
 }
 
 /** A current account names a card only where one was used, and a list of payments has a card for each payer. */
@@ -64,7 +91,12 @@ export function askAboutCard(settling: Settling): Doubt | undefined {
     (name, at) => /^account(?: name)?$/i.test(name) && settling.head.shape(at).distinct.length > 1,
   );
   if (hasAccounts) return undefined;
-  const sign = repaymentIn(settling, amount) ?? cardOnEveryRow(settling) ?? cardInTitle(settling);
+  const rows = settling.sample('texts');
+  const sign =
+    repaymentIn(settling, rows, amount) ??
+    noPayerIn(settling, rows, amount) ??
+    cardOnEveryRow(settling) ??
+    cardInTitle(settling);
   if (!sign) return undefined;
   const problem = `This looks like a credit card's statement, which lists purchases, repayments and refunds. ${sign}`;
   return {

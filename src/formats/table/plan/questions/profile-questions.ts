@@ -1,5 +1,5 @@
 import type { ValueMeaning } from '../../../../domain/profiles.js';
-import { listOf, quote } from '../../../../domain/text.js';
+import { quote } from '../../../../domain/text.js';
 import type { ColumnRule } from '../../rows/row-rules.js';
 import { columnOf } from '../../table-layout.js';
 import { valueKey, valueWords } from '../../vocabulary.js';
@@ -36,33 +36,28 @@ function alsoCounting({ layout }: Settling, rule: ColumnRule, text: string): str
 /** Money that comes back after a chargeback counts just if the chargeback was taken off, perhaps by an earlier file. */
 function askWonDisputes(settling: Settling, rule: ColumnRule, amount: number): Doubt[] {
   const { layout, survey, head } = settling;
+  const { headers } = layout;
   const lost = valuesMeaning(rule, 'refund', 'reversal');
   const lostSizes = sizesOf(settling, amount, rule.column, lost);
   const won = valuesMeaning(rule, 'skip').filter((text) => valueWords('wonDispute').is(text));
-  return won.flatMap((text) => {
-    const said = `The rows where ${describeColumn(layout.headers, rule.column)} is ${quote(text)} give back money that had gone to a payer`;
-    const entry = `${optionName(layout.headers, rule.column)}=${text}`;
-    const only = alsoCounting(settling, rule, text);
-    const mayMatch =
+  return won.map((text) => {
+    const problem = `The rows where ${describeColumn(headers, rule.column)} is ${quote(text)} give back money that had gone to a payer`;
+    const entry = `${optionName(headers, rule.column)}=${text}`;
+    const takesOff =
       survey.rows > head.rows.length
         ? lost.length > 0
         : sizesOf(settling, amount, rule.column, [text]).some((size) => lostSizes.includes(size));
-    if (!mayMatch) {
-      settling.warnings.push(
-        `${said}, and were left out. If an earlier import took that money off, count them with the option only: ${listOf(only.map(quote))}.`,
-      );
-      return [];
-    }
-    const problem = `${said}, and this file takes such money off the total`;
+    const yes = {
+      label: 'Yes: put the money back on the total',
+      options: { only: alsoCounting(settling, rule, text) },
+    };
+    const no = { label: 'No: leave them out', options: { skip: [entry] } };
     return {
       option: 'only',
-      message: `${problem}. Count them with the option only, or leave them out with skip, like ${quote(entry)}.`,
+      message: `${problem}. If an import took that money off, count them with the option only; if not, leave them out with skip, like ${quote(entry)}.`,
       question: {
-        text: `${problem}. Do they count?`,
-        answers: [
-          { label: 'Yes: put the money back on the total', options: { only }, recommended: true },
-          { label: 'No: leave them out', options: { skip: [entry] } },
-        ],
+        text: `${problem}. Does this file, or did an earlier one, take that money off the total?`,
+        answers: takesOff ? [yes, no] : [no, yes],
       },
     };
   });
@@ -122,5 +117,5 @@ export function doubtsAboutProfile(settling: Settling): Doubt[] {
       ({ column }) =>
         namesType(layout.headers[column] ?? '') || isNamed(layout.headers[column] ?? '', 'description'),
     )
-    .flatMap((rule) => [askWonDisputes, askLaterStage].flatMap((ask) => ask(settling, rule, amount)));
+    .flatMap((rule) => [...askWonDisputes(settling, rule, amount), ...askLaterStage(settling, rule, amount)]);
 }

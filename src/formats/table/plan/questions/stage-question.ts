@@ -1,44 +1,38 @@
 import { quote } from '../../../../domain/text.js';
+import { textOf } from '../../rows/cell-values.js';
 import { RowRules } from '../../rows/row-rules.js';
-import { columnOf } from '../../table-layout.js';
+import type { StageWatch } from '../../survey/stage-watch.js';
+import { valueKey } from '../../vocabulary.js';
 import { describeColumn, optionName } from '../columns/column-map.js';
-import { isNamed, namesStatus, namesType } from '../columns/column-roles.js';
 import type { Doubt } from '../doubts.js';
 import { statusSense } from '../rules/value-words.js';
 import type { Settling } from '../settling.js';
 
 /** Two stages that both count, and that two rows with one id and one amount have between them. */
 function stagesOfOnePayment(
-  { layout, head, request }: Settling,
+  { layout, request }: Settling,
+  watch: StageWatch,
   column: number,
-  id: number,
-  amount: number,
 ): [string, string] | undefined {
   const rules = new RowRules(layout.headers, layout.rules ?? [], request.options);
-  const [stages = [], ids = [], amounts = []] = [column, id, amount].map((each) => head.shape(each).cells);
-  const earlier = new Map<string, string>();
-  for (const [row, stage] of stages.entries()) {
-    if (!ids[row] || statusSense(stage) !== 'received' || rules.judge(head.rows[row] ?? [])) continue;
-    const key = `${ids[row]} ${amounts[row]}`;
-    const other = earlier.get(key) ?? stage;
-    if (other.toLowerCase() !== stage.toLowerCase()) return [other, stage];
-    earlier.set(key, stage);
-  }
-  return undefined;
+  return watch.pairs
+    .filter((pair) => pair.every((cells) => !rules.judge(cells)))
+    .map(([one, other]): [string, string] => [textOf(one[column]) ?? '', textOf(other[column]) ?? ''])
+    .find(
+      (stages) =>
+        valueKey(stages[0]) !== valueKey(stages[1]) &&
+        stages.every((stage) => statusSense(stage) === 'received'),
+    );
 }
 
 /** A log of events has a row for each stage of a payment, such as captured and settled, and each looks like money. */
 export function askRepeatedStages(settling: Settling): Doubt | undefined {
-  const { layout, unread } = settling;
-  const { headers, bindings, profile } = layout;
-  const amount = columnOf(bindings, 'amount');
-  const id = unread.find((column) => isNamed(headers[column] ?? '', 'id', 'document'));
-  if (amount === undefined || id === undefined || profile || columnOf(bindings, 'externalId') !== undefined)
-    return undefined;
-  for (const column of unread) {
-    const header = headers[column] ?? '';
-    const isOpen = namesStatus(header) || namesType(header);
-    const stages = isOpen && stagesOfOnePayment(settling, column, id, amount);
+  const { headers } = settling.layout;
+  const watch = settling.survey.watched.lookouts.stages;
+  if (!watch) return undefined;
+  const { id } = watch.columns;
+  for (const column of watch.columns.stages) {
+    const stages = stagesOfOnePayment(settling, watch, column);
     if (!stages) continue;
     const [first, second] = stages.map((stage) => `${optionName(headers, column)}=${stage}`) as [
       string,

@@ -1,16 +1,16 @@
 import { decimalsOf, DecimalSum } from '../../../../domain/money.js';
-import { listOf, quote } from '../../../../domain/text.js';
+import { quote } from '../../../../domain/text.js';
 import { parseAmount } from '../../../cells/amount-text.js';
 import { textOf } from '../../rows/cell-values.js';
-import { anyCell, toldRules } from '../../rows/told-rules.js';
+import { toldRules } from '../../rows/told-rules.js';
 import { columnOf, columnsOf } from '../../table-layout.js';
-import { valueWords } from '../../vocabulary.js';
 import { describeColumn, optionName } from '../columns/column-map.js';
 import { isNamed } from '../columns/column-roles.js';
 import type { Doubt } from '../doubts.js';
 import { currenciesOf } from '../settle-spelling.js';
 import type { Settling } from '../settling.js';
 import { askRepeatedStages } from './stage-question.js';
+import { askOwnMoney } from './own-money-question.js';
 import { askAboutCard } from './card-question.js';
 import { doubtsAboutProfile } from './profile-questions.js';
 
@@ -51,7 +51,7 @@ function askMinorUnits(settling: Settling): Doubt | undefined {
 }
 
 /** An export with a line for each item may repeat the whole invoice's total on each. */
-function askRepeatedTotals({ layout, head, unread, request }: Settling): Doubt | undefined {
+function askRepeatedTotals({ layout, survey, unread, request }: Settling): Doubt | undefined {
   const { headers, bindings, profile } = layout;
   const amount = columnOf(bindings, 'amount');
   const [quantity, document] = (['quantity', 'document'] as const).map((role) =>
@@ -64,14 +64,12 @@ function askRepeatedTotals({ layout, head, unread, request }: Settling): Doubt |
       unread.some((column) => isNamed(headers[column] ?? '', 'item')));
   if (!listsItems) return undefined;
   if (columnOf(bindings, 'externalId') !== undefined || request.options.onExisting) return undefined;
-  const [numbers, sums] = [head.shape(document).cells, head.shape(amount).cells];
-  const continued = [...numbers.keys()].filter((row) => numbers[row] && numbers[row] === numbers[row - 1]);
-  const [first] = continued;
-  if (first === undefined || !continued.every((row) => sums[row] && sums[row] === sums[row - 1]))
-    return undefined;
+  const continued = survey.watched.lookouts.items?.pairs ?? [];
+  const [first] = continued[0] ?? [];
+  if (!first || continued.some(([one, next]) => one[amount] !== next[amount])) return undefined;
   const name = optionName(headers, document);
   const texts = [...columnsOf(bindings, 'description'), ...columnsOf(bindings, 'displayName')];
-  const problem = `Several rows have ${quote(numbers[first] ?? '')} in ${describeColumn(headers, document)}, each with the amount ${quote(sums[first] ?? '')}`;
+  const problem = `Several rows have ${quote(first[document]?.trim() ?? '')} in ${describeColumn(headers, document)}, each with the amount ${quote(first[amount]?.trim() ?? '')}`;
   const once = [`${name}=externalId`, ...texts.map((column) => `${optionName(headers, column)}=ignore`)];
   return {
     option: 'map',
@@ -127,44 +125,6 @@ function askLastRow({ layout, survey, head, request }: Settling): Doubt | undefi
       ],
     },
   };
-}
-
-/** A wallet lists its holder's own top-ups and rewards among the payments. On a bank's statement every credit counts. */
-function askOwnMoney({ layout, head, survey, isStatement }: Settling): Doubt[] {
-  const { headers, bindings, profile, map, rules = [] } = layout;
-  const amount = columnOf(bindings, 'amount');
-  if (
-    amount === undefined ||
-    profile ||
-    !isStatement ||
-    headers.some((name) => isNamed(name, 'balance', 'bank'))
-  )
-    return [];
-  const { numbers } = head.shape(amount);
-  const isOwn = (cell: string): boolean =>
-    valueWords('topUp').is(cell) || valueWords('reward').standsIn(cell);
-  return headers.flatMap((header, column) => {
-    if (!isNamed(header, 'type', 'description') || rules.some((rule) => rule.column === column)) return [];
-    const name = optionName(headers, column);
-    if (survey.known.on(column) || map.some((entry) => entry.startsWith(`${name}=`))) return [];
-    const texts = [
-      ...new Set(head.shape(column).cells.filter((cell, row) => (numbers[row] ?? 0) > 0 && isOwn(cell))),
-    ];
-    if (texts.length === 0) return [];
-    const problem = `Money comes in where ${describeColumn(headers, column)} is ${listOf(texts.slice(0, 5).map(quote), 'or')}`;
-    const skip = texts.map((text) => `${name}=${text}`);
-    return {
-      option: 'skip',
-      message: `${problem}. If it is your own, leave it out with the option skip, like ${quote(skip[0] ?? '')}.`,
-      question: {
-        text: `${problem}. What is it?`,
-        answers: [
-          { label: 'Top-ups or rewards: leave them out', options: { skip } },
-          { label: 'Payments received', options: { only: [`${name}=${anyCell}`] } },
-        ],
-      },
-    };
-  });
 }
 
 export function doubtsAboutTotal(settling: Settling): Doubt[] {

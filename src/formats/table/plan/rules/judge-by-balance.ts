@@ -1,3 +1,4 @@
+import { Head } from '../../survey/head.js';
 import { directionsByBalance } from '../../survey/running-balance.js';
 import type { ValueCounts } from '../../survey/value-counts.js';
 import { columnOf } from '../../table-layout.js';
@@ -19,22 +20,34 @@ function waysByValue(cells: string[], ways: Ways): Map<string, number> | undefin
   return found;
 }
 
+/** A balance that goes both ways: in the first rows, or else with the later ones at which it turns. */
+function findSteps(
+  { head: first, survey, unread }: Settling,
+  amount: number,
+): { head: Head; balance: number; ways: Ways } | undefined {
+  const turns = survey.watched.lookouts.balance?.pairs.flat() ?? [];
+  for (const head of [first, ...(turns.length > 0 ? [new Head([...first.rows, ...turns])] : [])]) {
+    for (const balance of unread.filter((column) => head.shape(column).holdsAmounts)) {
+      const ways = directionsByBalance(head, balance, amount);
+      if (ways) return { head, balance, ways };
+    }
+  }
+  return undefined;
+}
+
 /**
  * Amounts with no sign, beside a balance that goes both up and down by them, are not all payments. A column whose
  * values go with the balance gives the direction, in any language. Without one the file must stop.
  */
 export function judgeByBalance(settling: Settling): { counts: ValueCounts; judged: Judgement } | undefined {
-  const { layout, head, survey } = settling;
+  const { layout, survey } = settling;
   const { headers } = layout;
   const amount = columnOf(layout.bindings, 'amount');
   if (amount === undefined || survey.amounts.marked.in.count + survey.amounts.marked.out.count > 0)
     return undefined;
-  const [balance, ways] =
-    settling.unread
-      .filter((column) => head.shape(column).holdsAmounts)
-      .map((column) => [column, directionsByBalance(head, column, amount)] as const)
-      .find(([, each]) => each) ?? [];
-  if (balance === undefined || !ways) return undefined;
+  const steps = findSteps(settling, amount);
+  if (!steps) return undefined;
+  const { head, balance, ways } = steps;
   const [best] = survey.counts
     .filter(
       ({ column, overflowed }) =>

@@ -93,6 +93,9 @@ function judgeLedgerType(values: ValueCount[], signs: FileSigns): Judgement {
     );
   const mayBePayout = (value: ValueCount): boolean =>
     namesPayments && valueWords('mayBePayout').is(value.text) && !goesOut(value);
+  const namesEveryPayer = values.every(
+    ({ text, unnamed }) => unnamed === 0 || !valueWords('payment').is(text),
+  );
   const hasOthers = hasSureOthers || namesPayments || (values.some(isUnsure) && !listsPurposes);
   // An export in which no row would count most likely means something else by one of its words.
   const leavesNothing =
@@ -113,7 +116,8 @@ function judgeLedgerType(values: ValueCount[], signs: FileSigns): Judgement {
     },
     meaningOf(value) {
       const sense = typeSense(value.text);
-      if (mayBePayout(value)) return undefined;
+      // Where all payments name a payer, the transfers that name none are the provider's.
+      if (mayBePayout(value)) return isNameless(value, values) && namesEveryPayer ? 'skip' : undefined;
       if (sense === 'refund' || sense === 'unsureRefund')
         return refundMeaning(value, sense === 'refund', signs);
       if (sense === 'other' && leavesNothing && !goesOut(value)) return undefined;

@@ -4,6 +4,7 @@ import { columnOf } from '../../table-layout.js';
 import { qualifierWords, valueWords } from '../../vocabulary.js';
 import { isAboutOtherThing, isKnownName, isNamed, mentions } from '../columns/column-roles.js';
 import type { Settling } from '../settling.js';
+import { guessByRows } from './guess-by-rows.js';
 import { type FileSigns, filled, goesOut, type Judgement } from './judge-values.js';
 import { typeSense } from './value-words.js';
 
@@ -30,18 +31,24 @@ export function isForeign({ layout }: Settling): boolean {
   return layout.bindings.some(({ guessed, target }) => guessed && ['amount', 'paymentDate'].includes(target));
 }
 
-/** A status or a type of which no value is known. In a plain list a type is most often the user's own category. */
+/** A status or a type of which no value is known. In a plain list it is most often the user's own category. */
 export function judgeBlind(
   settling: Settling,
-  name: string,
+  column: number,
   judged: Judgement,
   values: ValueCount[],
   signs: FileSigns,
 ): Judgement {
   if (incoming(values).length < 2) return judged;
+  const name = settling.layout.headers[column] ?? '';
   const isOfPayment = isNamed(name, 'status') || qualifierWords('ofPayment').isPartOf(name);
-  if (judged.sort === 'status' && isOfPayment)
+  if (judged.sort === 'status' && isOfPayment) {
+    const looksUnpaid = (value: ValueCount): boolean => guessByRows(settling, column, value) === 'skip';
+    // A system exports every attempt to pay, where a list of payments or a bank's statement has just those that arrived.
+    const listsAttempts = isForeign(settling) && !signs.hasBalance;
+    if (!listsAttempts && !incoming(values).some(looksUnpaid)) return judged;
     return askingAbout('status', values, signs.isStatement ? undefined : 'commonest');
+  }
   const isUnknown =
     (isOfPayment || isNamed(name, 'type')) && filled(values).every(({ text }) => !typeSense(text));
   const namesPayers = settling.layout.bindings.some(

@@ -130,10 +130,11 @@ export function judgeStatus(name: string, values: ValueCount[], signs: FileSigns
   const isPlain = values.some(({ text }) => valueWords('notReceived').is(text));
   // Under another name it takes more than a word in passing, such as a plan called "Draft beer".
   const isEvident = senses.has('notReceived') && (senses.has('received') || (isPlain && values.length <= 4));
+  const hasPaid = values.some(({ text }) => valueWords('paid').is(text));
   const saysPaid =
     (name === '' || signs.isExport || (namesType(name) && senses.has('doubtful'))) &&
     values.length <= 4 &&
-    values.some(({ text }) => valueWords('paid').is(text));
+    hasPaid;
   if (!isNamedSo && !isEvident && !saysPaid) return undefined;
   const isBlind = [...senses].every((sense) => sense === undefined);
   // In a list of nothing but payments, a negative row that is cancelled may be the entry that takes one back.
@@ -148,6 +149,8 @@ export function judgeStatus(name: string, values: ValueCount[], signs: FileSigns
       if (signs.isPartPaid && valueWords('owing').is(value.text)) return 'payment';
       if (mayTakeBack(value)) return undefined;
       if (sense === 'notReceived') return 'skip';
+      // A system that calls some rows paid has not been paid for those at an earlier stage.
+      if (signs.isExport && hasPaid && valueWords('notYet').is(value.text) && !goesOut(value)) return 'skip';
       if (sense === 'refunded' && goesOut(value) && (!signs.isStatement || signs.isProvider))
         return 'reversal';
       if (isBlind || sense === 'received' || goesOut(value)) return 'payment';

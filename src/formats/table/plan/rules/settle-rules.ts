@@ -83,7 +83,7 @@ function judgeColumn(
   const other = second(name, values, signs);
   const blind = judged ?? other;
   if (other && !other.isBlind) return other;
-  return blind && judgeBlind(settling, name, blind, values, signs);
+  return blind && judgeBlind(settling, column, blind, values, signs);
 }
 
 /** A profile lists its values. Of the others, only a plain word for money that did not come needs no question. */

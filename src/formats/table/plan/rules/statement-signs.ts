@@ -38,7 +38,8 @@ export function looksLikeStatement(open: OpenColumns): boolean {
   if (isNamedList) return negatives >= Math.max(2, filled.length / 2);
   // One negative amount says little, unless no column could name a payer.
   const mayNamePayer = open.free.some(
-    ({ name, shape }) => name !== '' && shape.holdsText && !isNamed(name, 'description', 'type'),
+    ({ name, shape }) =>
+      name !== '' && shape.holdsText && !isNamed(name, 'description', 'type', 'reference', 'id'),
   );
   const least = open.request.options.defaultPayer || mayNamePayer ? 2 : 1;
   return hasFees || negatives >= Math.max(least, filled.length / 4);

@@ -1,0 +1,119 @@
+import type { Answer } from '../../../../domain/questions.js';
+import { listOf, quote } from '../../../../domain/text.js';
+import type { Head } from '../../survey/head.js';
+import { columnsOf } from '../../table-layout.js';
+import { qualifierWords } from '../../vocabulary.js';
+import { describeColumn, optionName } from '../columns/column-map.js';
+import { isNamed, mentions } from '../columns/column-roles.js';
+import type { Doubt } from '../doubts.js';
+import type { Settling } from '../settling.js';
+
+// The amount may be only a part of what was paid: a gift without its match, or a price without its tax.
+
+interface Figure {
+  column: number;
+  name: string;
+  numbers: number[];
+}
+
+/** The columns that hold all that was paid, and a row that shows the amount to be less. */
+interface Whole {
+  columns: number[];
+  /** The column that shows it. */
+  shownBy: number;
+  row: number;
+  /** The file's own sums bear it out. */
+  isProven: boolean;
+}
+
+function sumIn(figures: Figure[], row: number): number {
+  return figures.reduce((sum, { numbers }) => sum + Math.abs(numbers[row] ?? 0), 0);
+}
+
+/** Each of them alone, and then all together. */
+function choicesOf(parts: Figure[]): Figure[][] {
+  return [...parts.map((part) => [part]), ...(parts.length > 1 ? [parts] : [])];
+}
+
+/** A total that is the amount and its tax or tip, or a net figure that is the amount and another, less the fees. */
+function provenWhole(amount: Figure, figures: Figure[]): Whole | undefined {
+  const fees = figures.filter(({ name }) => mentions(name, 'fee'));
+  const totals = figures.filter(({ name }) => isNamed(name, 'gross', 'net'));
+  for (const total of totals) {
+    const isNet = isNamed(total.name, 'net');
+    const rows = amount.numbers.flatMap((paid, row) =>
+      paid >= 0 && (total.numbers[row] ?? 0) > paid ? row : [],
+    );
+    const others = figures.filter((each) => !fees.includes(each) && !totals.includes(each));
+    const extras = others.filter(({ name }) => qualifierWords('onTop').standsIn(name));
+    const addsUp = (parts: Figure[]) => (row: number) =>
+      Math.abs(sumIn([amount, ...parts], row) - sumIn([total, ...(isNet ? fees : [])], row)) < 0.005;
+    // A total that is the amount and any other figure may be what was due, of which the rest is still owed.
+    const parts = [...choicesOf(extras), ...(isNet ? choicesOf(others) : [])].find(
+      (each) => rows.filter(addsUp(each)).length > rows.length / 2,
+    );
+    if (!parts) continue;
+    const columns = (isNet ? [amount, ...parts] : [total]).map(({ column }) => column);
+    return { columns, shownBy: total.column, row: rows.find(addsUp(parts)) ?? 0, isProven: true };
+  }
+  return undefined;
+}
+
+/** By its name a column is paid on top, unless the net figures show the amount to hold it already. */
+function namedWhole(amount: Figure, figures: Figure[]): Whole | undefined {
+  const part = figures.find(({ name }) => isNamed(name, 'addedPart'));
+  const net = figures.find(({ name }) => mentions(name, 'net'));
+  const row = part?.numbers.findIndex(
+    (number, at) => number > 0 && (!net || (net.numbers[at] ?? 0) > (amount.numbers[at] ?? 0)),
+  );
+  if (!part || row === undefined || row < 0) return undefined;
+  return { columns: [amount.column, part.column], shownBy: part.column, row, isProven: false };
+}
+
+function findWhole({ layout, unread }: Settling, sample: Head, amount: number): Whole | undefined {
+  const figureOf = (column: number): Figure => ({
+    column,
+    name: layout.headers[column] ?? '',
+    numbers: sample.shape(column).numbers.map((number) => number ?? 0),
+  });
+  const figures = unread
+    .filter((column) => sample.shape(column).holdsAmounts)
+    .map(figureOf)
+    .filter(({ numbers }) => numbers.some(Boolean));
+  return provenWhole(figureOf(amount), figures) ?? namedWhole(figureOf(amount), figures);
+}
+
+export function askAboutParts(settling: Settling): Doubt | undefined {
+  const { layout, survey } = settling;
+  const { headers, bindings, map } = layout;
+  const [amount, second] = columnsOf(bindings, 'amount');
+  const isChosen = map.some((entry) => /=(?:amount|moneyIn)$/i.test(entry));
+  if (amount === undefined || second !== undefined || isChosen || !survey.watched.lookouts.parts)
+    return undefined;
+  const sample = settling.sample('parts');
+  const whole = findWhole(settling, sample, amount);
+  if (!whole) return undefined;
+  const cellIn = (column: number): string =>
+    `${quote(sample.shape(column).cells[whole.row] ?? '')} in ${describeColumn(headers, column)}`;
+  const entryFor = (columns: number[]): string =>
+    `${columns.map((column) => optionName(headers, column)).join('+')}=amount`;
+  const answerFor = (columns: number[]): Answer => ({
+    label:
+      columns.length > 1
+        ? `The sum of ${listOf(columns.map(cellIn))}`
+        : `Just ${listOf(columns.map(cellIn))}`,
+    options: { map: [entryFor(columns)] },
+  });
+  const problem = `A row has ${cellIn(amount)}, but also ${cellIn(whole.shownBy)}`;
+  return {
+    option: 'map',
+    message: `${problem}. Say what was received with the option map, like "${entryFor(whole.columns)}" or "${entryFor([amount])}".`,
+    question: {
+      text: `${problem}. What was received?`,
+      answers: [
+        { ...answerFor(whole.columns), ...(whole.isProven && { recommended: true }) },
+        answerFor([amount]),
+      ],
+    },
+  };
+}
