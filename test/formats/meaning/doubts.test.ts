@@ -38,6 +38,21 @@ test.each([
     ['skipped', '20.00'],
   ],
   [
+    'one transaction under two kinds, in words that are not known',
+    dated(
+      'Date,Payer,Transaction ref.,Type,Amount',
+      'A,t1,Mauzo,10.00',
+      'A,t1,Malipo,10.00',
+      'B,t2,Mauzo,5.00',
+    ),
+    ['10.00', 'skipped', '5.00'],
+  ],
+  [
+    "a provider's bank transfers beside its sales",
+    dated('Date,Type,Montant total,Frais', 'Vente,10.00,0.10', 'Virement,10.00,0.10'),
+    ['10.00', 'skipped'],
+  ],
+  [
     'an account that lives on top-ups',
     dated(
       revolut,
@@ -227,6 +242,26 @@ test.each([
     'a row of another kind that has no gross',
     dated('Date,Type,Gross,Paid out to bank', 'Booking,10.00,', 'Zorp,,9.00'),
     ['10.00', 'skipped'],
+  ],
+  [
+    'a sale paid in two equal parts',
+    dated('Date,Transaction ID,Type,Amount', 't1,Cash,10.00', 't1,Card,10.00'),
+    ['10.00', '10.00'],
+  ],
+  [
+    'negative refunds under a name that is about something else',
+    dated('Date,Receipt type,Amount', 'Sale,10.00', 'Sale,5.00', 'Refund,-4.00'),
+    ['10.00', '5.00', 'refund -4.00'],
+  ],
+  [
+    'a day beside its Unix time',
+    dated('Charged date,Charged timestamp,Amount', '1773480000,10.00'),
+    ['10.00'],
+  ],
+  [
+    'a balance with no label, and a count of rows',
+    `${dated('Date,Details,Paid in,Paid out', 'Ash,10.00,')},,72.50,\n1 record(s),in March\n`,
+    ['10.00', 'skipped', 'skipped'],
   ],
   ['test payments among real ones', withColumn('Test mode', ['false', 'true']), ['10.00', 'skipped']],
   [

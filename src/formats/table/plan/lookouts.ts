@@ -5,8 +5,8 @@ import type { Lookouts } from '../survey/table-survey.js';
 import { roughNumber, type Tell, TellingRows } from '../survey/telling-rows.js';
 import { columnOf, type TableLayout } from '../table-layout.js';
 import { patternOf, type Role, valueWords } from '../vocabulary.js';
-import { isNamed, namesBalance, namesStatus, namesType } from './columns/column-roles.js';
-import { statusSense } from './rules/value-words.js';
+import { isNamed, namesBalance, namesStatus, namesTransaction, namesType } from './columns/column-roles.js';
+import { statusSense, typeSense } from './rules/value-words.js';
 
 // A row that puts the total in doubt can stand anywhere, so each check that reads rows has the survey keep those for it.
 
@@ -99,9 +99,18 @@ function tellHolders({ layout }: Start): Tell | undefined {
   return (cells) => ({ sort: '', text: cells[holder] ?? '' });
 }
 
+/** A failed attempt or a fee between two stages must not hide the first from the second. */
+function mayCount(stage: string): boolean {
+  return (
+    [undefined, 'received'].includes(statusSense(stage)) && [undefined, 'payment'].includes(typeSense(stage))
+  );
+}
+
 function watchStages(start: Start): StageWatch | undefined {
   const { layout, unread, amount } = start;
-  const [id] = unreadNamed(start, 'id', 'document');
+  const id =
+    unread.find((column) => namesTransaction(layout.headers[column] ?? '')) ??
+    unreadNamed(start, 'document')[0];
   const stages = unread.filter((column) =>
     [namesStatus, namesType].some((names) => names(layout.headers[column] ?? '')),
   );
@@ -112,7 +121,7 @@ function watchStages(start: Start): StageWatch | undefined {
     columnOf(layout.bindings, 'externalId') !== undefined
   )
     return undefined;
-  return new StageWatch({ id, amount, stages }, (stage) => statusSense(stage) === 'received');
+  return new StageWatch({ id, amount, stages }, mayCount);
 }
 
 export function lookoutsFor(known: Omit<Start, 'amount'>): Lookouts {

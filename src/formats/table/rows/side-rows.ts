@@ -17,7 +17,7 @@ import {
 } from './sum-labels.js';
 
 const noteStart =
-  /^(?:#\s|\*|©|[-=_]{3}|disclaimer\b|(?:notes?|sources?|hinweis) ?:|end of (?:report|file|list|data|export|statement)|page \d|\d+ (?:rows|records)\b|\(\d+ rows?\b|(?:report )?(?:generated|exported|printed|downloaded|created|erstellt)(?::| (?:on|by|at|from|with|am)\b| \d))/i;
+  /^(?:#\s|\*|©|[-=_]{3}|disclaimer\b|(?:notes?|sources?|hinweis) ?:|end of (?:report|file|list|data|export|statement)|page \d|\d+ (?:rows|records|record\(s\))(?!\w)|\(\d+ rows?\b|(?:report )?(?:generated|exported|printed|downloaded|created|erstellt)(?::| (?:on|by|at|from|with|am)\b| \d))/i;
 
 /** A ruled line, or a row of units. */
 const rule = /^[-=_+*~`%\p{Sc} ]+$/u;
@@ -128,8 +128,9 @@ export class SideRows {
     if (ofSums) return ofSums;
     const verdict = this.examineSum(cells, words, amount, date);
     if (verdict === reasons.total) this.noteSum(row.line, words, amount);
+    const found = verdict ?? (this.isStatement ? this.examineUndated(cells, filled, date) : undefined);
     if (verdict === undefined) this.lastFormHadWords = words.length > 0;
-    return verdict ?? (this.isStatement ? this.examineUndated(cells, filled, date) : undefined);
+    return found;
   }
 
   /** A much narrower row of names, and then one of nothing but figures. */
@@ -150,6 +151,8 @@ export class SideRows {
 
   private examineUndated(cells: string[], filled: string[], date: string): string | undefined {
     if (valueWords('notReceived').is(date)) return `Its date is ${quote(date)}.`;
+    // Below entries that have a date and a text, a figure by itself is their balance.
+    if (filled.length === 1 && this.lastFormHadWords && parseAmount(filled[0] ?? '')) return reasons.total;
     const hasMoney = [this.amount, this.moneyOut].some((column) => /[1-9]/.test(cells[column ?? -1] ?? ''));
     // A row with the wrong separator is one long cell, and one whose cells have moved is still a row.
     const mayBeEntry =

@@ -1,6 +1,6 @@
 import { DecimalSum } from '../../../domain/money.js';
 import { parseAmount } from '../../cells/amount-text.js';
-import { parseDate } from '../../cells/date-text.js';
+import { parseDate, unixTime } from '../../cells/date-text.js';
 import type { Cell } from '../../contract.js';
 import { textOf } from '../rows/cell-values.js';
 import { valueKey } from '../vocabulary.js';
@@ -14,7 +14,7 @@ function sameAmount(one: string, other: string): boolean {
 
 function sameDay(one: string, other: string): boolean {
   const [first, second] = [one, other]
-    .map(parseDate)
+    .map((text) => parseDate(unixTime(text) ?? text))
     .map(({ fixed, dmy, mdy }) => (fixed ?? dmy ?? mdy)?.slice(0, 10));
   return first !== undefined && first === second;
 }

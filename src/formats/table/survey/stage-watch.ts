@@ -53,7 +53,7 @@ export class StageWatch {
     for (const column of this.columns.stages) hash = hashOf(cells[column], hash);
     const known = this.kindByHash.get(hash);
     if (known !== undefined || this.kindByHash.size === maxKinds) return known ?? 0;
-    const counts = this.columns.stages.some((column) => this.mayCount(cells[column] ?? ''));
+    const counts = this.columns.stages.every((column) => this.mayCount(cells[column] ?? ''));
     const kind = counts ? this.kinds.push(structuredClone(cells)) : 0;
     this.kindByHash.set(hash, kind);
     return kind;

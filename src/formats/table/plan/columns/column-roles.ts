@@ -28,6 +28,12 @@ export function namesPartOfName(name: string, ...parts: ('firstName' | 'lastName
   return isNamed(name, ...parts) || (isPayers && mentions(name, ...parts));
 }
 
+/** The id of a payment itself, where that of an order can stand beside several. */
+export function namesTransaction(name: string): boolean {
+  const words = plainWords(name);
+  return isNamed(name, 'id') || (/\btransa/.test(words) && /\b(?:id|ref\w*|n[or]?|num\w*)\b/.test(words));
+}
+
 export function namesBalance(name: string): boolean {
   return isNamed(name, 'balance') || columnWords('balance').isStemOf(name);
 }

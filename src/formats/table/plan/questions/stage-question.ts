@@ -2,8 +2,9 @@ import { quote } from '../../../../domain/text.js';
 import { textOf } from '../../rows/cell-values.js';
 import { RowRules } from '../../rows/row-rules.js';
 import type { StageWatch } from '../../survey/stage-watch.js';
-import { valueKey } from '../../vocabulary.js';
+import { valueKey, valueWords } from '../../vocabulary.js';
 import { describeColumn, optionName } from '../columns/column-map.js';
+import { namesTransaction } from '../columns/column-roles.js';
 import type { Doubt } from '../doubts.js';
 import { statusSense } from '../rules/value-words.js';
 import type { Settling } from '../settling.js';
@@ -15,14 +16,16 @@ function stagesOfOnePayment(
   column: number,
 ): [string, string] | undefined {
   const rules = new RowRules(layout.headers, layout.rules ?? [], request.options);
+  const isOfOnePayment = namesTransaction(layout.headers[watch.columns.id] ?? '');
+  // One sale can be paid in equal parts by cash and card, or for two purposes.
+  const areParts = (stages: string[]): boolean =>
+    stages.every((stage) => valueWords('method').is(stage) || valueWords('purpose').standsIn(stage));
+  const areStages = (stages: string[]): boolean =>
+    isOfOnePayment ? !areParts(stages) : stages.every((stage) => statusSense(stage) === 'received');
   return watch.pairs
     .filter((pair) => pair.every((cells) => !rules.judge(cells)))
     .map(([one, other]): [string, string] => [textOf(one[column]) ?? '', textOf(other[column]) ?? ''])
-    .find(
-      (stages) =>
-        valueKey(stages[0]) !== valueKey(stages[1]) &&
-        stages.every((stage) => statusSense(stage) === 'received'),
-    );
+    .find((stages) => valueKey(stages[0]) !== valueKey(stages[1]) && areStages(stages));
 }
 
 /** A log of events has a row for each stage of a payment, such as captured and settled, and each looks like money. */

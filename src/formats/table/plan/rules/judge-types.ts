@@ -138,6 +138,8 @@ function judgeLedgerType(values: ValueCount[], signs: FileSigns): Judgement {
 }
 
 export function judgeType(name: string, values: ValueCount[], signs: FileSigns): Judgement | undefined {
-  if (isAboutOtherThing(name) || !(namesType(name) || holdsTypes(values, signs))) return undefined;
+  const hasSignedRefunds = values.some((value) => goesOut(value) && valueWords('refund').is(value.text));
+  if ((isAboutOtherThing(name) && !hasSignedRefunds) || !(namesType(name) || holdsTypes(values, signs)))
+    return undefined;
   return isOfBank(values, signs) ? judgeBankType(values) : judgeLedgerType(values, signs);
 }
