@@ -16,8 +16,8 @@ export interface Binding {
   place?: number;
   /** Its cell is joined to that of the column before it in that order. */
   joins?: boolean;
-  /** Its amount is added to that of the column before it in that order. */
-  adds?: boolean;
+  /** Its amount is added to that of the column before it in that order, with this sign. */
+  adds?: '+' | '-';
   /** Neither `map` nor the column's ordinary name gave it, but a profile or the column's cells. */
   guessed?: boolean;
 }

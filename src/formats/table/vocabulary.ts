@@ -22,6 +22,7 @@ export type Role =
       | 'holder'
       | 'card'
       | 'addedPart'
+      | 'due'
     );
 
 /** What one word within a column's name can say of it. */
@@ -48,7 +49,7 @@ type ValueSort =
   | ('conversion' | 'other' | 'topUp' | 'unsureOther' | 'method' | 'ofProvider' | 'yes' | 'no')
   | ('cancelled' | 'credit' | 'paymentIn' | 'invoice' | 'reward' | 'cardBrand' | 'payout')
   | ('paid' | 'owing' | 'paidOrder' | 'settled' | 'mayBePayout' | 'wonDispute' | 'cardRepayment')
-  | ('purchase' | 'barePayment' | 'notYet');
+  | ('purchase' | 'barePayment' | 'notYet' | 'ofBank' | 'undone');
 
 /** What marks a row as a sum of others. */
 type Label = 'total' | 'balance' | 'sureBalance';

@@ -52,6 +52,17 @@ test.each([
     dated('Date,Type,Montant total,Frais', 'Vente,10.00,0.10', 'Virement,10.00,0.10'),
     ['10.00', 'skipped'],
   ],
+  ['rows that only a day marks as void', withColumn('Voided at', ['', '2026-03-15']), ['10.00', 'skipped']],
+  [
+    'an order that awaits its goods, and not its money',
+    dated('Order date,Payer,Total,Status', 'A,10.00,Awaiting shipment', 'B,20.00,Awaiting payment'),
+    ['10.00', 'skipped'],
+  ],
+  [
+    'a settlement beside kinds of payment',
+    dated('Date,Type,Payer,Gross,Fee', 'Card payment,Ann,10.00,0.20', 'Daily settlement,Shop,9.80,0'),
+    ['10.00', 'skipped'],
+  ],
   [
     'an account that lives on top-ups',
     dated(
@@ -262,6 +273,66 @@ test.each([
     'a balance with no label, and a count of rows',
     `${dated('Date,Details,Paid in,Paid out', 'Ash,10.00,')},,72.50,\n1 record(s),in March\n`,
     ['10.00', 'skipped', 'skipped'],
+  ],
+  [
+    'the status of a list of invoices',
+    dated('Invoice date,Invoice status,Total', 'Paid,10.00', 'Void,20.00'),
+    ['10.00', 'skipped'],
+  ],
+  [
+    "an invoice's status in a list of payments",
+    dated('Date,Invoice status,Amount', 'Paid,10.00', 'Overdue,20.00'),
+    ['10.00', '20.00'],
+  ],
+  [
+    "an export's one word that is not for failure",
+    dated('Created at,Gross,Status', '10.00,Zorp', '20.00,Failed'),
+    ['10.00', 'skipped'],
+  ],
+  [
+    'a status that is also a mark',
+    dated('Date,Description,Amount,Status', 'A,10.00,Sent', 'B,-2.00,Sent', 'C,-2.00,Pending'),
+    ['10.00', 'skipped', 'skipped'],
+  ],
+  [
+    'a status in the feminine',
+    dated('Data,Importo,Stato', '10.00,Riuscita', '20.00,Pagato', '40.00,Scaduta'),
+    ['10.00', '20.00', 'skipped'],
+  ],
+  [
+    'a refunded payment beside its refund',
+    withColumn('Status', ['Paid', 'Refunded']) + '2026-03-15,A,-20.00,Refund\n',
+    ['10.00', '20.00', 'refund -20.00'],
+  ],
+  [
+    'an amount that another and the fee add up to',
+    dated('Data,Importo vendita,Importo commissione,Importo versato', '10.00,1.00,9.00'),
+    ['10.00'],
+  ],
+  [
+    'the one figure that is called collected',
+    dated('Date,Weight,Services,Collected COD', '1.20,3.50,45.90', '0.50,3.00,0.00'),
+    ['45.90', 'skipped'],
+  ],
+  [
+    "a bank's rewards",
+    dated('Date,Type,Paid in,Paid out', 'Reward,1.00,', 'DirectDebit,,5.00'),
+    ['1.00', 'skipped'],
+  ],
+  [
+    'a footer with its figure in the cell of its label',
+    `${dated('Date,Payer,Amount', 'A,10.00')}\nJumla: 10.00 USD\n`,
+    ['10.00', 'skipped'],
+  ],
+  [
+    'rows that do not line up with their header',
+    'Date,Details,,Debit,Credit\n1 octombrie 2026,Shop,"2,00",,\n2 octombrie 2026,Ash,,,"500,00",\n',
+    ['failed', '500.00'],
+  ],
+  [
+    'an authorisation that is captured at once',
+    dated('Date,Type,Amount', 'AUTH_CAPTURE,10.00', 'Refund,4.00'),
+    ['10.00', 'refund -4.00'],
   ],
   ['test payments among real ones', withColumn('Test mode', ['false', 'true']), ['10.00', 'skipped']],
   [

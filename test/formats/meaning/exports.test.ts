@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { read, resultsOf } from '../read-file.js';
 import { afterAnswers, attempt, dated, outcomes } from './settle.js';
 
-describe('an amount that is only a part of what was paid', () => {
+describe('an amount that is not what was paid', () => {
   test.each([
     [
       'a match',
@@ -13,6 +13,11 @@ describe('an amount that is only a part of what was paid', () => {
       'a part that the net shows',
       dated('Date,Payer,Amount,Other,Fee,Net', 'A,10.00,10.00,1.00,19.00'),
       ['20.00'],
+    ],
+    [
+      'an invoice that is not paid in full',
+      dated('Invoice date,Payer,Total,Amount due', 'A,10.00,0.00', 'B,20.00,20.00', 'C,40.00,15.00'),
+      ['10.00', 'skipped', '25.00'],
     ],
     ['tax and a tip', dated('Date,Payer,Amount,Tax,Tip,Total', 'A,10.00,1.00,2.00,13.00'), ['13.00']],
   ])('is asked about: %s', async (_name, file, rows) => {
@@ -108,4 +113,33 @@ test('a file with no header is not split within its amounts', async () => {
   const file =
     'Order 1;49,775.29;2026-03-08;Ash Ltd\nOrder 2;1,056.86;2026-03-20;Elm Inc\nTotal;50,832.15;;\n';
   expect(await outcomes(file, { defaultPayer: 'x' })).toEqual(['49775.29', '1056.86', 'skipped']);
+});
+
+test('takes the first of several dates that have no ordinary name, with a warning', async () => {
+  const { column, warnings } = await read(dated('Sold,Cleared,Payer,Amount', '2026-03-16,A,10.00'));
+  expect([column('paymentDate'), warnings[0]]).toEqual([
+    ['2026-03-14'],
+    expect.stringContaining('"Cleared=paymentDate"'),
+  ]);
+});
+
+describe("an export's row with no payer", () => {
+  const file = (row) => dated('Sale date,Buyer,Item,Channel,Town,Gross', 'Ann,Hat,Web,Ely,10.00', row);
+
+  test("is a guest's if it is as full as the others", async () => {
+    const { column, warnings } = await read(file(',Cap,Web,Ely,5.00'), { createMissing: true });
+    expect([column('payerId'), warnings[0]]).toEqual([
+      ['Ann', 'unidentified'],
+      expect.stringContaining('line 3'),
+    ]);
+  });
+
+  test('is asked about if it is bare', async () => {
+    expect((await attempt(file(',,,,5.00'))).questions[0].text).toContain('no payer');
+  });
+
+  test("takes a person's name where it has no company's", async () => {
+    const names = dated('Date,Amount,Company,First name,Last name', '10.00,Ash Ltd,Ann,Lee', '5.00,,Bo,Ray');
+    expect((await read(names)).column('payerId')).toEqual(['Ash Ltd', 'Bo Ray']);
+  });
 });

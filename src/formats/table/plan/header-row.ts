@@ -55,7 +55,7 @@ function firstCells({ cells }: RawRow): string[] {
   return cells.slice(0, limits.maxColumns);
 }
 
-function hasCents(cell: string): boolean {
+export function hasCents(cell: string): boolean {
   return /\d[.,]\d\d\D*$/.test(cell) && parseAmount(cell.trim()) !== undefined;
 }
 

@@ -5,7 +5,14 @@ import type { Lookouts } from '../survey/table-survey.js';
 import { roughNumber, type Tell, TellingRows } from '../survey/telling-rows.js';
 import { columnOf, type TableLayout } from '../table-layout.js';
 import { patternOf, type Role, valueWords } from '../vocabulary.js';
-import { isNamed, namesBalance, namesStatus, namesTransaction, namesType } from './columns/column-roles.js';
+import {
+  isNamed,
+  mentions,
+  namesBalance,
+  namesStatus,
+  namesTransaction,
+  namesType,
+} from './columns/column-roles.js';
 import { statusSense, typeSense } from './rules/value-words.js';
 
 // A row that puts the total in doubt can stand anywhere, so each check that reads rows has the survey keep those for it.
@@ -80,9 +87,26 @@ function tellItems(start: Start): Tell | undefined {
       : undefined;
 }
 
-/** Rows in which a total is more than the amount, or that have a figure which is paid on top of it. */
+/** In a list of invoices, whose amount is what was billed, the columns of what is still owed. */
+export function dueColumns({ headers, bindings }: TableLayout): number[] {
+  const [amount = '', date = ''] = ['amount', 'paymentDate'].map(
+    (target) => headers[columnOf(bindings, target) ?? -1],
+  );
+  const listsInvoices =
+    !mentions(amount, 'amountReceived') &&
+    (valueWords('invoice').isPartOf(date) ||
+      (isNamed(amount, 'gross') && headers.some((name) => isNamed(name, 'document'))));
+  return listsInvoices
+    ? headers.flatMap((name, column) => (isNamed(name, 'due', 'balance') ? column : []))
+    : [];
+}
+
+/** Rows in which a total is more than the amount, or that have a figure which is paid on top of it or still owed. */
 function tellParts(start: Start): Tell | undefined {
-  const [totals, parts] = [unreadNamed(start, 'net', 'gross'), unreadNamed(start, 'addedPart')];
+  const [totals, parts] = [
+    unreadNamed(start, 'net', 'gross'),
+    [...unreadNamed(start, 'addedPart'), ...dueColumns(start.layout)],
+  ];
   if (start.layout.profile || totals.length + parts.length === 0) return undefined;
   return (cells) => {
     const paid = roughNumber(cells[start.amount]) || 0;

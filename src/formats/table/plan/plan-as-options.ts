@@ -24,7 +24,7 @@ function mapOf({ bindings, headers }: TableLayout): string[] {
     const names: string[] = [];
     for (const { column, joins, adds } of bindingsOf(mapped, target)) {
       const name = optionName(headers, column);
-      names.push((joins ?? adds) ? `${names.pop()}+${name}` : name);
+      names.push((joins ?? adds) ? `${names.pop()}+${adds === '-' ? '-' : ''}${name}` : name);
     }
     return names.map((name) => `${name}=${target}`);
   });

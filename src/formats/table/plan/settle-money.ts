@@ -1,5 +1,6 @@
+import type { Cell } from '../../contract.js';
 import { areCurrencies } from '../survey/head.js';
-import { columnOf, columnsOf } from '../table-layout.js';
+import { columnOf, columnsOf, isFilled } from '../table-layout.js';
 import { unidentified } from './questions/column-questions.js';
 import {
   isNamed,
@@ -9,6 +10,7 @@ import {
   namesReceived,
   namesType,
 } from './columns/column-roles.js';
+import { isForeign } from './rules/judge-unknown.js';
 import type { Settling } from './settling.js';
 import { findIdColumn } from './total-warnings.js';
 
@@ -48,6 +50,25 @@ function settleUnmarked(settling: Settling): void {
   });
 }
 
+/** An export names no payer for a guest. Such a row is like the others, where a payout's is bare or of its own type. */
+function hasAnonymousPayers(settling: Settling): boolean {
+  const { layout, head, request, survey } = settling;
+  const payers = layout.bindings.filter(({ target }) => target === 'payerId');
+  const isFound = payers.some(({ guessed }) => guessed) && survey.watched.offered.payerId.length === 0;
+  if (!isFound || !request.options.createMissing || layout.profile || !isForeign(settling)) return false;
+  const filledIn = (cells: Cell[]): number => cells.filter(isFilled).length;
+  const nameless = head.rows.filter((cells) => payers.every(({ column }) => !isFilled(cells[column])));
+  const usual = head.rows.reduce((sum, cells) => sum + filledIn(cells), 0) / head.rows.length;
+  const types = layout.headers.flatMap((name, column) => (namesType(name) ? column : []));
+  const isOfNamedKind = (cells: Cell[]): boolean =>
+    head.rows.some(
+      (other) => !nameless.includes(other) && types.every((column) => other[column] === cells[column]),
+    );
+  return (
+    nameless.length > 0 && nameless.every((cells) => filledIn(cells) >= 0.8 * usual && isOfNamedKind(cells))
+  );
+}
+
 /** Writes into the layout what the file as a whole says of its amounts and payers. */
 export function settleMoney(settling: Settling): void {
   const { layout, request, survey, isStatement } = settling;
@@ -68,7 +89,9 @@ export function settleMoney(settling: Settling): void {
       settling.explained.outgoing === 0);
   if (profile?.builtIn && profile.hasMoneyOut) layout.negativesOut = 'always';
   else if (isStatement && !hasUnsignedDebits) layout.negativesOut = 'unlessTold';
-  const unnamedPayer = profile?.options?.defaultPayer ?? (isStatement ? unidentified : undefined);
+  const unnamedPayer =
+    profile?.options?.defaultPayer ??
+    (isStatement || hasAnonymousPayers(settling) ? unidentified : undefined);
   if (unnamedPayer) layout.unnamedPayer = unnamedPayer;
   // An export of orders has a line for each item, and the money only on the first.
   const hasItemLines =
@@ -76,7 +99,17 @@ export function settleMoney(settling: Settling): void {
   // Only a sale has a gross, so a payout among them has none.
   const hasOtherKinds =
     amountNames.some(namesGross) && layout.rules?.some(({ column }) => namesType(headers[column] ?? ''));
-  if (isStatement || hasItemLines || hasOtherKinds || amountNames.some(namesReceived))
+  // Another system also lists what was given for free.
+  const mayBeFree = isForeign(settling) && survey.moneyless === 0;
+  const mayBeUnpaid = layout.bindings.some(({ adds }) => adds === '-');
+  if (
+    isStatement ||
+    mayBeFree ||
+    mayBeUnpaid ||
+    hasItemLines ||
+    hasOtherKinds ||
+    amountNames.some(namesReceived)
+  )
     layout.skipsZeros = true;
   const [key, secondKey] = columnsOf(layout.bindings, 'externalId');
   const isJoined = layout.bindings.some(({ target, joins }) => target === 'externalId' && joins);

@@ -56,6 +56,7 @@ export class TablePlan {
   readonly isStatement: boolean = false;
   private readonly request: ReadRequest;
   private doubts: ColumnDoubt[] = [];
+  private warnings: string[] = [];
 
   constructor(
     private readonly opening: Opening,
@@ -78,6 +79,7 @@ export class TablePlan {
       const known = { heading, profile };
       this.isStatement = choosePaymentColumns(open, known);
       this.doubts = open.doubts;
+      this.warnings = open.warnings;
       if (open.namesNobody) layout.unnamedPayer = unidentified;
       if (open.implied.length > 0) layout.implied = [...(layout.implied ?? []), ...open.implied];
     }
@@ -225,6 +227,10 @@ export class TablePlan {
     }
     const payers = settling.takesEvidence && !layout.profile?.options?.createMissing ? this.somePayers() : [];
     stopInDoubt(settling.doubts, payers, layout.profile?.options?.matchNames);
-    return { warnings: totalWarnings(settling, footer), questions: questionsOf(settling.doubts), payers };
+    return {
+      warnings: [...totalWarnings(settling, footer), ...this.warnings],
+      questions: questionsOf(settling.doubts),
+      payers,
+    };
   }
 }

@@ -129,8 +129,12 @@ function netWarning(settling: Settling): string[] {
   return [`A row has ${more}, but only ${less}. Check that no other column holds a part of what was paid.`];
 }
 
-function nobodyWarning({ layout, isStatement }: Settling): string[] {
+function nobodyWarning({ layout, survey, isStatement }: Settling): string[] {
   if (!layout.unnamedPayer || layout.profile || isStatement) return [];
+  if (columnOf(layout.bindings, 'payerId') !== undefined) {
+    const said = `Rows that name no payer, such as ${survey.unnamed.example}, count as payments of ${quote(layout.unnamedPayer)}.`;
+    return survey.unnamed.count > 0 ? [said] : [];
+  }
   return [
     `No column seems to name the payer, so the payments are under ${quote(layout.unnamedPayer)}. If one does, undo the job and pass the option map, like "Column=payerId".`,
   ];

@@ -1,6 +1,6 @@
 import type { Draft } from '../../../domain/draft.js';
 import { Fault, invalid } from '../../../domain/errors.js';
-import { DecimalSum, decimalsOf, fromMinorUnits } from '../../../domain/money.js';
+import { DecimalSum, decimalsOf, fromMinorUnits, negate } from '../../../domain/money.js';
 import { quote } from '../../../domain/text.js';
 import { parseAmount, plainDecimals } from '../../cells/amount-text.js';
 import { type CurrencySign, currencySign } from '../../cells/currency-signs.js';
@@ -84,6 +84,7 @@ export class MoneyCells {
 
   /** Adds the columns that follow the first with money in a map like `Gift+Match=amount`. */
   private addParts(first: Binding, cells: Cell[], { values }: Draft): Fault | undefined {
+    if (first.adds === '-') return invalid('amount', 'The row has a sum to take off, but no amount. Add it.');
     const columns = this.outs.includes(first) ? this.outs : this.amounts;
     for (const part of columns.slice(columns.indexOf(first) + 1)) {
       if (!part.adds) break;
@@ -100,7 +101,7 @@ export class MoneyCells {
         );
       values.amount = new DecimalSum()
         .add(values.amount ?? '0')
-        .add(amount.value)
+        .add(part.adds === '-' ? negate(amount.value) : amount.value)
         .toString();
     }
     return undefined;

@@ -108,7 +108,9 @@ export class RowShape {
     if (!(wider || spills) || this.delimiter !== ',') return undefined;
     // An empty last cell hides the shift that an unquoted 1,204.50 causes.
     const split = this.amountColumns.some((column) =>
-      /^\D{0,4}\d{1,3}(?:,\d{3}(?:\.\d+)?|(?:\.?\d{3})*,\d\d)$/.test(`${cells[column]},${cells[column + 1]}`),
+      /^[^\d,]{0,4}\d{1,3}(?:,\d{3}(?:\.\d+)?|(?:\.?\d{3})*,\d\d)$/.test(
+        `${cells[column]},${cells[column + 1]}`,
+      ),
     );
     if (split) return cutAmount;
     return wider && this.cutsText(cells)

@@ -40,6 +40,8 @@ function isNote(cells: string[], apart: boolean): boolean {
   const filled = cells.filter(isFilled);
   const first = filled[0]?.trim() ?? '';
   if (filled.length <= 2 && (noteStart.test(first) || first.endsWith(':'))) return !mentionsSum(first);
+  // A footer may give a label and its figure in one cell.
+  if (apart && filled.length === 1 && parseAmount(/^[^\d:;,|\t]+: (.+)$/.exec(first)?.[1] ?? '')) return true;
   // Commas cut an unquoted sentence into cells, each of which then starts with a space.
   if (!filled.slice(1).every((cell) => /^ \D/.test(cell)) || !(apart || isFilled(cells[0]))) return false;
   const text = filled.join('').trim();

@@ -1,9 +1,9 @@
-import { errorFromFault, type Fault } from '../../../domain/errors.js';
+import { errorFromFault, type Fault, invalid } from '../../../domain/errors.js';
 import { limits, overLimit } from '../../../domain/limits.js';
 import { normalizeName, quote } from '../../../domain/text.js';
 import { withEvidentPoint } from '../../cells/amount-text.js';
 import type { ReadRequest, Row } from '../../contract.js';
-import { recordTypeOf } from '../plan/header-row.js';
+import { hasCents, recordTypeOf } from '../plan/header-row.js';
 import { takesEvidence } from '../plan/profile-match.js';
 import { TablePlan } from '../plan/table-plan.js';
 import { Head } from '../survey/head.js';
@@ -121,7 +121,10 @@ export class TableRows {
     const knownForm = this.resubmitted.dropOutcome(raw, this.shape && this.layout.headers.length);
     const { line, cells, numberSigns } = raw;
     const verdict = raw.fault ?? applied ?? (knownForm ? undefined : this.judge(raw));
-    const fault = typeof verdict === 'string' ? undefined : (verdict ?? this.shape?.faultOf(raw));
+    const fault =
+      typeof verdict === 'string'
+        ? undefined
+        : (verdict ?? this.shape?.faultOf(raw) ?? this.strayMoney(cells));
     if (this.codeColumns.length > 0) removeSecurityCodes(cells, this.codeColumns, fault !== undefined);
     if (typeof verdict === 'string') return { line, cells: cells.slice(0, limits.maxColumns), skip: verdict };
     this.forms++;
@@ -141,6 +144,19 @@ export class TableRows {
       this.reasonForFooter(raw) ??
       this.sideRows.judge(raw)
     );
+  }
+
+  /** A statement's row with no amount is skipped, so one whose money has slipped under no name must fail. */
+  private strayMoney(cells: string[]): Fault | undefined {
+    if (this.unnamed.length === 0 || !this.plan.isStatement) return undefined;
+    if (this.amountColumns.some((column) => isFilled(cells[column]))) return undefined;
+    const stray = this.unnamed.map(({ column }) => cells[column] ?? '').find(hasCents);
+    return stray === undefined
+      ? undefined
+      : invalid(
+          'amount',
+          `The row has no amount, but ${quote(stray)} under no column name. Move it, or map that column.`,
+        );
   }
 
   private reasonForOtherTable(cells: string[]): string | undefined {

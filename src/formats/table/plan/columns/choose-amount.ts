@@ -168,6 +168,14 @@ function provenOffer(open: OpenColumns, offers: Offer[]): Offer | undefined {
   if (balanced) return undefined;
   const stepping = offers.find(({ column }) => steppingBalanceOf(open, column));
   if (stepping) return stepping;
+  const [received, asWellNamed] = offers.filter(({ column }) => namesReceived(open.all[column]?.name ?? ''));
+  if (
+    received &&
+    !asWellNamed &&
+    received.moneyOut === undefined &&
+    open.head.shape(received.column).holdsCents
+  )
+    return received;
   const withCents = offers.filter(({ column }) => open.head.shape(column).holdsCents);
   // Beside a balance, the entries are the column with both signs.
   const signed = withCents.filter(
@@ -189,7 +197,7 @@ export function chooseAmount(open: OpenColumns): void {
     const gross = only && grossBehind(open, only);
     const rivals = gross ? [gross, ...found] : found;
     const best = gross ? [gross] : rivals.filter(({ name }) => namesReceived(name) || namesGross(name));
-    const proven = found[0] && provenGross(open, found[0], rivals);
+    const proven = provenGross(open, rivals);
     if (proven) open.take(proven, 'amount');
     else if (!only || !takeUnconverted(open, only))
       open.takeFirst(rivals, 'amount', best.length === 1 ? best[0] : undefined);

@@ -4,6 +4,7 @@ import { syntaxOf } from '../../table-layout.js';
 import { qualifierWords, valueWords } from '../../vocabulary.js';
 import { chooseAmount } from './choose-amount.js';
 import { surestFor } from './column-binding.js';
+import { describeColumn, optionName } from './column-map.js';
 import { currencyInName, ranks } from './column-names.js';
 import { isNamed, mentions, namesForeign, namesPartOfName, namesStatus, namesType } from './column-roles.js';
 import { currencyPairedWith, isOfOtherAmount } from './derived-amounts.js';
@@ -53,8 +54,13 @@ function chooseDate(open: OpenColumns, isStatement: boolean): void {
   if (byWords) return open.take(byWords, 'paymentDate');
   const [unfit] = open.namedFor('paymentDate').filter(({ rank }) => rank > ranks.fallback);
   if (unfit) return open.keep(unfit, 'paymentDate');
-  // A statement gives the day of booking first, and then the value date.
-  if (fullest.length > 0) return open.takeFirst(isStatement ? fullest.slice(0, 1) : fullest, 'paymentDate');
+  // An export gives the day of the booking or the sale first, and then those on which it was settled.
+  const [first, second] = fullest;
+  if (first && second && !isStatement)
+    open.warnings.push(
+      `Of several dates, ${describeColumn(open.columns.headers, first.column)} was taken as the day of payment. If that is wrong, undo the job and pass the option map, like "${optionName(open.columns.headers, second.column)}=paymentDate".`,
+    );
+  if (first) return open.take(first, 'paymentDate');
   const stamps = open.free.filter(({ shape }) => shape.holdsUnixTimes);
   open.ask(
     'paymentDate',
@@ -141,11 +147,11 @@ function offerPayers(open: OpenColumns): void {
     open.isGuessed('amount') || open.isGuessed('paymentDate') || open.all.length > 2 * maxOffers;
   // In an export, the likeliest party is the payer if every row has one and they differ.
   const isEvident = (each: Column): boolean =>
-    isExport &&
+    (isExport || /mail/i.test(each.name)) &&
     each === best &&
     each.shape.holdsText &&
-    each.shape.filled.length === each.shape.cells.length &&
-    each.shape.distinct.length > 1;
+    (mentions(each.name, 'payer', 'customer') ||
+      (each.shape.filled.length === each.shape.cells.length && each.shape.distinct.length > 1));
   const parties = offers.filter(isParty);
   const sure = parties.find(isPayers) ?? parties.find(isEvident);
   if (sure && open.request.options.createMissing) return open.take(sure, 'payerId');
@@ -213,6 +219,10 @@ function choosePayer(open: OpenColumns, hasUnnamed: boolean, isStatement: boolea
     const isCustomer = surest(open, 'customerId')[0] === payer;
     open.takeFirst(isStatement ? [payer] : found, 'payerId');
     if (isCustomer) open.take(payer, 'customerId');
+    // A company's name is empty where a person pays.
+    const isPatchy = found.length === 1 && payer.shape.filled.length < payer.shape.cells.length;
+    if (isPatchy && first && last && !defaultPayer)
+      for (const part of [first, last]) open.take(part, 'payerId');
   } else if (first && last && !defaultPayer) {
     for (const part of [first, last]) open.take(part, 'payerId');
   } else if (heading !== undefined && !(defaultPayer && !open.request.options.createMissing)) {

@@ -44,16 +44,17 @@ function checkEntry({ name, target }: MapEntry, { headers, origin }: Columns): v
 
 function bindEntry({ name, target }: MapEntry, { headers, origin }: Columns): Binding[] {
   const takesAll = origin === 'json' || target === 'ignore';
-  const parts = joinedNames(headers, name).map((part) =>
-    columnsNamed(headers, part).slice(0, takesAll ? undefined : 1),
-  );
+  const parts = joinedNames(headers, name).map((part) => ({
+    columns: columnsNamed(headers, part).slice(0, takesAll ? undefined : 1),
+    adds: part.startsWith('-') && !headers.includes(part) ? ('-' as const) : ('+' as const),
+  }));
   return parts
-    .filter((columns) => columns.length > 0)
-    .flatMap((columns, part) =>
+    .filter(({ columns }) => columns.length > 0)
+    .flatMap(({ columns, adds }, part) =>
       columns.map((column) => {
         const isMoney = syntaxOf(fieldOf(target)) === 'amount';
         const currency = isMoney ? currencyInName(headers[column] ?? '') : undefined;
-        const link = isMoney ? { adds: true } : { joins: true };
+        const link = isMoney ? { adds } : { joins: true };
         return { column, target, rank: ranks.mapped, currency, ...(part > 0 && link) };
       }),
     );

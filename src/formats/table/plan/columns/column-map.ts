@@ -38,7 +38,8 @@ export function columnsNamed(headers: string[], name: string): number[] {
     headers.flatMap((header, column) => (test(header, column) ? [column] : []));
   const exact = where((header) => header === name);
   if (exact.length > 0) return exact;
-  if (/^#\d+$/.test(name)) return where((_, column) => `#${column + 1}` === name);
+  const place = /^-?#(\d+)$/.exec(name)?.[1];
+  if (place) return where((_, column) => `${column + 1}` === place);
   if (name.includes('|'))
     return (
       name

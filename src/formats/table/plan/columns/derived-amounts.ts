@@ -42,19 +42,31 @@ export function grossBehind(open: OpenColumns, amount: Column): Column | undefin
   });
 }
 
-/** A column that is called the gross, and that this amount and the fees add up to. */
-export function provenGross(open: OpenColumns, amount: Column, rivals: Column[]): Column | undefined {
-  const fees = figuresBeside(open, amount)
-    .filter(({ name }) => mentions(name, 'fee'))
+/** The rival that each of the others and the fees add up to. Beside an ordinary "Amount" it must be called the gross. */
+export function provenGross(open: OpenColumns, rivals: Column[]): Column | undefined {
+  const fees = open.free
+    .filter(({ name, shape }) => mentions(name, 'fee') && shape.holdsAmounts)
     .map(numbersOf);
-  const net = numbersOf(amount);
-  return rivals.find((each) => {
-    const gross = numbersOf(each);
+  // A total of fees may stand beside its parts.
+  const deductions = [fees, ...fees.map((fee) => [fee])];
+  const isLessFees = (other: Column, gross: number[]): boolean => {
+    const net = numbersOf(other);
     const rows = [...gross.keys()].filter((row) => gross[row] !== net[row]);
-    const addsUp = (row: number): boolean =>
-      Math.abs(Math.abs((gross[row] ?? 0) - (net[row] ?? 0)) - Math.abs(sumIn(fees, row))) < 0.005;
-    return namesGross(each.name) && !namesReceived(amount.name) && rows.length > 0 && rows.every(addsUp);
-  });
+    const addsUp = (taken: number[][], row: number): boolean =>
+      Math.abs(Math.abs(gross[row] ?? 0) - Math.abs(net[row] ?? 0) - Math.abs(sumIn(taken, row))) < 0.005;
+    return (
+      !namesReceived(other.name) &&
+      rows.length > 0 &&
+      deductions.some((taken) => rows.every((row) => addsUp(taken, row)))
+    );
+  };
+  const needsName = open.namedFor('amount').length > 0;
+  return rivals.find(
+    (each) =>
+      rivals.length > 1 &&
+      (!needsName || namesGross(each.name)) &&
+      rivals.every((other) => other === each || isLessFees(other, numbersOf(each))),
+  );
 }
 
 /** The one column of codes that is named after this amount, as "Buyer currency" is after "Buyer amount". */

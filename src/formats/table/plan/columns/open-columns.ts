@@ -36,6 +36,8 @@ export interface ColumnDoubt {
 export class OpenColumns {
   readonly implied: string[] = [];
   readonly doubts: ColumnDoubt[] = [];
+  /** About choices that cannot change the total. */
+  readonly warnings: string[] = [];
   readonly all: Column[];
   /** No column is for the payer, and none is worth asking about. */
   namesNobody = false;

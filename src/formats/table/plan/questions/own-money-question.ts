@@ -21,7 +21,11 @@ function creditsIn({ survey }: Settling, rows: Head, amount: number, column: num
 function askAboutColumn(settling: Settling, amount: number, column: number): Doubt | [] {
   const { headers, profile } = settling.layout;
   // On a bank's statement every credit counts, but no bank is topped up from a card.
-  const isWallet = !profile && !headers.some((name) => isNamed(name, 'balance', 'bank'));
+  const isOfBank = (name: string, at: number): boolean =>
+    isNamed(name, 'balance', 'bank') ||
+    (isNamed(name, 'type') &&
+      settling.head.shape(at).distinct.some((cell) => valueWords('ofBank').standsIn(cell)));
+  const isWallet = !profile && !headers.some(isOfBank);
   const isOwn = (cell: string): boolean =>
     (valueWords('topUp').standsIn(cell) && (profile !== undefined || /\*\d{4}\b/.test(cell))) ||
     (isWallet && (valueWords('topUp').is(cell) || valueWords('reward').standsIn(cell)));

@@ -1,14 +1,17 @@
 import type { Answer } from '../../../../domain/questions.js';
-import { listOf, quote } from '../../../../domain/text.js';
+import { quote } from '../../../../domain/text.js';
+import { RowRules } from '../../rows/row-rules.js';
 import type { Head } from '../../survey/head.js';
 import { columnsOf } from '../../table-layout.js';
 import { qualifierWords } from '../../vocabulary.js';
 import { describeColumn, optionName } from '../columns/column-map.js';
 import { isNamed, mentions } from '../columns/column-roles.js';
 import type { Doubt } from '../doubts.js';
+import { dueColumns } from '../lookouts.js';
 import type { Settling } from '../settling.js';
 
-// The amount may be only a part of what was paid: a gift without its match, or a price without its tax.
+// The amount may be only a part of what was paid: a gift without its match, or a price without its tax. Or what was
+// paid may be only a part of the amount.
 
 interface Figure {
   column: number;
@@ -19,6 +22,8 @@ interface Figure {
 /** The columns that hold all that was paid, and a row that shows the amount to be less. */
 interface Whole {
   columns: number[];
+  /** The column of what is still owed of them. */
+  less?: number;
   /** The column that shows it. */
   shownBy: number;
   row: number;
@@ -70,7 +75,25 @@ function namedWhole(amount: Figure, figures: Figure[]): Whole | undefined {
   return { columns: [amount.column, part.column], shownBy: part.column, row, isProven: false };
 }
 
-function findWhole({ layout, unread }: Settling, sample: Head, amount: number): Whole | undefined {
+/** An invoice has brought in its total, less what is still due. */
+function unpaidWhole(
+  { layout, request }: Settling,
+  sample: Head,
+  amount: Figure,
+  figures: Figure[],
+): Whole | undefined {
+  const rules = new RowRules(layout.headers, layout.rules ?? [], request.options);
+  const due = figures.find(({ column }) => dueColumns(layout).includes(column));
+  if (!due || due.numbers.some((owed, row) => Math.abs(owed) > Math.abs(amount.numbers[row] ?? 0)))
+    return undefined;
+  const row = sample.rows.findIndex((cells, at) => due.numbers[at] && !rules.judge(cells)?.meaning);
+  return row < 0
+    ? undefined
+    : { columns: [amount.column], less: due.column, shownBy: due.column, row, isProven: true };
+}
+
+function findWhole(settling: Settling, sample: Head, amount: number): Whole | undefined {
+  const { layout, unread } = settling;
   const figureOf = (column: number): Figure => ({
     column,
     name: layout.headers[column] ?? '',
@@ -80,7 +103,8 @@ function findWhole({ layout, unread }: Settling, sample: Head, amount: number): 
     .filter((column) => sample.shape(column).holdsAmounts)
     .map(figureOf)
     .filter(({ numbers }) => numbers.some(Boolean));
-  return provenWhole(figureOf(amount), figures) ?? namedWhole(figureOf(amount), figures);
+  const own = figureOf(amount);
+  return provenWhole(own, figures) ?? namedWhole(own, figures) ?? unpaidWhole(settling, sample, own, figures);
 }
 
 export function askAboutParts(settling: Settling): Doubt | undefined {
@@ -95,25 +119,20 @@ export function askAboutParts(settling: Settling): Doubt | undefined {
   if (!whole) return undefined;
   const cellIn = (column: number): string =>
     `${quote(sample.shape(column).cells[whole.row] ?? '')} in ${describeColumn(headers, column)}`;
-  const entryFor = (columns: number[]): string =>
-    `${columns.map((column) => optionName(headers, column)).join('+')}=amount`;
-  const answerFor = (columns: number[]): Answer => ({
-    label:
-      columns.length > 1
-        ? `The sum of ${listOf(columns.map(cellIn))}`
-        : `Just ${listOf(columns.map(cellIn))}`,
-    options: { map: [entryFor(columns)] },
+  const entryFor = ({ columns, less }: Pick<Whole, 'columns' | 'less'>): string =>
+    `${columns.map((column) => optionName(headers, column)).join('+')}${less === undefined ? '' : `+-${optionName(headers, less)}`}=amount`;
+  const answerFor = ({ columns, less }: Pick<Whole, 'columns' | 'less'>): Answer => ({
+    label: columns.map(cellIn).join(' plus ') + (less === undefined ? '' : ` less ${cellIn(less)}`),
+    options: { map: [entryFor({ columns, less })] },
   });
+  const alone = { columns: [amount] };
   const problem = `A row has ${cellIn(amount)}, but also ${cellIn(whole.shownBy)}`;
   return {
     option: 'map',
-    message: `${problem}. Say what was received with the option map, like "${entryFor(whole.columns)}" or "${entryFor([amount])}".`,
+    message: `${problem}. Say what was received with the option map, like "${entryFor(whole)}" or "${entryFor(alone)}".`,
     question: {
       text: `${problem}. What was received?`,
-      answers: [
-        { ...answerFor(whole.columns), ...(whole.isProven && { recommended: true }) },
-        answerFor([amount]),
-      ],
+      answers: [{ ...answerFor(whole), ...(whole.isProven && { recommended: true }) }, answerFor(alone)],
     },
   };
 }

@@ -23,7 +23,7 @@ function stagesOfOnePayment(
   const areStages = (stages: string[]): boolean =>
     isOfOnePayment ? !areParts(stages) : stages.every((stage) => statusSense(stage) === 'received');
   return watch.pairs
-    .filter((pair) => pair.every((cells) => !rules.judge(cells)))
+    .filter((pair) => pair.every((cells) => !rules.judge(cells)?.meaning))
     .map(([one, other]): [string, string] => [textOf(one[column]) ?? '', textOf(other[column]) ?? ''])
     .find((stages) => valueKey(stages[0]) !== valueKey(stages[1]) && areStages(stages));
 }

@@ -1,11 +1,13 @@
 import { decimalsOf, DecimalSum } from '../../../../domain/money.js';
 import { quote } from '../../../../domain/text.js';
 import { parseAmount } from '../../../cells/amount-text.js';
+import { looksLikeDate } from '../../../cells/date-text.js';
 import { textOf } from '../../rows/cell-values.js';
 import { toldRules } from '../../rows/told-rules.js';
 import { columnOf, columnsOf } from '../../table-layout.js';
+import { valueWords } from '../../vocabulary.js';
 import { describeColumn, optionName } from '../columns/column-map.js';
-import { isNamed } from '../columns/column-roles.js';
+import { isNamed, namesStatus } from '../columns/column-roles.js';
 import type { Doubt } from '../doubts.js';
 import { currenciesOf } from '../settle-spelling.js';
 import type { Settling } from '../settling.js';
@@ -127,6 +129,35 @@ function askLastRow({ layout, survey, head, request }: Settling): Doubt | undefi
   };
 }
 
+/** With no status, a day in a column such as "Voided at" is all that marks a row as undone. */
+function askUndoneRows({ layout, survey, unread }: Settling): Doubt | undefined {
+  const { headers, profile, rules = [] } = layout;
+  if (profile || rules.some(({ column }) => namesStatus(headers[column] ?? ''))) return undefined;
+  for (const counts of survey.counts) {
+    const { column } = counts;
+    const isOpen = unread.includes(column) && !survey.known.on(column);
+    const undone =
+      isOpen &&
+      valueWords('undone').standsIn(headers[column] ?? '') &&
+      counts.values().find(({ text }) => looksLikeDate(text));
+    if (!undone) continue;
+    const name = optionName(headers, column);
+    const problem = `Some rows have a day in ${describeColumn(headers, column)}, such as line ${undone.line}`;
+    return {
+      option: 'only',
+      message: `${problem}. Leave them out with the option only, like "${name}=", or add the map "${name}=ignore".`,
+      question: {
+        text: `${problem}. Are they payments?`,
+        answers: [
+          { label: 'No: leave them out', options: { only: [`${name}=`] } },
+          { label: 'Yes: that column does not matter', options: { map: [`${name}=ignore`] } },
+        ],
+      },
+    };
+  }
+  return undefined;
+}
+
 export function doubtsAboutTotal(settling: Settling): Doubt[] {
   return [
     askAboutCard,
@@ -136,5 +167,6 @@ export function doubtsAboutTotal(settling: Settling): Doubt[] {
     askMinorUnits,
     askRepeatedTotals,
     askLastRow,
+    askUndoneRows,
   ].flatMap((ask) => ask(settling) ?? []);
 }

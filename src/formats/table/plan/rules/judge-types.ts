@@ -92,7 +92,12 @@ function judgeLedgerType(values: ValueCount[], signs: FileSigns): Judgement {
         (valueWords('payment').is(value.text) || (signs.hasFees && valueWords('purpose').is(value.text))),
     );
   const mayBePayout = (value: ValueCount): boolean =>
-    namesPayments && valueWords('mayBePayout').is(value.text) && !goesOut(value);
+    signs.isExport &&
+    !goesOut(value) &&
+    (namesPayments ||
+      values.some((other) => !goesOut(other) && valueWords('payment').standsIn(other.text))) &&
+    (valueWords('mayBePayout').is(value.text) ||
+      (!typeSense(value.text) && valueWords('mayBePayout').standsIn(value.text)));
   const namesEveryPayer = values.every(
     ({ text, unnamed }) => unnamed === 0 || !valueWords('payment').is(text),
   );

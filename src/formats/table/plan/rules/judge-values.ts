@@ -95,7 +95,7 @@ export function judgeDirection(name: string, values: ValueCount[], signs: FileSi
     debits.some(({ text }) => text.length > 1 && text !== '-') &&
     (namesType(name) || name === '' || values.length <= 2);
   const isLoneLetter = values.length === 1 && signs.isStatement && /^[ds]$/i.test(debits[0]?.text ?? '');
-  if (!isTelling && !isLoneLetter) return undefined;
+  if ((!isTelling && !isLoneLetter) || (signs.isSigned && namesStatus(name))) return undefined;
   return { sort: 'direction', meaningOf: (value) => (debits.includes(value) ? undefined : 'payment') };
 }
 
@@ -137,6 +137,17 @@ export function judgeStatus(name: string, values: ValueCount[], signs: FileSigns
     hasPaid;
   if (!isNamedSo && !isEvident && !saysPaid) return undefined;
   const isBlind = [...senses].every((sense) => sense === undefined);
+  // An export has some payments, so its one unknown word is theirs where all the others are for money that is not.
+  const [sole, rival] = filled(values).filter(({ text }) => statusSense(text) === undefined);
+  const isSoleCommonest =
+    !rival && !senses.has('received') && values.every(({ count }) => count <= (sole?.count ?? 0));
+  const meansPaid = signs.isExport && isNamedSo && isSoleCommonest ? sole : undefined;
+  // A refunded payment counts where its refund has a row too.
+  const refunded = values.filter(({ text }) => statusSense(text) === 'refunded');
+  const listsRefunds =
+    !signs.isStatement &&
+    refunded.every((value) => goesOut(value) || value.outgoing === 0) &&
+    refunded.reduce((open, { count, outgoing }) => open + count - 2 * outgoing, 0) <= 0;
   // In a list of nothing but payments, a negative row that is cancelled may be the entry that takes one back.
   const mayTakeBack = (value: ValueCount): boolean =>
     goesOut(value) && !signs.isStatement && !signs.hasTypes && valueWords('cancelled').is(value.text);
@@ -153,8 +164,8 @@ export function judgeStatus(name: string, values: ValueCount[], signs: FileSigns
       if (signs.isExport && hasPaid && valueWords('notYet').is(value.text) && !goesOut(value)) return 'skip';
       if (sense === 'refunded' && goesOut(value) && (!signs.isStatement || signs.isProvider))
         return 'reversal';
-      if (isBlind || sense === 'received' || goesOut(value)) return 'payment';
-      if (sense === 'refunded' && signs.hasRefundedColumn) return 'payment';
+      if (isBlind || sense === 'received' || value === meansPaid || goesOut(value)) return 'payment';
+      if (sense === 'refunded' && (signs.hasRefundedColumn || listsRefunds)) return 'payment';
       const isBlankFine = signs.isStatement || !(senses.has('received') && senses.has('notReceived'));
       return value.text === '' && isBlankFine ? 'payment' : undefined;
     },

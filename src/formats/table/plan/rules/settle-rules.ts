@@ -1,6 +1,6 @@
 import type { ValueCount, ValueCounts } from '../../survey/value-counts.js';
-import { columnsOf, type TableLayout } from '../../table-layout.js';
-import { qualifierWords, type Role, valueWords } from '../../vocabulary.js';
+import { columnOf, columnsOf, type TableLayout } from '../../table-layout.js';
+import { plainWords, qualifierWords, type Role, valueWords } from '../../vocabulary.js';
 import { describeColumn } from '../columns/column-map.js';
 import { isNamed, mentions, namesReceived, namesStatus, namesType } from '../columns/column-roles.js';
 import { holdsKindsOfCard, marksIn } from '../columns/direction-marks.js';
@@ -58,6 +58,20 @@ function isOutranked(headers: string[], name: string): boolean {
   return namesStatus(name) && !isOfPayment(name) && headers.some(isOfPayment);
 }
 
+/** An "Invoice status" is about something else in a list of payments, but is the row's own in a list of invoices. */
+function isOfSubject({ headers, bindings }: TableLayout, column: number): boolean {
+  const words = plainWords(headers[column] ?? '').split(' ');
+  const subject = words.filter((word) => !isNamed(word, 'status'));
+  if (subject.length === words.length || headers.some(namesStatus)) return false;
+  const [date = '', amount = ''] = ['paymentDate', 'amount'].map(
+    (target) => headers[columnOf(bindings, target) ?? -1],
+  );
+  const named = plainWords(`${date} ${amount}`).split(' ');
+  const isOwn = (word: string): boolean =>
+    word.length > 3 && (named.includes(word) || (valueWords('invoice').is(word) && isNamed(amount, 'gross')));
+  return subject.some(isOwn) && !namesReceived(amount);
+}
+
 function judgeColumn(
   settling: Settling,
   { column, overflowed }: ValueCounts,
@@ -65,7 +79,7 @@ function judgeColumn(
   signs: FileSigns,
 ): Judgement | undefined {
   const { headers, bindings, profile } = settling.layout;
-  const name = headers[column] ?? '';
+  const name = isOfSubject(settling.layout, column) ? 'status' : (headers[column] ?? '');
   const targets = settling.targetsOf(column);
   if (targets.includes('direction')) return judgeNamedDirection(values);
   if (!settling.takesEvidence) return undefined;

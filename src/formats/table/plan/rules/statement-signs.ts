@@ -34,7 +34,7 @@ export function looksLikeStatement(open: OpenColumns): boolean {
   const hasFees = open.all.some(({ name, shape }) => isNamed(name, 'net') && shape.negatives > 0);
   const isNamedList =
     open.columnFor('payerId') !== undefined ||
-    open.all.some(({ name }) => qualifierWords('party').isPartOf(name));
+    open.all.some(({ name, shape }) => qualifierWords('party').isPartOf(name) && !shape.isEmpty);
   if (isNamedList) return negatives >= Math.max(2, filled.length / 2);
   // One negative amount says little, unless no column could name a payer.
   const mayNamePayer = open.free.some(

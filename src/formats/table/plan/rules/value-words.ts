@@ -9,11 +9,14 @@ export function statusSense(text: string): StatusSense {
   const says = (sort: Parameters<typeof valueWords>[0]): boolean => valueWords(sort).standsIn(text);
   if (valueWords('received').is(text)) return 'received';
   if (says('refund')) return says('notReceived') ? 'doubtful' : 'refunded';
+  if (says('notReceived') && valueWords('paidOrder').is(text)) return 'doubtful';
   if (valueWords('notReceived').is(text)) return 'notReceived';
   // "Pending payout" is about money that has been received.
   if (says('notReceived')) return says('other') && !says('doubtful') ? 'doubtful' : 'notReceived';
   if (says('doubtful') || says('partial')) return 'doubtful';
-  return says('received') ? 'received' : undefined;
+  if (says('received')) return 'received';
+  // In the Romance languages a word for a sale ends in -a where that for a payment ends in -o.
+  return /[dt]a$/i.test(text) ? statusSense(`${text.slice(0, -1)}o`) : undefined;
 }
 
 /**
@@ -25,6 +28,7 @@ export type TypeSense =
 
 export function typeSense(text: string): TypeSense {
   const says = (sort: Parameters<typeof valueWords>[0]): boolean => valueWords(sort).standsIn(text);
+  if (valueWords('payment').is(text)) return 'payment';
   if (says('refund')) {
     const isUndone = says('unsureRefund') || says('notReceived') || says('unsureOther') || says('other');
     return isUndone ? 'unsureRefund' : 'refund';
