@@ -36,6 +36,7 @@ test.each([
     ['A,10.00,5.00,1.00,14.00'],
     ['15.00'],
   ],
+  ['a sum that was paid', 'Date,Payer,Amount,Amount paid', () => 'A,10.00,', ['A,10.00,4.00'], ['4.00']],
 ])('asks about %s late in a file', async (_name, header, usual, last, expected) => {
   expect((await attempt(endingIn(header, usual))).questions).toEqual([]);
   const { rows } = await afterAnswers(endingIn(header, usual, ...last));

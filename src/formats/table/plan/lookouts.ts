@@ -45,7 +45,11 @@ function tellTexts({ layout, head, isStatement }: Start): Tell | undefined {
   const ofCredits = patternOf(valueWords('topUp'), valueWords('reward'), valueWords('cardRepayment'));
   const ofDebits = patternOf(valueWords('refund'), valueWords('cardRepayment'), valueWords('paymentIn'));
   // A bank's debits are all money out, and every credit in a plain list is a payment.
-  const readsDebits = !layout.profile && (has('net') || has('fee') || !(has('balance') || has('bank')));
+  const readsDebits =
+    !layout.profile &&
+    (has('net') ||
+      has('fee') ||
+      !(has('balance') || has('bank') || columnOf(layout.bindings, 'moneyOut') !== undefined));
   return (cells, _previous, { goesOut }) => {
     if (goesOut ? !readsDebits : !isStatement) return undefined;
     for (const column of columns) {
@@ -101,15 +105,16 @@ export function dueColumns({ headers, bindings }: TableLayout): number[] {
     : [];
 }
 
-/** Rows in which a total is more than the amount, or that have a figure which is paid on top of it or still owed. */
+/** Rows in which a total is more than the amount, or that have a figure for what is paid on top, still owed, or paid at all. */
 function tellParts(start: Start): Tell | undefined {
+  const late = unreadNamed(start, 'amountReceived').filter((column) => start.head.shape(column).isEmpty);
   const [totals, parts] = [
     unreadNamed(start, 'net', 'gross'),
-    [...unreadNamed(start, 'addedPart'), ...dueColumns(start.layout)],
+    [...unreadNamed(start, 'addedPart'), ...dueColumns(start.layout), ...late],
   ];
   if (start.layout.profile || totals.length + parts.length === 0) return undefined;
   return (cells) => {
-    const paid = roughNumber(cells[start.amount]) || 0;
+    const paid = roughNumber(cells[start.amount]);
     for (const column of totals)
       if (paid >= 0 && roughNumber(cells[column]) > paid) return { sort: `${column}` };
     for (const column of parts) if (roughNumber(cells[column]) > 0) return { sort: `${column}` };

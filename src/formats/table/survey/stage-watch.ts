@@ -1,27 +1,28 @@
 import type { Cell } from '../../contract.js';
 
-/** Of a million payments, some two in three still have their slot when the file ends. */
-const slots = 2 ** 20;
+/** Few enough to stay in the processor's cache. */
+const slots = 2 ** 15;
 const maxKinds = 255;
 
 function hashOf(cell: Cell | undefined, seed: number): number {
   const text = cell ?? '';
-  let hash = Math.imul(seed, 0x9e3779b1) + 1;
-  for (let at = 0; at < text.length; at++) {
-    hash = Math.imul(hash ^ text.charCodeAt(at), 0x5bd1e995);
-    hash ^= hash >>> 15;
-  }
-  return hash | 0;
+  let hash = seed ^ 0x811c9dc5;
+  for (let at = 0; at < text.length; at++) hash = Math.imul(hash ^ text.charCodeAt(at), 0x01000193);
+  hash = Math.imul(hash ^ (hash >>> 15), 0x5bd1e995);
+  return hash ^ (hash >>> 13);
 }
 
-/** Finds rows that share an id and an amount but differ in status or type, however far apart, in five megabytes. */
+/**
+ * Finds rows that share an id and an amount but differ in status or type. It remembers the last thirty thousand or so
+ * payments, and one in 64 for that many times as long, which is enough where a file lists one stage and then the next.
+ */
 export class StageWatch {
   /** The first row of each kind: one with other cells in the columns of stages. */
   private readonly kinds: Cell[][] = [];
   /** A kind's place in `kinds` plus one, or 0 for one that does not count. */
   private readonly kindByHash = new Map<number, number>();
-  private readonly marks = new Int32Array(slots);
-  private readonly kindInSlot = new Uint8Array(slots);
+  private readonly marks = new Int32Array(2 * slots);
+  private readonly kindInSlot = new Uint8Array(2 * slots);
   private readonly met = new Set<number>();
 
   constructor(
@@ -40,8 +41,9 @@ export class StageWatch {
     const kind = id ? this.kindOf(cells) : 0;
     if (kind === 0) return;
     const mark = hashOf(cells[this.columns.amount], hashOf(id, 1));
-    // A second hash, so that two payments must agree in 52 bits to be taken for one.
-    const slot = hashOf(id, mark) & (slots - 1);
+    // A second hash, so that two payments are not taken for one by chance.
+    const place = hashOf(id, mark);
+    const slot = (place & (slots - 1)) + (place >>> 26 === 0 ? slots : 0);
     const earlier = this.marks[slot] === mark ? this.kindInSlot[slot] : 0;
     if (earlier && earlier !== kind) this.met.add((earlier << 8) | kind);
     this.marks[slot] = mark;

@@ -40,17 +40,19 @@ export class TellingRows {
   }
 }
 
-/** A cell's amount, well enough to compare two, at a small part of the cost of parsing it. NaN if it has no digit. */
+/** A cell's amount, well enough to compare two, at a small part of the cost of parsing it. Three digits after a mark are a group. */
 export function roughNumber(cell: Cell | undefined): number {
   const text = cell ?? '';
-  let [digits, decimals, sign] = [NaN, -Infinity, 1];
+  let digits = 0;
+  let scale = 0;
+  let sign = 1;
   for (let at = 0; at < text.length; at++) {
     const code = text.charCodeAt(at);
     if (code >= 48 && code <= 57) {
-      digits = (digits || 0) * 10 + code - 48;
-      decimals++;
-    } else if (code === 44 || code === 46) decimals = 0;
+      digits = digits * 10 + code - 48;
+      scale *= 10;
+    } else if (code === 44 || code === 46) scale = 1;
     else if (code === 45 || code === 40 || code === 0x2212) sign = -1;
   }
-  return (sign * digits) / (decimals > 0 && decimals !== 3 ? 10 ** decimals : 1);
+  return (sign * digits) / (scale === 0 || scale === 1000 ? 1 : scale);
 }

@@ -92,6 +92,20 @@ function unpaidWhole(
     : { columns: [amount.column], less: due.column, shownBy: due.column, row, isProven: true };
 }
 
+/** A column of what was paid is empty in the first rows where a list starts with those that are not. */
+function lateWhole({ head }: Settling, amount: Figure, figures: Figure[]): Whole | undefined {
+  const paid = figures.find(
+    ({ column, name }) => isNamed(name, 'amountReceived') && head.shape(column).isEmpty,
+  );
+  if (!paid || isNamed(amount.name, 'amountReceived')) return undefined;
+  return {
+    columns: [paid.column],
+    shownBy: paid.column,
+    row: paid.numbers.findIndex(Boolean),
+    isProven: false,
+  };
+}
+
 function findWhole(settling: Settling, sample: Head, amount: number): Whole | undefined {
   const { layout, unread } = settling;
   const figureOf = (column: number): Figure => ({
@@ -104,7 +118,12 @@ function findWhole(settling: Settling, sample: Head, amount: number): Whole | un
     .map(figureOf)
     .filter(({ numbers }) => numbers.some(Boolean));
   const own = figureOf(amount);
-  return provenWhole(own, figures) ?? namedWhole(own, figures) ?? unpaidWhole(settling, sample, own, figures);
+  return (
+    lateWhole(settling, own, figures) ??
+    provenWhole(own, figures) ??
+    namedWhole(own, figures) ??
+    unpaidWhole(settling, sample, own, figures)
+  );
 }
 
 export function askAboutParts(settling: Settling): Doubt | undefined {

@@ -136,6 +136,9 @@ export function judgeStatus(name: string, values: ValueCount[], signs: FileSigns
     values.length <= 4 &&
     hasPaid;
   if (!isNamedSo && !isEvident && !saysPaid) return undefined;
+  const callsSomePaid = values.some(
+    ({ text }) => statusSense(text) === 'received' && valueWords('paid').standsIn(text),
+  );
   const isBlind = [...senses].every((sense) => sense === undefined);
   // An export has some payments, so its one unknown word is theirs where all the others are for money that is not.
   const [sole, rival] = filled(values).filter(({ text }) => statusSense(text) === undefined);
@@ -161,7 +164,8 @@ export function judgeStatus(name: string, values: ValueCount[], signs: FileSigns
       if (mayTakeBack(value)) return undefined;
       if (sense === 'notReceived') return 'skip';
       // A system that calls some rows paid has not been paid for those at an earlier stage.
-      if (signs.isExport && hasPaid && valueWords('notYet').is(value.text) && !goesOut(value)) return 'skip';
+      if (signs.isExport && callsSomePaid && valueWords('notYet').is(value.text) && !goesOut(value))
+        return 'skip';
       if (sense === 'refunded' && goesOut(value) && (!signs.isStatement || signs.isProvider))
         return 'reversal';
       if (isBlind || sense === 'received' || value === meansPaid || goesOut(value)) return 'payment';
