@@ -4,7 +4,7 @@ const ibanCountries = getCountrySpecifications();
 
 /** A card or account number without the spaces and hyphens that people group it with. */
 export function compactAccount(text: string): string {
-  return text.replace(/[\s-]/g, '').toUpperCase();
+  return /[^A-Z\d]/.test(text) ? text.replace(/[\s-]/g, '').toUpperCase() : text;
 }
 
 function passesLuhn(digits: string): boolean {
@@ -64,6 +64,7 @@ function ibanAt(text: string, index: number): string | undefined {
 }
 
 function maskIbans(text: string): string {
+  if (text.search(ibanStart) < 0) return text;
   let masked = '';
   let done = 0;
   for (const { index } of text.matchAll(ibanStart)) {

@@ -1,4 +1,4 @@
-/** A SHA-256 with a character for each byte. A Buffer would cost more to make and collect than the hash itself. */
+/** A hash of nine bytes or more, with a character for each byte. A Buffer would cost more to make and collect than the hash itself. */
 export type Digest = string;
 
 const wordsPerSlot = 3;

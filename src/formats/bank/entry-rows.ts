@@ -57,7 +57,8 @@ function cut(text: string, length: number): Cell {
 /** A placeholder, a number that the bank has masked or the user's own would join strangers into one payer. */
 function usableAccount({ party, ownAccount }: BankEntry): string | undefined {
   const account = compactAccount(party.account ?? '');
-  if (compactAccount(ownAccount).split('/').includes(account)) return undefined;
+  const own = compactAccount(ownAccount);
+  if (own.includes(account) && own.split('/').includes(account)) return undefined;
   const usable = /^[A-Z\d./]{3,40}$/.test(account) && /[1-9]/.test(account) && !account.startsWith('XXX');
   return usable ? account : undefined;
 }
@@ -101,22 +102,26 @@ export function createRowMaker(findings: Findings, member?: string): (entry: Ban
     const externalId = !skip || atFirst ? ids.next(entry.booking, atFirst) : null;
     const { payerId, reference, description } = textCells(entry, accountDigits);
     const { payerAccount, payerRouting } = partyCells(entry);
-    const cells: BankCells = {
+    const amount = entry.amount ? spellAmount(signed(entry.amount, entry.direction), entry.currency) : null;
+    const processDate = entry.valueDate ?? null;
+    const paymentDate = entry.bookingDate ?? processDate;
+    // In the order of `bankHeaders`.
+    const cells = [
       externalId,
       payerId,
-      amount: entry.amount ? spellAmount(signed(entry.amount, entry.direction), entry.currency) : null,
-      currency: entry.currency || null,
-      paymentDate: entry.bookingDate ?? entry.valueDate ?? null,
-      processDate: entry.valueDate ?? null,
+      amount,
+      entry.currency || null,
+      paymentDate,
+      processDate,
       reference,
       description,
       payerAccount,
       payerRouting,
-    };
-    const row: Row = { line: entry.line, cells: bankHeaders.map((header) => cells[header]) };
+    ];
+    const row: Row = { line: entry.line, cells };
     if (member !== undefined) row.cells.push(member);
     if (skip) row.skip = skip;
-    else if (entry.fault ?? !cells.paymentDate) row.fault = entry.fault ?? noDate;
+    else if (entry.fault ?? !paymentDate) row.fault = entry.fault ?? noDate;
     if (!skip) row.cells.push(...ids.others(entry.otherMarks));
     if (warning) findings.note(entry.line, warning);
     return row;

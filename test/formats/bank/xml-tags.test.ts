@@ -58,19 +58,21 @@ const { content } = fc.letrec((tie) => ({
     .map((parts) => parts.join('')),
   element: fc
     .tuple(
-      fc.constantFrom('a', 'ab', 'n:a', 'é'),
+      fc.constantFrom('a', 'ab', 'a.', 'n:a', 'é'),
       fc.constantFrom('', '', '', ' Ccy="EUR"', " Ccy='USD'", '\n'),
       tie('content'),
     )
-    .map(([name, attributes, inside]) => `<${name}${attributes}>${inside}</${name}>`),
+    .map(([name, attributes, inside]) => `<${name}${attributes}>${inside.repeat(count)}</${name}>`),
 }));
 
 it('gives the tags, texts, lines and refusals of saxes alone, however the XML is cut', () => {
   const heads = fc.constantFrom('', '<?xml version="1.0"?>\n', '<?xml version="1.1"?>');
   const flawed = fc.option(fc.tuple(flaws, fc.nat(), fc.nat(1)), { freq: 2 });
   const lengths = fc.constantFrom(1, 7, 40, 9999, 9999);
+  // What repeats often is expected rather than looked up.
+  const repeats = fc.nat(19).map((n) => (n === 0 ? 150 : 1));
   fc.assert(
-    fc.property(heads, content, flawed, lengths, (head, inside, flaw, length) => {
+    fc.property(heads, content, repeats, flawed, lengths, (head, inside, count, flaw, length) => {
       const [inserted, place, removed] = flaw ?? ['', 0, 0];
       const whole = `<Doc>${inside}</Doc>\n`;
       const at = place % whole.length;

@@ -2,9 +2,10 @@ import { compactAccount } from '../../../domain/accounts.js';
 import { dayOf } from '../../../domain/dates.js';
 import type { Identity } from '../bank-entry.js';
 import { realReference } from '../bank-values.js';
-import { digestOf, type Mark } from '../booking-ids.js';
+import type { Mark } from '../booking-ids.js';
 import { bookingDateOf, type CamtItem } from './camt-entry.js';
 import { type Digest, DigestTable, wordOf } from '../digest-table.js';
+import { quickDigestOf } from '../quick-digest.js';
 
 /** So small a number counts the entries of one file. */
 const counter = /^0*\d{1,4}$/;
@@ -28,7 +29,7 @@ export function bankReferenceOf({ entry, detail }: CamtItem): string | undefined
 /** Entries that agree in this may come to have one id. */
 function likenessOf(item: CamtItem): Digest {
   const reference = bankReferenceOf(item);
-  return digestOf([...basicMarks(item), ...(reference ? [reference] : contentMarks(item))]);
+  return quickDigestOf([...basicMarks(item), ...(reference ? [reference] : contentMarks(item))]);
 }
 
 /**
@@ -54,8 +55,8 @@ export class CamtMarks {
   survey(item: CamtItem): void {
     const reference = bankReferenceOf(item);
     if (!reference) return;
-    const key = digestOf([...basicMarks(item), reference]);
-    const content = Math.max(contested + 1, wordOf(digestOf(contentMarks(item)), 0));
+    const key = quickDigestOf([...basicMarks(item), reference]);
+    const content = Math.max(contested + 1, wordOf(quickDigestOf(contentMarks(item)), 0));
     const earlier = this.contents.get(key);
     const isContested = earlier !== 0 && earlier !== content;
     this.contents.set(key, isContested ? contested : content);
@@ -82,7 +83,7 @@ export class CamtMarks {
     const reference = bankReferenceOf(item);
     if (reference) {
       const marks = [...basicMarks(item), reference];
-      const isContested = this.hasContested && this.contents.get(digestOf(marks)) === contested;
+      const isContested = this.hasContested && this.contents.get(quickDigestOf(marks)) === contested;
       return isContested || counter.test(reference) ? [...marks, ...contentMarks(item)] : marks;
     }
     const other = [detail.endToEndId, detail.uetr, detail.transactionId, entry.entryReference]

@@ -3,43 +3,12 @@ import { limits } from '../../../domain/limits.js';
 import { quote } from '../../../domain/text.js';
 import { badFile } from '../findings.js';
 import { tooLong } from '../text-lines.js';
-
-export type Attributes = Readonly<Record<string, string>>;
+import { type Attributes, endOfPlainText, type PlainTag, TagRuns } from './tag-runs.js';
 
 export interface TagListener {
   open(name: string, attributes: Attributes, line: number): void;
   /** `text` is what stands between the tag before and this one. */
   close(text: string, attributes: Attributes): void;
-}
-
-/** These stand for themselves in every version of XML. A `>` may end a `]]>`, which text cannot hold. */
-const plainText = /[\t\n -%'-;=?-~\u00a0-\u2027\u2029-\ud7ff]*(?:\r\n[\t\n ]*)*/y;
-const adjacentTags = /(?:<[^<>]{1,80}>){1,12}/y;
-const plainTag = /^<(?:\/([A-Za-z][\w:.-]*)|([A-Za-z][\w:.-]*)(?: Ccy="([A-Z]{3})")?)>$/;
-const maxKnownRuns = 1000;
-
-/** A tag with no attribute, or with only a currency. */
-interface PlainTag {
-  xml: string;
-  name: string;
-  closes: boolean;
-  attributes: Attributes;
-}
-
-/** The tags of a run, up to the first that is not plain. */
-function plainTagsOf(run: string): PlainTag[] {
-  const tags: PlainTag[] = [];
-  for (const xml of run.split(/(?=<)/)) {
-    const [, closed, name = closed, Ccy] = plainTag.exec(xml) ?? [];
-    if (name === undefined) break;
-    tags.push({ xml, name, closes: closed !== undefined, attributes: Ccy ? { Ccy } : {} });
-  }
-  return tags;
-}
-
-function endOfMatch(pattern: RegExp, text: string, start: number): number {
-  pattern.lastIndex = start;
-  return pattern.test(text) ? pattern.lastIndex : start;
 }
 
 /**
@@ -48,8 +17,7 @@ function endOfMatch(pattern: RegExp, text: string, start: number): number {
  */
 export class XmlTags {
   private readonly parser = new SaxesParser({ xmlns: false });
-  /** Entry after entry has the same runs of tags between its values. */
-  private readonly knownRuns = new Map<string, PlainTag[]>();
+  private readonly runs = new TagRuns();
   /** The open elements of which saxes has not been told. */
   private readonly untold: PlainTag[] = [];
   private isTelling = false;
@@ -128,12 +96,13 @@ export class XmlTags {
 
   /** Reads on from the end of a tag, and returns the end of the last one that it took. */
   private readPlain(piece: string, start: number): number {
-    for (let at = start; ;) {
-      const textEnd = endOfMatch(plainText, piece, at);
-      const run = piece.slice(textEnd, endOfMatch(adjacentTags, piece, textEnd));
-      const taken = this.takeTags(piece.slice(at, textEnd), this.tagsOf(run));
+    const { runs } = this;
+    for (let at = start, textEnd = endOfPlainText(piece, at); ;) {
+      const run = runs.find(piece, textEnd);
+      const taken = this.takeTags(piece.slice(at, textEnd), run.tags);
       if (taken === 0) return at;
       at = textEnd + taken;
+      textEnd = taken === run.xml.length ? runs.textEnd : at;
     }
   }
 
@@ -142,7 +111,7 @@ export class XmlTags {
     const { untold, listener } = this;
     let length = 0;
     for (const tag of tags) {
-      if (tag.closes && untold.at(-1)?.name !== tag.name) break;
+      if (tag.closes && untold[untold.length - 1]?.name !== tag.name) break;
       const text = length === 0 ? this.passText(textBefore) : '';
       length += tag.xml.length;
       if (tag.closes) {
@@ -156,18 +125,10 @@ export class XmlTags {
   }
 
   private passText(text: string): string {
-    for (let at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) this.parser.line++;
+    let at = text.indexOf('\n');
+    // Plain text has a return only before a line feed.
+    if (at < 0) return text;
+    for (; at >= 0; at = text.indexOf('\n', at + 1)) this.parser.line++;
     return text.includes('\r') ? text.replaceAll('\r', '') : text;
-  }
-
-  private tagsOf(run: string): PlainTag[] {
-    const known = this.knownRuns.get(run);
-    if (known) return known;
-    if (this.knownRuns.size === maxKnownRuns) this.knownRuns.clear();
-    // A copy, since a slice of a string keeps the whole piece of the file alive.
-    const own = structuredClone(run);
-    const tags = plainTagsOf(own);
-    this.knownRuns.set(own, tags);
-    return tags;
   }
 }
