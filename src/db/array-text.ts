@@ -11,3 +11,8 @@ function elementOf(value: Value): string | number | true {
 export function arrayText(values: readonly Value[]): string {
   return `{${values.map(elementOf).join(',')}}`;
 }
+
+/** Numbers need no quotes, and the driver would quote and escape each one. */
+export function idArray(ids: readonly number[]): string {
+  return `{${ids.join(',')}}`;
+}

@@ -42,7 +42,7 @@ function columnsOf({ name: field, syntax, secret }: Field): Column[] {
 }
 
 function selectionOf({ name, syntax }: Field): string {
-  if (name === 'paymentDate') return `to_char(o.payment_date, 'YYYY-MM-DD') || coalesce(o.payment_time, '')`;
+  if (name === 'paymentDate') return 'concat(o.payment_date, o.payment_time)';
   return `o.${columnName(name)}${syntax === 'records' ? '::text' : ''}`;
 }
 

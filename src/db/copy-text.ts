@@ -1,22 +1,11 @@
+import { ByteWriter } from './byte-writer.js';
+
 const [tab, newline, backslash, zero, capitalN] = [9, 10, 92, 48, 78];
 const escapes: Record<string, string> = { '\\': '\\\\', '\t': '\\t', '\n': '\\n', '\r': '\\r' };
 const billion = 1e9;
 
-/**
- * Rows in COPY's text format, where users' text can end neither a cell nor a row. Bytes are written directly:
- * joining a million rows as strings costs several times as much.
- */
-export class CopyText {
-  private bytes = Buffer.allocUnsafe(64 * 1024);
-  private length = 0;
-
-  private makeRoom(more: number): void {
-    if (this.length + more <= this.bytes.length) return;
-    const larger = Buffer.allocUnsafe(2 * (this.length + more));
-    this.bytes.copy(larger, 0, 0, this.length);
-    this.bytes = larger;
-  }
-
+/** Rows in COPY's text format, where users' text can end neither a cell nor a row. */
+export class CopyText extends ByteWriter {
   private putDigits(number: number, count: number): void {
     for (let rest = number | 0, place = this.length + count - 1; place >= this.length; place--) {
       const higher = (rest / 10) | 0;
@@ -37,19 +26,9 @@ export class CopyText {
   }
 
   private putText(text: string): void {
-    const { bytes, length } = this;
-    for (let place = 0; place < text.length; place++) {
-      const code = text.charCodeAt(place);
-      if (code < 32 || code > 126 || code === backslash) {
-        this.length += bytes.write(
-          text.replace(/[\\\t\n\r]/g, (found) => escapes[found] as string),
-          length,
-        );
-        return;
-      }
-      bytes[length + place] = code;
-    }
-    this.length += text.length;
+    if (this.putAscii(text, backslash)) return;
+    const escaped = text.replace(/[\\\t\n\r]/g, (found) => escapes[found] as string);
+    this.length += this.bytes.write(escaped, this.length);
   }
 
   private putNull(): void {
@@ -70,20 +49,4 @@ export class CopyText {
   endRow(): void {
     this.bytes[this.length - 1] = newline;
   }
-
-  /** The rows so far, which are then forgotten. */
-  take(): Buffer {
-    const taken = Buffer.from(this.toBuffer());
-    this.length = 0;
-    return taken;
-  }
-
-  toBuffer(): Buffer {
-    return this.bytes.subarray(0, this.length);
-  }
-}
-
-/** An array of ids as Postgres reads it. The driver would quote and escape each one. */
-export function idArray(ids: readonly number[]): string {
-  return `{${ids.join(',')}}`;
 }

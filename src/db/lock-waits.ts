@@ -4,3 +4,6 @@ import type { Sql } from './database.js';
 export async function limitLockWait(sql: Sql, millis: number): Promise<void> {
   await sql.run(`set local lock_timeout = ${Math.ceil(millis)}`);
 }
+
+/** The locks that end a chunk are held for moments, and giving up then would waste all its work. */
+export const closingWaitMillis = 2000;

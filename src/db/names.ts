@@ -1,6 +1,6 @@
 import { parseObjectId } from '../domain/ids.js';
 import { type Kind, kinds, specs } from '../domain/kinds.js';
-import { idArray } from './copy-text.js';
+import { arrayText, idArray } from './array-text.js';
 import type { Sql } from './database.js';
 
 /** The object that a name stands for in a business. */
@@ -48,7 +48,7 @@ export async function findNames(
      select null, o.id, 'id', ${customer} from ${kind} o
        where o.id = any($3::bigint[]) and (o.business_no + 0 = $1
          or exists (select from ${kind}_links where object_id = o.id and business_no = $1 and not is_alias))`,
-    [businessNo, names, idArray([...namesById.keys()])],
+    [businessNo, arrayText(names), idArray([...namesById.keys()])],
   );
   for (const [given, id, via, customerId] of tuples) {
     const name = via === 'id' ? (namesById.get(id) as string) : (given as string);
@@ -57,18 +57,19 @@ export async function findNames(
   return found;
 }
 
-/** What `findNames` would give for the externalIds of the business's own objects, up to `limit` of them. */
+/** What `findNames` would give for the externalIds of the business's own objects, newest first. */
 export async function listExternalIds(
   sql: Sql,
   kind: Kind,
   businessNo: number,
+  afterId: number,
   limit: number,
 ): Promise<[string, Named][]> {
   const tuples = await sql.tuples<[string, number, number | null]>(
     `select external_id, id, ${kind === 'payers' ? 'customer_id' : 'null'} from (
-       select * from ${kind} where business_no = $1 and id > 0 order by id desc limit $2
+       select * from ${kind} where business_no = $1 and id > 0 and id > $2 order by id desc limit $3
      ) as newest where external_id is not null`,
-    [businessNo, limit],
+    [businessNo, afterId, limit],
   );
   return tuples
     .filter(([name]) => parseObjectId(kind, name) === undefined)
@@ -86,8 +87,17 @@ export async function hasAnyExternalId(
   businessNo: number,
   names: string[],
 ): Promise<boolean> {
-  const query = `select from ${kind} where business_no = $1 and external_id = any($2::text[]) limit 1`;
-  return (await sql.run(query, [businessNo, names])) > 0;
+  const query = `select from ${kind} where business_no = $1 and external_id = any(${givenNames}) limit 1`;
+  return (await sql.run(query, [businessNo, arrayText(names)])) > 0;
+}
+
+/** Whether the business is the home of all these objects. */
+export async function holdsAll(sql: Sql, kind: Kind, businessNo: number, ids: number[]): Promise<boolean> {
+  const [row] = await sql.tuples<[number]>(
+    `select count(*) from ${kind} where id = any((select $2::bigint[])::bigint[]) and business_no + 0 = $1`,
+    [businessNo, idArray(ids)],
+  );
+  return row?.[0] === ids.length;
 }
 
 /** Whether some externalId or alias in the business could be mistaken for one of our ids. */

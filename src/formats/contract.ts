@@ -72,6 +72,9 @@ export interface RowKeys {
   id?: string;
   externalId?: string;
   formId?: string;
+  aliasId?: string;
+  /** Further names under which its object may exist. */
+  others?: string[];
 }
 
 export interface FileSummary {

@@ -1,4 +1,4 @@
-import { createBankDecoder } from './bank/bank-decoder.js';
+import { bankKeysReader, createBankDecoder } from './bank/bank-decoder.js';
 import type { FileSummary, Layout, ReadRequest, Row, RowDecoder, RowKeys } from './contract.js';
 import { createTableDecoder, tableKeysReader } from './table/rows/table-decoder.js';
 import { isTable } from './table/table-layout.js';
@@ -10,12 +10,7 @@ export function createDecoder(layout: Layout, request: ReadRequest): RowDecoder 
 
 /** Reads the keys of staged rows, as `keysOf` did while the file was open. */
 export function keysReader(layout: Layout): (row: Row) => RowKeys {
-  if (isTable(layout)) return tableKeysReader(layout);
-  const decode = createBankDecoder(layout);
-  return (row) => {
-    const { externalId } = decode(row).values;
-    return externalId ? { externalId } : {};
-  };
+  return isTable(layout) ? tableKeysReader(layout) : bankKeysReader(layout.headers.length);
 }
 
 /** For a retry of staged rows under a changed `map`, `decimal` or `dateOrder`. */

@@ -92,6 +92,17 @@ describe('a chunk whose rows are sent while the rest are decided', () => {
     expect((await books.list('payments', { limit: 1000 })).map(contentOf)).toEqual([...stored.values()]);
   });
 
+  it('undoes an update whose chunks were applied in slices', async () => {
+    const books = await openBooks(stack);
+    await books.pay(formsWith({}), { createMissing: true });
+    const before = await books.list('payments', { limit: 1000 });
+    const changes = before.map(({ externalId }) => ({ externalId, amount: '1.00', description: null }));
+    const update = await books.run('payments', 'update', changes);
+    expect((await books.totals()).totals).toEqual({ USD: `${2 * chunkSize}.00` });
+    await stack.followUp(update, 'undo');
+    expect(await books.list('payments', { limit: 1000 })).toEqual(before);
+  });
+
   /** Streams resources for as long as `idOf` gives ids, under a savepoint. Returns the error and what is stored. */
   function stream(idOf) {
     const rows = new NewRows('resources', stack.engine.keyring);

@@ -15,10 +15,15 @@ const copyMessagesAhead = 128;
 /** Rows in COPY's text format, whole or as they are made. */
 export type CopyLines = Buffer | AsyncIterable<Buffer>;
 
-async function* slices(lines: CopyLines): AsyncGenerator<Buffer> {
-  for await (const bytes of Buffer.isBuffer(lines) ? [lines] : lines)
-    for (let start = 0; start < bytes.length; start += copyMessageBytes)
-      yield bytes.subarray(start, start + copyMessageBytes);
+/** A fault of the source ends the rows, and is noted: thrown inside the COPY, it would pass for a lost connection. */
+async function* slices(lines: CopyLines, faults: unknown[]): AsyncGenerator<Buffer> {
+  try {
+    for await (const bytes of Buffer.isBuffer(lines) ? [lines] : lines)
+      for (let start = 0; start < bytes.length; start += copyMessageBytes)
+        yield bytes.subarray(start, start + copyMessageBytes);
+  } catch (error) {
+    faults.push(error);
+  }
 }
 
 /** A statement that has been sent and not yet answered. */
@@ -93,15 +98,17 @@ export class Connection {
   readonly query = (config: pg.QueryConfig): Promise<pg.QueryResult> =>
     this.inTurn(() => this.client.query(config));
 
-  copy(statement: string, lines: CopyLines): Promise<void> {
-    return this.inTurn(
+  async copy(statement: string, lines: CopyLines): Promise<void> {
+    const faults: unknown[] = [];
+    await this.inTurn(
       () =>
         pipeline(
-          Readable.from(slices(lines), { highWaterMark: copyMessagesAhead }),
+          Readable.from(slices(lines, faults), { highWaterMark: copyMessagesAhead }),
           this.client.query(copyStreams.from(statement)),
         ),
       true,
     );
+    if (faults.length > 0) throw faults[0];
   }
 
   async begin(settings: SessionSettings): Promise<void> {

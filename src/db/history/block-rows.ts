@@ -1,4 +1,4 @@
-import { brotliCompressSync, brotliDecompressSync, constants } from 'node:zlib';
+import { brotliCompressSync, brotliDecompressSync } from 'node:zlib';
 import {
   cutIntoBlocks,
   fromBlockText,
@@ -9,14 +9,14 @@ import {
 import { type Author, type Edit, losersOf } from '../../domain/history/edits.js';
 import { type Kind, specs } from '../../domain/kinds.js';
 import { externalIdOf } from '../../domain/objects/stored-object.js';
-import { arrayText } from '../array-text.js';
-import { CopyText, idArray } from '../copy-text.js';
+import { arrayText, idArray } from '../array-text.js';
+import { CopyText } from '../copy-text.js';
 import type { Sql, Transaction } from '../database.js';
+import { quickBrotli } from '../quick-brotli.js';
 import { writeRanges } from './id-ranges.js';
 
 // The rows of `history`, each a block of changes. They are found by `bucketOf` and `lostName`, so neither can change.
 
-const quick = { params: { [constants.BROTLI_PARAM_QUALITY]: 0, [constants.BROTLI_PARAM_LGWIN]: 18 } };
 const blocksAtOnce = 50;
 
 export function bucketOf(id: number): number {
@@ -49,7 +49,7 @@ export async function writeBlocks(
   const text = new CopyText();
   for (const block of cutIntoBlocks(edits)) {
     const ids = block.map(({ id }) => id);
-    const packed = brotliCompressSync(toBlockText(specs[kind], block, holdersOf), quick);
+    const packed = brotliCompressSync(toBlockText(specs[kind], block, holdersOf), { params: quickBrotli });
     text.add(jobId).add(business.no);
     text.add(jobId === null ? keyId : null).add(kind);
     text.add(block.some(({ added, removed }) => added ?? removed));

@@ -1,7 +1,7 @@
 import type { Author, Edit } from '../../domain/history/edits.js';
 import type { RepairedCell } from '../../domain/history/entries.js';
 import type { Kind } from '../../domain/kinds.js';
-import { idArray } from '../copy-text.js';
+import { idArray } from '../array-text.js';
 import type { Sql, Transaction } from '../database.js';
 import { writeBlocks } from './block-rows.js';
 import { writeRanges } from './id-ranges.js';
@@ -35,6 +35,7 @@ export class ChangedIds {
         text,
       ]);
     }
+    this.byBusiness.clear();
   }
 }
 
@@ -57,11 +58,12 @@ async function loadHolders(sql: Sql, kind: Kind, edits: readonly Edit[]): Promis
   );
 }
 
-function holdersOf(edit: Edit, others: number[] = []): number[] {
+function holdersOf(edit: Edit, others?: number[]): number[] {
   const home = homeOf(edit);
   const holders = home === undefined ? [] : [home];
+  if (!others && !edit.added && !edit.removed) return holders;
   const add = (businessNo: number): unknown => holders.includes(businessNo) || holders.push(businessNo);
-  others.forEach(add);
+  others?.forEach(add);
   for (const ties of [edit.added, edit.removed]) ties?.forEach(([businessNo]) => add(businessNo));
   return holders;
 }

@@ -69,21 +69,10 @@ export class NewRows {
   /** `addMore` adds some rows, or says that none are left. Postgres works on the earlier ones meanwhile. */
   async write(trx: Transaction, addMore = (): boolean => false): Promise<void> {
     while (this.runs.length === 0 && addMore());
-    // Thrown inside the COPY, a fault of ours would pass for a lost connection.
-    const faults: unknown[] = [];
-    const addSafely = (): boolean => {
-      try {
-        return addMore();
-      } catch (error) {
-        faults.push(error);
-        return false;
-      }
-    };
     for (let run; (run = this.runs[0]); this.runs.shift()) {
       const own = run.columns.map(({ name }) => name);
       const names = ['id', 'business_no', 'job_id', ...own, ...(run.withHistory ? historyColumns : [])];
-      await trx.copy(this.kind, names, this.bytesOf(run, addSafely));
-      if (faults.length > 0) throw faults[0];
+      await trx.copy(this.kind, names, this.bytesOf(run, addMore));
     }
     await this.changed.announce(trx, this.kind);
   }

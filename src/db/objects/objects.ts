@@ -1,9 +1,8 @@
 import { type Edit, type Tie, tieOf } from '../../domain/history/edits.js';
 import type { Kind } from '../../domain/kinds.js';
 import type { Link, StoredObject } from '../../domain/objects/stored-object.js';
-import { arrayText } from '../array-text.js';
+import { arrayText, idArray } from '../array-text.js';
 import { columns, columnValue, objectSelection, type ObjectTuple, toObject } from '../columns.js';
-import { idArray } from '../copy-text.js';
 import { Parameters, type Sql } from '../database.js';
 import { recordEdits, type Writer } from '../history/record.js';
 import type { Keyring } from '../access/keyring.js';
@@ -17,6 +16,8 @@ export interface Store<S extends Sql = Sql> {
   sql: S;
   keyring: Keyring;
 }
+
+const manyObjects = 500;
 
 export type Lock = 'none' | 'key share' | 'no key update' | 'update';
 
@@ -136,6 +137,10 @@ export async function updateObjects(
     lists.push(`unnest(${parameters.add(arrayText(values))}::${type}[]) as ${name}`);
     return `${name} = n.${name}`;
   });
+  // A full index page looks for dead rows unless one of its columns is set. In this index that is slow and, in a
+  // large job, finds few: it took a quarter of Postgres's time.
+  if (kind === 'payments' && objects.length >= manyObjects && !fields.has('payerId'))
+    settings.push('payer_id = o.payer_id');
   await sql.run(
     `update ${kind} o set ${settings.join(', ')} from (select ${lists.join(', ')}) as n where o.id = n.id`,
     parameters.values,

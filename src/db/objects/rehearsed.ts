@@ -1,6 +1,7 @@
 import { type Kind, kinds, specs } from '../../domain/kinds.js';
 import { externalIdOf, type StoredObject } from '../../domain/objects/stored-object.js';
 import type { Keyring } from '../access/keyring.js';
+import { arrayText } from '../array-text.js';
 import { CopyText } from '../copy-text.js';
 import type { Sql, Transaction } from '../database.js';
 import type { Store } from './objects.js';
@@ -31,7 +32,7 @@ export class RehearsedRows {
 
   async write(trx: Transaction, addMore?: () => boolean): Promise<void> {
     while (addMore?.());
-    const bytes = this.text.toBuffer();
+    const bytes = this.text.take();
     if (bytes.length > 0) await trx.copy('rehearsed', ['name', 'job_id', 'object'], bytes);
   }
 }
@@ -44,7 +45,7 @@ export async function loadRehearsed(
 ): Promise<StoredObject[]> {
   const found = await sql.tuples<[string]>(
     'select object from rehearsed where name = any($2::text[]) and job_id = $1',
-    [jobId, names],
+    [jobId, arrayText(names)],
   );
   const isSealed = hasSecrets(kind);
   return found.map(([text]) => JSON.parse(isSealed ? keyring.openText(text) : text) as StoredObject);

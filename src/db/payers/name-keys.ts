@@ -1,3 +1,4 @@
+import { arrayText } from '../array-text.js';
 import type { Sql } from '../database.js';
 import { nameOf } from './peer-names.js';
 
@@ -21,23 +22,26 @@ export function findNamesakes(
 ): Promise<[name: string, key: string | null, namesakes: Namesake[] | null][]> {
   const customer = kind === 'payers' ? 'o.customer_id' : 'null::bigint';
   return sql.tuples(
-    `with given as materialized (select name, name_key(name) as key from unnest($2::text[]) as name)
-     select given.name, given.key, (
+    `with given as materialized (select name, name_key(name) as key from unnest($2::text[]) as name),
+     alike as materialized (
+       select name, key, array(
+         select id from ${kind} where name_key(coalesce(display_name, external_id)) = given.key
+         union all
+         select p.id from resources r join ${kind} p on p.resource_id = r.id and p.display_name is null
+         where r.display_name is not null and name_key(r.display_name) = given.key
+         union all
+         select l.object_id from merged m join ${kind}_links l on l.name = m.alias and l.business_no = m.business_no
+         where name_key(m.name) = given.key and m.business_no = $1 and exists (select from merged)
+       ) as ids from given
+     )
+     select alike.name, alike.key, case when alike.ids <> '{}' then (
        select json_agg(found order by id) from (
          select o.id, ${nameOf(kind)} as name, ${customer} as "customerId" from ${kind} o
-         where o.id = any(array(
-           select id from ${kind} where name_key(coalesce(display_name, external_id)) = given.key
-           union all
-           select p.id from resources r join ${kind} p on p.resource_id = r.id and p.display_name is null
-           where r.display_name is not null and name_key(r.display_name) = given.key
-           union all
-           select l.object_id from merged m join ${kind}_links l on l.name = m.alias and l.business_no = m.business_no
-           where name_key(m.name) = given.key and m.business_no = $1
-         )) and (o.business_no + 0 = $1
+         where o.id = any(alike.ids) and (o.business_no + 0 = $1
            or exists (select from ${kind}_links where object_id = o.id and business_no = $1 and not is_alias))
          order by o.id limit ${mostNamesakes}
        ) as found
-     ) from given`,
-    [businessNo, names],
+     ) end from alike`,
+    [businessNo, arrayText(names)],
   );
 }

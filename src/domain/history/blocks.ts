@@ -29,7 +29,6 @@ export interface KeptEdit {
 
 /** `holders` is a list with commas, so that equal lists are one value. */
 type Head = Pick<Edit, 'id' | 'action' | 'line'> & { holders: string; hasState?: true };
-const headNames = ['id', 'action', 'line', 'holders', 'hasState'];
 
 type PackedBlock = [heads: PackedRows, states: PackedStates, details: Omit<EditDetail, 'state'>[]];
 
@@ -47,11 +46,16 @@ export function* cutIntoBlocks(edits: readonly Edit[]): Generator<Edit[]> {
 
 /** Card and account numbers are masked here, for good. */
 export function toBlockText(spec: KindSpec, edits: Edit[], holdersOf: (edit: Edit) => number[]): string {
-  const heads: Head[] = [];
+  const heads = packRows(edits.length, {
+    id: edits.map(({ id }) => id),
+    action: edits.map(({ action }) => action),
+    line: edits.map(({ line }) => line),
+    holders: edits.map((edit) => holdersOf(edit).join()),
+    hasState: edits.map(({ state }) => state && true),
+  });
   const states: StoredObject[] = [];
   const details = edits.map((edit) => {
-    const { id, action, line, state, set, added, removed, intoId } = edit;
-    heads.push({ id, action, line, holders: holdersOf(edit).join(), hasState: state && true });
+    const { state, set, added, removed, intoId } = edit;
     if (state) {
       const values = maskValues(spec, state.values);
       states.push(values === state.values ? state : { ...state, values });
@@ -59,7 +63,7 @@ export function toBlockText(spec: KindSpec, edits: Edit[], holdersOf: (edit: Edi
     const repairs = edit.repairs?.map((cell) => maskRepair(spec, cell));
     return { set: set && maskValues(spec, set), added, removed, intoId, repairs };
   });
-  return JSON.stringify([packRows(heads, headNames), packStates(states), details] satisfies PackedBlock);
+  return JSON.stringify([heads, packStates(states), details] satisfies PackedBlock);
 }
 
 export function fromBlockText(text: string): KeptEdit[] {

@@ -12,23 +12,31 @@ export interface PackedRows {
   columns: Record<string, Column>;
 }
 
-function packColumn(values: Value[]): Column {
+function packColumn(values: (Value | undefined)[]): Column {
   const first = values[0] ?? null;
-  if (values.every((value) => value === first)) return first;
-  if (!values.every((value) => typeof value === 'number')) return values;
+  let [areSame, areNumbers] = [true, true];
+  for (const value of values) {
+    areSame &&= (value ?? null) === first;
+    areNumbers &&= typeof value === 'number';
+  }
+  if (areSame) return first;
+  // JSON writes undefined as null here.
+  if (!areNumbers) return values as Value[];
   return {
-    steps: values.map((value, place) => (place === 0 ? value : value - (values[place - 1] as number))),
+    steps: values.map(
+      (value, place) => (value as number) - (place === 0 ? 0 : (values[place - 1] as number)),
+    ),
   };
 }
 
-/** The named properties must be `Value`s, and their numbers whole. */
-export function packRows<T extends object>(rows: readonly T[], names: Iterable<string>): PackedRows {
+/** Numbers must be whole. Each caller reads its own columns, which is much quicker than one function that reads by name. */
+export function packRows(count: number, given: Record<string, (Value | undefined)[]>): PackedRows {
   const columns: PackedRows['columns'] = {};
-  for (const name of names) {
-    const column = packColumn(rows.map((row) => (row as Values)[name] ?? null));
+  for (const [name, values] of Object.entries(given)) {
+    const column = packColumn(values);
     if (column !== null) columns[name] = column;
   }
-  return { count: rows.length, columns };
+  return { count, columns };
 }
 
 /** What was null is absent. */
@@ -47,13 +55,22 @@ export function unpackRows<T>({ count, columns }: PackedRows): T[] {
 
 export type PackedStates = [marks: PackedRows, values: PackedRows];
 
-const markNames = ['id', 'businessNo', 'version', 'jobId', 'changedBy', 'createdAt', 'updatedAt'];
-
 export function packStates(states: readonly StoredObject[]): PackedStates {
-  const values = states.map((state) => state.values);
-  const fields = new Set<string>();
-  for (const each of values) for (const name in each) fields.add(name);
-  return [packRows(states, markNames), packRows(values, fields)];
+  const count = states.length;
+  const marks = packRows(count, {
+    id: states.map(({ id }) => id),
+    businessNo: states.map(({ businessNo }) => businessNo),
+    version: states.map(({ version }) => version),
+    jobId: states.map(({ jobId }) => jobId),
+    changedBy: states.map(({ changedBy }) => changedBy),
+    createdAt: states.map(({ createdAt }) => createdAt),
+    updatedAt: states.map(({ updatedAt }) => updatedAt),
+  });
+  const fields: Record<string, (Value | undefined)[]> = {};
+  states.forEach(({ values }, place) => {
+    for (const name in values) (fields[name] ??= new Array<undefined>(count))[place] = values[name];
+  });
+  return [marks, packRows(count, fields)];
 }
 
 export function unpackStates([marks, packedValues]: PackedStates): StoredObject[] {

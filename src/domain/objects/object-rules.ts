@@ -65,7 +65,7 @@ export function completeValues(spec: KindSpec, values: Values, timeZone: string)
 }
 
 export function differingFields(spec: KindSpec, one: Values, other: Values): string[] {
-  return spec.fields
-    .filter(({ name }) => (one[name] ?? null) !== (other[name] ?? null))
-    .map(({ name }) => name);
+  const differing: string[] = [];
+  for (const { name } of spec.fields) if ((one[name] ?? null) !== (other[name] ?? null)) differing.push(name);
+  return differing;
 }

@@ -77,8 +77,14 @@ export class BookingIds {
   }
 }
 
+/** The id of the batch that an entry is a part of, or else its own. */
+export function wholeIdOf(externalId: string): string {
+  const point = externalId.indexOf('.');
+  return point < 0 ? externalId : externalId.slice(0, point);
+}
+
 /** The ids that the same money has if another file gave its batch the other way: as one sum, or in parts. */
 export function otherFormsOf(externalId: string): string[] {
-  const point = externalId.indexOf('.');
-  return point < 0 ? [`${externalId}.1`, `${externalId}.2`] : [externalId.slice(0, point)];
+  const whole = wholeIdOf(externalId);
+  return whole === externalId ? [`${externalId}.1`, `${externalId}.2`] : [whole];
 }

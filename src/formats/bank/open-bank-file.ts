@@ -1,8 +1,9 @@
 import { PaybatchError } from '../../domain/errors.js';
 import type { FileFormat } from '../../domain/options.js';
-import type { OpenFile, ReadRequest, Row, RowKeys } from '../contract.js';
+import type { OpenFile, ReadRequest, Row } from '../contract.js';
 import type { TextSource } from '../bytes/text-decoding.js';
 import { readBai2 } from './bai2/bai2.js';
+import { bankKeysReader } from './bank-decoder.js';
 import type { BankEntry, BankReader } from './bank-entry.js';
 import { readCamt } from './camt/camt.js';
 import { bankHeaders, createRowMaker } from './entry-rows.js';
@@ -84,10 +85,6 @@ function refusal(format: BankFormat, { kind, operation, options }: ReadRequest):
   return new PaybatchError('INVALID_ARGUMENT', message, { field: 'achSide' });
 }
 
-export function bankKeysOf({ cells: [externalId] }: Row): RowKeys {
-  return externalId ? { externalId } : {};
-}
-
 /** `member` is the file's name within a zip, which each of its rows then carries. */
 export function openBankFile(
   format: BankFormat,
@@ -100,7 +97,7 @@ export function openBankFile(
   const findings = new Findings(request.options.ignoreControls ?? false);
   return Promise.resolve({
     batches: toBatches(readers[format](text, findings, request.options), findings, member),
-    keysOf: bankKeysOf,
+    keysOf: bankKeysReader(bankHeaders.length + (member === undefined ? 0 : 1)),
     finish: () => ({
       layout: { type: 'bank', headers: [...bankHeaders] },
       reading: { format, encoding: text.encoding(), ...(findings.version && { version: findings.version }) },

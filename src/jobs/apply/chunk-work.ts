@@ -66,6 +66,10 @@ export async function workChunk({
   rehearsal,
   awaitChunks,
 }: ChunkPlace): Promise<Worked> {
+  const layout = job.operation === 'undo' ? null : await layoutOf(engine, job);
+  const learnPeers = async (): Promise<void> => {
+    if (job.operation === 'create' && layout?.type !== 'bank') await memory.learnPeers(trx, job);
+  };
   const scope: JobScope = {
     sql: trx,
     keyring: engine.keyring,
@@ -78,14 +82,13 @@ export async function workChunk({
     memory,
     rehearsal,
     criteria: 'filter' in job.source ? job.source.filter : undefined,
-    awaitEarlierForms: () => awaitChunks(chunk.no - 1),
+    awaitEarlierForms: () => awaitChunks(chunk.no - 1).then(learnPeers),
   };
   if (job.operation === 'undo') {
     const steps = await readStaged<UndoStep>(scope, job, chunk.no);
     if (chunk.after !== null) await awaitChunks(chunk.after);
     return applyUndo(scope, job.undoOf as number, steps);
   }
-  const layout = await layoutOf(engine, job);
   const plain = decoderFor(layout, readRequestOf(engine, job));
   const decode = job.operation === 'create' ? notingExportedIds(plain, job.kind, layout) : plain;
   const text = await readStagedText(scope, job, chunk.no);
@@ -94,7 +97,7 @@ export async function workChunk({
   const repaired = await findLeftOutByHand(trx, job, chunk);
   const staged = { text, decode, held, repaired, firstId: (job.firstObjectId ?? 0) + chunk.firstIndex };
   await memory.refresh(trx, job.business.no);
-  if (job.operation === 'create' && layout?.type !== 'bank') await memory.learnPeers(trx, job);
+  await learnPeers();
   const quick = await operationRules[job.operation].applyQuickly?.(scope, formsOf(staged));
   const applied = quick ?? (await applyForms(scope, job.operation, [...formsOf(staged)]));
   held.excuse(applied.outcomes);

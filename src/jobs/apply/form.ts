@@ -8,7 +8,7 @@ import { failed, type Outcome, skipped } from '../../domain/outcomes.js';
 import type { BusinessRef, StoredObject } from '../../domain/objects/stored-object.js';
 import { quote } from '../../domain/text.js';
 import { unidentified } from '../../formats/bank/entry-rows.js';
-import type { UndoStep } from '../staging/staged-form.js';
+import type { PackedUndo } from '../staging/undo-text.js';
 
 export interface Form {
   line: number;
@@ -21,7 +21,8 @@ export interface Form {
 
 export interface Applied {
   outcomes: Outcome[];
-  undo: UndoStep[];
+  /** Packed at once, so that the objects' former states need not stay in memory. */
+  undo: PackedUndo[];
 }
 
 export function refuse(form: Form, fault: Fault, id: number | null = null): Outcome {
@@ -59,7 +60,7 @@ export function withFormId(form: Form, outcome: Outcome): Outcome {
   return outcome;
 }
 
-export function externalIdIn(form: Form): string | null {
+function externalIdIn(form: Form): string | null {
   return form.draft.values.externalId?.slice(0, limits.maxNameLength) ?? null;
 }
 

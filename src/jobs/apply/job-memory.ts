@@ -3,6 +3,7 @@ import type { JobRow } from '../../db/jobs.js';
 import { listExternalIds } from '../../db/names.js';
 import { readPeerRevision } from '../../db/objects/peer-changes.js';
 import { type Kind, specs } from '../../domain/kinds.js';
+import { KnownAccounts } from './peers/known-accounts.js';
 import { KnownNames } from './peers/known-names.js';
 
 const formsPerLearntPeer = 10;
@@ -12,43 +13,62 @@ const maxLearntPeers = 50_000;
 export class JobMemory {
   private peersByKind: Partial<Record<Kind, KnownNames>> = {};
   private peerRevision = '';
-  private learnt: Promise<void> | undefined;
-  /** Until a key proves taken, creates skip looking for their externalIds and let the unique index speak. */
-  meetsExisting = false;
-  /** The keyed hashes of a bank file's accounts. */
-  readonly accountHashes = new Map<string, string>();
+  private learning: Promise<void> | undefined;
+  private readonly newestLearnt = new Map<Kind, number>();
+  /** The chunks that this process is working on. */
+  readonly chunksInHand = new Set<number>();
+  /** Something was in the way of a chunk that was tried quickly. */
+  needsCare = false;
+  private knownAccounts = new KnownAccounts();
 
   peers(kind: Kind): KnownNames {
     return (this.peersByKind[kind] ??= new KnownNames());
   }
 
+  accounts(): KnownAccounts {
+    if (this.knownAccounts.isFull) this.knownAccounts = new KnownAccounts();
+    return this.knownAccounts;
+  }
+
   /** Forgets the peers if the business has changed any since they were learnt. */
   async refresh(sql: Sql, businessNo: number): Promise<void> {
     const revision = await readPeerRevision(sql, businessNo);
-    if (revision !== this.peerRevision) [this.peersByKind, this.peerRevision] = [{}, revision];
+    if (revision !== this.peerRevision) this.forgetPeers();
+    this.peerRevision = revision;
+  }
+
+  private forgetPeers(): void {
+    this.peersByKind = {};
+    this.knownAccounts = new KnownAccounts();
   }
 
   /**
-   * Learns the newest peers at once, before a large job's first chunk. Rows whose peers are known take the quick path,
-   * and the first chunks would otherwise know none. Call it after `refresh`, and before anything is written.
+   * Learns the newest peers at once, before a large job's first chunk, and then those that it has made. Rows whose peers are
+   * known take the quick path. Call it after `refresh`, and before the chunk makes any.
    */
-  learnPeers(sql: Sql, { kind, business, total }: JobRow): Promise<void> {
-    const limit = Math.min(Math.floor((total ?? 0) / formsPerLearntPeer), maxLearntPeers);
-    const learn = async (): Promise<void> => {
-      const wanted = limit > 0 ? specs[kind].peers.map(({ peer }) => [peer, this.peers(peer)] as const) : [];
-      for (const [peer, known] of wanted)
-        for (const [name, named] of await listExternalIds(sql, peer, business.no, limit))
-          known.set(name, named);
-    };
-    const learning = this.learnt ?? learn();
+  async learnPeers(sql: Sql, job: JobRow): Promise<void> {
     // Only the chunk whose connection failed need start again.
-    this.learnt = learning.catch(() => undefined);
-    return learning;
+    if (this.learning) return this.learning.catch(() => undefined);
+    if (this.newestLearnt.size > 0 && !job.options.createMissing) return;
+    this.learning = this.learnNewPeers(sql, job).finally(() => (this.learning = undefined));
+    return this.learning;
+  }
+
+  private async learnNewPeers(sql: Sql, { kind, business, total }: JobRow): Promise<void> {
+    const most = Math.min(Math.floor((total ?? 0) / formsPerLearntPeer), maxLearntPeers);
+    for (const { peer } of specs[kind].peers) {
+      const known = this.peers(peer);
+      if (known.size >= most) continue;
+      const afterId = this.newestLearnt.get(peer) ?? 0;
+      const newest = await listExternalIds(sql, peer, business.no, afterId, most - known.size);
+      for (const [name, named] of newest) known.set(name, named);
+      this.newestLearnt.set(peer, newest[0]?.[1].id ?? afterId);
+    }
   }
 
   /** After a conflict: what was learnt may be out of date. */
   distrust(): void {
-    this.peersByKind = {};
-    this.meetsExisting = true;
+    this.forgetPeers();
+    this.needsCare = true;
   }
 }

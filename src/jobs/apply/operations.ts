@@ -1,7 +1,7 @@
 import type { Operation } from '../../domain/kinds.js';
 import type { JobOptions } from '../../domain/options.js';
 import type { Permission } from '../../domain/permissions.js';
-import { aliasForms } from './alias/alias-forms.js';
+import { aliasForms, aliasQuickly } from './alias/alias-forms.js';
 import { createQuickly } from './create/create-quickly.js';
 import { deleteForms } from './delete/delete-forms.js';
 import type { Applied, Form } from './form.js';
@@ -10,6 +10,7 @@ import { mergeForms } from './merge/merge-forms.js';
 import { reassignForms } from './reassign/reassign-forms.js';
 import { saveForms } from './save/save-forms.js';
 import { applyInSlices } from './slices.js';
+import { tryQuickly } from './try-quickly.js';
 
 /** All that the engine and the sessions need to know of an operation. Its rules are in the folder of its name. */
 interface OperationRules {
@@ -34,21 +35,25 @@ const save = (
   namesPeers: true,
 });
 
-function sliced(apply: OperationRules['apply']): OperationRules['apply'] {
-  return (scope, forms) => applyInSlices(scope, forms, apply);
+/** The quick way differs only in that it decodes each slice when its turn comes. */
+function sliced(apply: OperationRules['apply']): Pick<OperationRules, 'apply' | 'applyQuickly'> {
+  return {
+    apply: (scope, forms) => applyInSlices(scope, forms, apply),
+    applyQuickly: (scope, forms) => tryQuickly(scope, () => applyInSlices(scope, forms, apply)),
+  };
 }
 
 export const operationRules: Record<Operation, OperationRules> = {
   create: { ...save('create'), applyQuickly: createQuickly, needs: ['create'], undoNeeds: ['delete'] },
   update: {
     ...save('update'),
-    apply: sliced(save('update').apply),
+    ...sliced(save('update').apply),
     needs: ['update'],
     undoNeeds: ['update'],
   },
-  delete: { apply: sliced(deleteForms), needs: ['delete'], undoNeeds: ['create'] },
-  alias: { apply: sliced(aliasForms), needs: ['alias'], undoNeeds: ['alias'], isSerial: true },
-  reassign: { apply: sliced(reassignForms), needs: ['update'], undoNeeds: ['update'], namesPeers: true },
+  delete: { ...sliced(deleteForms), needs: ['delete'], undoNeeds: ['create'] },
+  alias: { apply: aliasForms, applyQuickly: aliasQuickly, needs: ['alias'], undoNeeds: ['alias'] },
+  reassign: { ...sliced(reassignForms), needs: ['update'], undoNeeds: ['update'], namesPeers: true },
   merge: { apply: mergeForms, needs: ['update', 'delete'], undoNeeds: ['update', 'create'], isSerial: true },
 };
 

@@ -59,24 +59,26 @@ export class PendingWrites {
     action: Edit['action'] = 'updated',
   ): void {
     const { stamp } = this.scope;
-    if (stampOf(object) !== stamp)
-      this.undo.push({ line, kind, id: object.id, action: 'restore', before: { ...object } });
+    const isFirstTouch = stampOf(object) !== stamp;
     const state = { values, version: object.version + 1, changedBy: stamp, updatedAt: this.now };
-    this.replace(kind, object, state, line, action);
+    const before = this.replace(kind, object, state, line, action);
+    if (isFirstTouch) this.undo.push({ line, kind, id: object.id, action: 'restore', before });
   }
 
+  /** Returns the object as it was. */
   replace(
     kind: Kind,
     object: StoredObject,
     state: Pick<StoredObject, 'values' | 'version' | 'changedBy' | 'updatedAt'>,
     line: number,
     action: Edit['action'] = 'reverted',
-  ): void {
+  ): StoredObject {
+    const before = { ...object };
     const writes = this.byKind[kind];
     const changed = differingFields(specs[kind], object.values, state.values);
     const set: Values = {};
     for (const field of changed) set[field] = state.values[field] ?? null;
-    writes.edits.push({ id: object.id, action, line, state: { ...object }, set });
+    writes.edits.push({ id: object.id, action, line, state: before, set });
     // With no creation time it is not stored yet, and will be inserted as it ends up.
     if (object.createdAt !== null) {
       for (const field of changed) writes.fields.add(field);
@@ -87,6 +89,7 @@ export class PendingWrites {
     object.version = state.version;
     object.changedBy = state.changedBy;
     object.updatedAt = state.updatedAt;
+    return before;
   }
 
   async write(): Promise<void> {

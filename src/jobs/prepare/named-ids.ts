@@ -6,7 +6,7 @@ import { isStorable } from '../../domain/text.js';
 import type { Row, RowKeys } from '../../formats/contract.js';
 import type { StagedForm, UndoStep } from '../staging/staged-form.js';
 
-type Keys = { [Name in keyof RowKeys]?: string | null };
+type Keys = { [Name in 'id' | 'externalId' | 'formId']?: string | null };
 
 /** Whether the job's forms change objects that exist, rather than only make new ones. */
 export function meetsObjects({ operation, options }: JobRow): boolean {

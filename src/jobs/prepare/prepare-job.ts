@@ -43,8 +43,6 @@ async function stage(trx: Transaction, staging: Staging): Promise<void> {
   const { file } = staged;
   // The job keeps what its profile adds, since the engine, a retry and a correction all go by its options.
   job.options = { ...file?.options, ...job.options };
-  // Which payer a bank's entry finds depends on the entries before it.
-  if (file?.layout.type === 'bank') stager.isSerial = true;
   await stager.finish();
   const mismatch = await checkControlTotals(staging, file?.layout ?? null);
   const repeats = await checkEditedOriginal(staging, file?.layout);

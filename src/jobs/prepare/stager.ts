@@ -12,7 +12,7 @@ import { JobEnded } from '../job-end.js';
 import { packSealed } from '../staging/packing.js';
 import { StagedText } from '../staging/staged-text.js';
 import type { StagedForm, UndoStep } from '../staging/staged-form.js';
-import { lengthOfStep, toUndoText } from '../staging/undo-text.js';
+import { lengthOfStep, packUndo, toUndoText } from '../staging/undo-text.js';
 import { RepeatedKeys } from './repeated-keys.js';
 import { operationRules } from '../apply/operations.js';
 import { mayHoldRecords } from '../../db/objects/object-facts.js';
@@ -73,7 +73,9 @@ export class Stager {
     if (this.chunkNo > 0) this.barrier = this.chunkNo - 1;
   }
 
-  private noteKeys({ id, externalId, formId }: RowKeys): void {
+  private noteKeys({ id, externalId, formId, aliasId, others }: RowKeys): void {
+    if (others) for (const name of others) this.repeats.add(name, this.chunkNo);
+    if (aliasId) this.repeats.add(aliasId, this.chunkNo);
     if (this.job.operation === 'create') {
       if (externalId) this.repeats.add(externalId, this.chunkNo);
       if (formId) this.repeats.add(formId, this.chunkNo);
@@ -102,7 +104,7 @@ export class Stager {
     ) {
       throw new JobEnded();
     }
-    const text = job.operation === 'undo' ? toUndoText(this.steps.splice(0)) : this.rows.take();
+    const text = job.operation === 'undo' ? toUndoText(packUndo(this.steps.splice(0))) : this.rows.take();
     // The next chunk is read while this one is compressed and written; a failure is met at the next await.
     this.writing = packSealed(store.keyring, text).then((sealed) =>
       insertChunk(store.sql, job.id, chunk, sealed),

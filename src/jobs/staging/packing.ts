@@ -1,6 +1,7 @@
 import { promisify } from 'node:util';
-import { brotliCompress, brotliDecompress, constants } from 'node:zlib';
+import { brotliCompress, brotliDecompress } from 'node:zlib';
 import type { Keyring } from '../../db/access/keyring.js';
+import { quickBrotli } from '../../db/quick-brotli.js';
 import { statuses } from '../../domain/jobs.js';
 import type { Outcome } from '../../domain/outcomes.js';
 
@@ -10,11 +11,7 @@ import type { Outcome } from '../../domain/outcomes.js';
 const compress = promisify(brotliCompress);
 const decompress = promisify(brotliDecompress);
 const chunkSize = 128 * 1024;
-// The fastest level; it saves Postgres more time than it takes.
-const quick = {
-  chunkSize,
-  params: { [constants.BROTLI_PARAM_QUALITY]: 0, [constants.BROTLI_PARAM_LGWIN]: 18 },
-};
+const quick = { chunkSize, params: quickBrotli };
 
 async function unpack(packed: Buffer): Promise<string> {
   return (await decompress(packed, { chunkSize })).toString();

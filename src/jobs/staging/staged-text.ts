@@ -1,90 +1,76 @@
-import type { Cell, Row } from '../../formats/contract.js';
+import { ByteWriter } from '../../db/byte-writer.js';
+import type { Row } from '../../formats/contract.js';
 import type { StagedForm } from './staged-form.js';
 
 // A chunk's forms as text, a line each. A plain row is its line number and cells with tabs between, which is about
-// twice as quick to write and read as JSON. Any other form is JSON. Released databases hold this format.
+// twice as quick to write and read as JSON. If the line starts with a tilde, its empty cells are null. Any other form is
+// JSON. Released databases hold this format, so it can only be added to.
+
+const [tab, newline, tilde] = [9, 10, 126];
 
 /** Half a surrogate pair would not survive UTF-8. */
 const needsEscape = /[\t\n\ud800-\udfff]/;
 
-function isPlain(cell: Cell): boolean {
-  return cell !== null && !needsEscape.test(cell);
-}
-
-/** It has cells, and nothing else but its line. */
-function isBare({ skip, fault, repair, cells }: Row): boolean {
-  return !skip && !fault && !repair && cells.length > 0;
-}
-
-function stagedLine(form: Row): string {
-  const isPlainRow = isBare(form) && form.cells.every(isPlain);
-  return isPlainRow ? `${form.line}\t${form.cells.join('\t')}` : JSON.stringify(form);
-}
-
-const [tab, newline] = [9, 10];
-
-/** A chunk's rows as they are staged. Bytes are written directly, since joining strings took a third of reading a file. */
-export class StagedText {
-  private bytes = Buffer.allocUnsafe(16 * 1024);
-  private length = 0;
-
-  private makeRoom(more: number): void {
-    if (this.length + more <= this.bytes.length) return;
-    const larger = Buffer.allocUnsafe(2 * (this.length + more));
-    this.bytes.copy(larger, 0, 0, this.length);
-    this.bytes = larger;
-  }
-
-  /** Ends with a tab. False if the text is not all printable ASCII. */
-  private putAscii(text: string): boolean {
-    this.makeRoom(text.length + 1);
-    const { bytes, length } = this;
-    for (let place = 0; place < text.length; place++) {
-      const code = text.charCodeAt(place);
-      if (code < 32 || code > 126) return false;
-      bytes[length + place] = code;
+/** A chunk's rows as they are staged. */
+export class StagedText extends ByteWriter {
+  /** Ends with a tab. False if the text needs JSON. */
+  private putCell(text: string): boolean {
+    this.makeRoom(3 * text.length + 1);
+    if (!this.putAscii(text)) {
+      if (needsEscape.test(text)) return false;
+      this.length += this.bytes.write(text, this.length);
     }
-    this.length += text.length;
-    bytes[this.length++] = tab;
+    this.bytes[this.length++] = tab;
     return true;
   }
 
-  private putAsciiRow(row: Row): boolean {
-    if (!isBare(row)) return false;
-    this.putAscii(String(row.line));
-    for (const cell of row.cells) if (cell === null || !this.putAscii(cell)) return false;
+  /** Returns its length in characters, or 0 if it is not plain. */
+  private putPlainRow({ line, skip, fault, repair, cells }: Row): number {
+    if (skip || fault || repair || cells.length === 0) return 0;
+    if (cells.includes(null)) {
+      if (cells.includes('')) return 0;
+      this.makeRoom(1);
+      this.bytes[this.length++] = tilde;
+    }
+    const number = String(line);
+    let characters = number.length + cells.length;
+    this.putCell(number);
+    for (const cell of cells) {
+      if (!this.putCell(cell ?? '')) return 0;
+      characters += cell?.length ?? 0;
+    }
     this.bytes[this.length - 1] = newline;
-    return true;
+    return characters;
   }
 
   /** Returns the row's length in characters. */
   add(row: Row): number {
     const start = this.length;
-    if (this.putAsciiRow(row)) return this.length - start - 1;
-    const line = stagedLine(row);
+    const characters = this.putPlainRow(row);
+    if (characters > 0) return characters;
+    const json = JSON.stringify(row);
     this.length = start;
-    this.makeRoom(Buffer.byteLength(line) + 1);
-    this.length += this.bytes.write(line, start);
+    this.makeRoom(Buffer.byteLength(json) + 1);
+    this.length += this.bytes.write(json, start);
     this.bytes[this.length++] = newline;
-    return line.length;
+    return json.length;
   }
 
-  /** The rows so far, which are then forgotten. */
-  take(): Buffer {
-    const taken = Buffer.from(this.bytes.subarray(0, Math.max(0, this.length - 1)));
-    this.length = 0;
-    return taken;
+  /** The last line has no end. */
+  override take(): Buffer {
+    return super.take().subarray(0, -1);
   }
 }
 
 function rowOf(text: string, start: number, end: number): Row {
+  const empty = text.charCodeAt(start) === tilde ? null : '';
   let tab = text.indexOf('\t', start);
-  const row: Row = { line: Number(text.slice(start, tab)), cells: [] };
+  const row: Row = { line: Number(text.slice(empty === null ? start + 1 : start, tab)), cells: [] };
   while (tab < end) {
     const from = tab + 1;
     tab = text.indexOf('\t', from);
     if (tab < 0 || tab > end) tab = end;
-    row.cells.push(text.slice(from, tab));
+    row.cells.push(from === tab ? empty : text.slice(from, tab));
   }
   return row;
 }

@@ -17,8 +17,6 @@ import { fromStagedText } from './staged-text.js';
 /** `states` and `links` have an item for each step that holds such a thing, in order. */
 type PackedSteps = [steps: PackedRows, states: PackedStates, links: (Link[] | Link | null)[]];
 
-const stepNames = ['line', 'kind', 'id', 'of', 'action', 'alias', 'intoId'];
-
 const charactersPerLink = 100;
 
 /** About how many characters a step takes. */
@@ -28,7 +26,12 @@ export function lengthOfStep(step: UndoStep): number {
   return lengthOf(step.before.values) + ('links' in step ? charactersPerLink * step.links.length : 0);
 }
 
-export function toUndoText(steps: UndoStep[]): string {
+/** Some steps as one line of text. */
+export type PackedUndo = string;
+
+/** One line, or none for no steps. */
+export function packUndo(steps: UndoStep[]): PackedUndo[] {
+  if (steps.length === 0) return [];
   const states: StoredObject[] = [];
   const links: PackedSteps[2] = [];
   for (const step of steps) {
@@ -36,12 +39,24 @@ export function toUndoText(steps: UndoStep[]): string {
     else if (step.action !== 'remove') states.push(step.before);
     if (step.action === 'recreate' || step.action === 'unmerge') links.push(step.links);
   }
-  return JSON.stringify([packRows(steps, stepNames), packStates(states), links] satisfies PackedSteps);
+  const heads = packRows(steps.length, {
+    line: steps.map(({ line }) => line),
+    kind: steps.map(({ kind }) => kind),
+    id: steps.map(({ id }) => id),
+    of: steps.map(({ of }) => of),
+    action: steps.map(({ action }) => action),
+    alias: steps.map((step) => (step.action === 'realias' ? step.alias : null)),
+    intoId: steps.map((step) => (step.action === 'unmerge' ? step.intoId : null)),
+  });
+  return [JSON.stringify([heads, packStates(states), links] satisfies PackedSteps)];
 }
 
-export function fromUndoText(text: string): UndoStep[] {
-  if (!text.startsWith('[')) return [...fromStagedText<UndoStep>(text)];
-  const packed = JSON.parse(text) as PackedSteps;
+export function toUndoText(lines: PackedUndo[]): string {
+  return lines.join('\n');
+}
+
+function unpackUndo(line: PackedUndo): UndoStep[] {
+  const packed = JSON.parse(line) as PackedSteps;
   const steps = unpackRows<UndoStep>(packed[0]);
   const [states, links] = [unpackStates(packed[1]).values(), packed[2].values()];
   for (const step of steps) {
@@ -50,4 +65,8 @@ export function fromUndoText(text: string): UndoStep[] {
     if (step.action === 'recreate' || step.action === 'unmerge') step.links = links.next().value as Link[];
   }
   return steps;
+}
+
+export function fromUndoText(text: string): UndoStep[] {
+  return text.startsWith('[') ? text.split('\n').flatMap(unpackUndo) : [...fromStagedText<UndoStep>(text)];
 }

@@ -9,14 +9,9 @@ import { readTextHead } from '../../bytes/text-blocks.js';
 import { openText } from '../../bytes/text-decoding.js';
 import type { ZipArchive, ZipFile } from '../../bytes/zip-archive.js';
 import type { FileSummary, OpenFile, ReadRequest, Row } from '../../contract.js';
+import { bankKeysReader } from '../bank-decoder.js';
 import { bankHeaders, memberHeader } from '../entry-rows.js';
-import {
-  bankKeysOf,
-  type BankFormat,
-  openBankFile,
-  recognizeBankFormat,
-  recognizedLength,
-} from '../open-bank-file.js';
+import { type BankFormat, openBankFile, recognizeBankFormat, recognizedLength } from '../open-bank-file.js';
 
 const maxListedWarnings = 20;
 const maxListedNames = 5;
@@ -90,7 +85,7 @@ async function findStatements(files: ZipFile[], request: ReadRequest): Promise<S
 /** Reads the members in turn, each as if it came alone, so that its payments have the same ids either way. */
 class StatementsInZip implements OpenFile {
   readonly batches = this.read();
-  readonly keysOf = bankKeysOf;
+  readonly keysOf = bankKeysReader(bankHeaders.length + 1);
   private readonly members: ZipMember[] = [];
   private readonly readings: FileSummary['reading'][] = [];
   private readonly warnings: string[] = [];

@@ -16,10 +16,10 @@ import { bindingsOf, columnOf, type TableLayout, syntaxOf } from '../table-layou
 type ValueReader = (text: string) => string | Fault;
 
 const noAmountReason = 'The row has no amount.';
-const keyNames = ['id', 'externalId', 'formId'] as const;
+const keyNames = ['id', 'externalId', 'formId', 'aliasId'] as const;
 const moneyTargets = ['amount', 'currency', 'moneyOut', 'direction'];
 
-function isKeyName(target: string): target is keyof RowKeys {
+function isKeyName(target: string): boolean {
   return keyNames.some((name) => name === target);
 }
 
@@ -119,7 +119,7 @@ export function createTableDecoder(layout: TableLayout, asked: ReadRequest): Row
   };
 }
 
-export function tableKeysReader(layout: TableLayout): (row: Row) => RowKeys {
+export function tableKeysReader(layout: TableLayout): (row: Row) => Omit<RowKeys, 'others'> {
   const bindings = layout.bindings.filter(({ target }) => isKeyName(target));
   const keys = keyNames
     .filter((target) => columnOf(bindings, target) !== undefined)

@@ -55,6 +55,11 @@ export async function addRehearsed(scope: JobScope, named: NamedObjects, names: 
     named.add(externalIdOf(object) as string, object);
 }
 
+export async function isAnyRehearsed(scope: JobScope, names: string[]): Promise<boolean> {
+  if (scope.rehearsal !== 'kept' || names.length === 0) return false;
+  return (await loadRehearsed(scope, scope.spec.kind, scope.jobId as number, names)).length > 0;
+}
+
 /** A rehearsal writes no name, so it keeps nobody from one. */
 export async function lockOwnNames(scope: JobScope, mode: 'shared' | 'alone'): Promise<void> {
   if (!scope.rehearsal) await lockNames(scope.sql, scope.spec.kind, scope.business.no, mode);

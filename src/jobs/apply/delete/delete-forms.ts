@@ -8,6 +8,7 @@ import { type Kind, referrersOf, specs } from '../../../domain/kinds.js';
 import { failed, skipped, succeeded } from '../../../domain/outcomes.js';
 import { externalIdOf } from '../../../domain/objects/stored-object.js';
 import type { UndoStep } from '../../staging/staged-form.js';
+import { packUndo } from '../../staging/undo-text.js';
 import { type Applied, type Form, leaveOut, refuse, screen } from '../form.js';
 import type { JobScope } from '../job-scope.js';
 import { NamedObjects, targetName } from '../named-objects.js';
@@ -64,5 +65,5 @@ export async function deleteForms(scope: JobScope, forms: Form[]): Promise<Appli
     return succeeded(form.line, object);
   });
   await deleteObjects(scope, kind, undo);
-  return { outcomes, undo };
+  return { outcomes, undo: packUndo(undo) };
 }

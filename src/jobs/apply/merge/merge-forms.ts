@@ -9,6 +9,7 @@ import type { Remark } from '../../../domain/payers/side-effects.js';
 import { externalIdOf, type Link, type StoredObject } from '../../../domain/objects/stored-object.js';
 import { quote } from '../../../domain/text.js';
 import { unidentified } from '../../../formats/bank/entry-rows.js';
+import { packUndo } from '../../staging/undo-text.js';
 import { type Applied, type Form, notFound, refuse, screen } from '../form.js';
 import type { JobScope } from '../job-scope.js';
 import { NamedObjects, targetName } from '../named-objects.js';
@@ -164,5 +165,5 @@ export async function mergeForms(scope: JobScope, forms: Form[]): Promise<Applie
   );
   const outcomes = forms.map((form, place) => screened[place] ?? decide(books, form));
   for (const round of roundsOf(books.merges)) await writeMerges(scope, round);
-  return { outcomes, undo: books.merges };
+  return { outcomes, undo: packUndo(books.merges) };
 }

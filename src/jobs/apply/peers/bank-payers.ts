@@ -1,6 +1,4 @@
-import { accountHash } from '../../../db/columns.js';
 import { findPayersFor, loadObjects } from '../../../db/objects/objects.js';
-import { findSoleHolders } from '../../../db/payers/account-holders.js';
 import { type Account, savePaymentAccounts } from '../../../db/payers/reassignments.js';
 import { compactAccount, maskAccount } from '../../../domain/accounts.js';
 import type { Counterparty } from '../../../domain/draft.js';
@@ -12,19 +10,16 @@ import { listOf, quote } from '../../../domain/text.js';
 import { NotYet } from '../../queue/attempts.js';
 import { notFound } from '../form.js';
 import type { JobScope } from '../job-scope.js';
-import { lockOwnNames } from '../create/rehearsal.js';
 import type { PendingWrites } from '../pending-writes.js';
+import { lockNamesFirst } from '../try-quickly.js';
 import { CorrectedPayers } from './corrected-payers.js';
+import type { KnownAccounts, Payer } from './known-accounts.js';
 import { isOneOfOurIds, ourIdCure, type Peers } from './peers.js';
-
-const maxKeptHashes = 50_000;
 
 function accountOf(payer: StoredObject): string | undefined {
   const account = payer.values.bankAccountNumber as string | undefined;
   return account ? compactAccount(account) : undefined;
 }
-
-type Payer = Pick<StoredObject, 'id' | 'values'>;
 
 /** One account number at two banks is two accounts. */
 function banksAt(payer: Payer, { routing }: Counterparty): boolean {
@@ -45,7 +40,8 @@ export class BankPayers {
   private readonly payers = new Map<number, StoredObject>();
   /** Payers by account hash, and by display name in lower case. */
   private readonly byKey = new Map<string, Set<StoredObject>>();
-  private readonly settled = new Map<string, Payer>();
+  /** Held from the start, as `Peers` holds its names. */
+  private readonly accounts: KnownAccounts;
   private readonly corrected = new CorrectedPayers();
   private readonly paymentAccounts = new Map<number, Account>();
 
@@ -53,35 +49,25 @@ export class BankPayers {
     private readonly scope: JobScope,
     private readonly peers: Peers,
     private readonly writes: PendingWrites,
-  ) {}
+  ) {
+    this.accounts = scope.memory.accounts();
+  }
 
   async load(parties: Counterparty[]): Promise<void> {
     if (parties.length === 0) return;
     // Bank files take turns: no index keeps apart two payers of one account, or a batch's sum and its parts.
-    await lockOwnNames(this.scope, 'alone');
-    const unsettled = await this.settle(parties);
-    if (unsettled.length > 0) await this.loadCandidates(unsettled);
+    await lockNamesFirst(this.scope);
+    await this.accounts.lookUp(this.scope, this.scope.business.no, parties);
+    const unknown = parties.filter((party) => !this.known(party));
+    const distinct = new Map(unknown.map((party) => [JSON.stringify(party), party]));
+    if (distinct.size > 0) await this.loadCandidates([...distinct.values()]);
   }
 
-  /**
-   * Most entries come from an account that one payer holds and no correction has touched. Their names then decide
-   * nothing, and no entry beside them can give that account to another. Returns the other parties, each once.
-   */
-  private async settle(parties: Counterparty[]): Promise<Counterparty[]> {
-    const { sql, business } = this.scope;
-    const accounts = new Set<string>();
-    for (const { account } of parties) if (account) accounts.add(account);
-    // Two spellings of one account, which only a repair can bring, must be seen together.
-    const listed = [...accounts].every((account) => account === compactAccount(account)) ? [...accounts] : [];
-    const hashes = listed.map((account) => this.hashOf(account));
-    for (const [place, id, customerId, routing] of await findSoleHolders(sql, business.no, hashes))
-      this.settled.set(listed[place] as string, { id, values: { customerId, bankRoutingNumber: routing } });
-    for (const party of parties) {
-      const holder = this.settled.get(party.account ?? '');
-      if (holder && !banksAt(holder, party)) this.settled.delete(party.account ?? '');
-    }
-    const others = parties.filter(({ account }) => !this.settled.has(account ?? ''));
-    return [...new Map(others.map((party) => [JSON.stringify(party), party])).values()];
+  /** The payer of an entry for which nothing need be looked up. */
+  known(party: Counterparty): Payer | undefined {
+    if (party.account) return this.accounts.holderFor(party);
+    const named = this.peers.get('payers', party.name ?? this.unidentified);
+    return named && { id: named.id, values: { customerId: named.customerId } };
   }
 
   private async loadCandidates(parties: Counterparty[]): Promise<void> {
@@ -134,14 +120,7 @@ export class BankPayers {
   }
 
   private hashOf(account: string): string {
-    const { memory, keyring } = this.scope;
-    const known = memory.accountHashes.get(account);
-    if (known) return known;
-    if (memory.accountHashes.size === maxKeptHashes) memory.accountHashes.clear();
-    const hash = accountHash(account, keyring);
-    // A copy, since a slice of a string keeps the whole chunk alive.
-    memory.accountHashes.set(structuredClone(account), hash);
-    return hash;
+    return this.accounts.hashOf(account, this.scope.keyring);
   }
 
   private index(key: string, payer: StoredObject | undefined): void {
@@ -191,8 +170,8 @@ export class BankPayers {
 
   /** Finds or makes the payer. Call it last: nothing may fail the form after it. */
   obtain(party: Counterparty, line: number): Payer | Fault {
-    const settled = this.settled.get(party.account ?? '');
-    if (settled) return settled;
+    const known = this.known(party);
+    if (known) return known;
     const { options, business } = this.scope;
     const [payer, ...others] = this.candidates(party);
     const who =

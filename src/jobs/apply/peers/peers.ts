@@ -53,7 +53,8 @@ export class Peers {
   private readonly namesakes: Namesakes;
   /** What the form in hand has made. */
   private effects: FormEffects | undefined;
-  private nextId = 0;
+  /** Each kind has a range of its own, which the feed can then store as two numbers. */
+  private readonly nextIds = { payers: 0, customers: 0, resources: 0 };
 
   constructor(
     private readonly scope: JobScope,
@@ -139,7 +140,7 @@ export class Peers {
     await this.scope.awaitEarlierForms();
     // A new payer needs the resource of its name even where the customer of that name exists.
     const needed = new Set<string>();
-    let count = 0;
+    const counts = { payers: 0, customers: 0, resources: 0 };
     for (const kind of peerKinds) {
       const names = new Set([...needed, ...(missing.get(kind) ?? [])]);
       if (names.size === 0) continue;
@@ -149,9 +150,20 @@ export class Peers {
       const unknown = await this.lookUp(kind, names);
       await this.namesakes.load(kind, displayNames ?? unknown);
       for (const name of unknown) needed.add(name);
-      count += unknown.length;
+      counts[kind] = unknown.length;
     }
-    if (count > 0) this.nextId = await reserveIds(sql, count);
+    await this.reserve(counts);
+  }
+
+  private async reserve({ payers, customers, resources }: Record<PeerKind, number>): Promise<void> {
+    const count = payers + customers + resources;
+    if (count === 0) return;
+    const first = await reserveIds(this.scope.sql, count);
+    Object.assign(this.nextIds, {
+      resources: first,
+      customers: first + resources,
+      payers: first + resources + customers,
+    });
   }
 
   /** Replaces each known peer's name by its id. False if a name is left. */
@@ -213,7 +225,7 @@ export class Peers {
   }
 
   private make(kind: PeerKind, values: Values, line: number): StoredObject {
-    const object = this.writes.create(kind, this.nextId++, values, line);
+    const object = this.writes.create(kind, this.nextIds[kind]++, values, line);
     const customerId = (values.customerId as number | undefined) ?? null;
     this.local.get(kind)?.set(values.externalId as string, { id: object.id, via: 'externalId', customerId });
     this.noteMade(kind, { id: object.id, name: values.displayName as string, customerId });

@@ -3,6 +3,7 @@ import { Fault } from '../../../domain/errors.js';
 import { checkFields } from '../../../domain/objects/field-rules.js';
 import { failed, type Outcome, succeeded } from '../../../domain/outcomes.js';
 import { externalIdOf, type Values } from '../../../domain/objects/stored-object.js';
+import { packUndo } from '../../staging/undo-text.js';
 import { type Applied, type Form, refuse, screen } from '../form.js';
 import type { JobScope } from '../job-scope.js';
 import { NamedObjects, targetName } from '../named-objects.js';
@@ -72,5 +73,5 @@ export async function reassignForms(scope: JobScope, forms: Form[]): Promise<App
   const outcomes = checked.map((item) => ('form' in item ? decide(item) : item));
   await writes.write();
   await saveReassignments(scope.sql, scope.stamp, scope.business.no, made);
-  return { outcomes, undo: writes.undo };
+  return { outcomes, undo: packUndo(writes.undo) };
 }

@@ -5,6 +5,7 @@ import { formatObjectId } from '../../../domain/ids.js';
 import { checkIssuedFor } from '../../../domain/objects/issued-record-types.js';
 import type { Outcome } from '../../../domain/outcomes.js';
 import type { Link, Values } from '../../../domain/objects/stored-object.js';
+import { packUndo } from '../../staging/undo-text.js';
 import { Corrections } from '../create/corrections.js';
 import { decideCreate } from '../create/decide-create.js';
 import { addRehearsed, lockOwnNames } from '../create/rehearsal.js';
@@ -133,5 +134,5 @@ export async function saveForms(scope: JobScope, operation: Saving, forms: Form[
   await lookedUp.writes.write();
   await lookedUp.bankPayers.write();
   await lookedUp.issuedForms.write();
-  return { outcomes, undo: lookedUp.writes.undo };
+  return { outcomes, undo: packUndo(lookedUp.writes.undo) };
 }
