@@ -2,7 +2,7 @@ import type { Kind } from '../domain/kinds.js';
 import type { Totals } from '../domain/money.js';
 import type { StoredObject } from '../domain/objects/stored-object.js';
 import { objectSelection, type ObjectTuple, toObject } from './columns.js';
-import { idArray } from './array-text.js';
+import { idArray } from './encoding/array-text.js';
 import { Parameters, type Sql } from './database.js';
 import type { Store } from './objects/objects.js';
 import { fieldEquals } from './objects/referrers.js';

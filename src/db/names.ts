@@ -1,6 +1,6 @@
 import { parseObjectId } from '../domain/ids.js';
 import { type Kind, kinds, specs } from '../domain/kinds.js';
-import { arrayText, idArray } from './array-text.js';
+import { arrayText, idArray } from './encoding/array-text.js';
 import type { Sql } from './database.js';
 
 /** The object that a name stands for in a business. */

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { CopyText } from '../../src/db/copy-text.js';
+import { CopyText } from '../../src/db/encoding/copy-text.js';
 import { NewRows } from '../../src/db/objects/new-rows.js';
 import { fromStagedText, StagedText } from '../../src/jobs/staging/staged-text.js';
 import { openBooks, payment, shareStack, verdicts } from '../support/books.js';

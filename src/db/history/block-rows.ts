@@ -9,10 +9,10 @@ import {
 import { type Author, type Edit, losersOf } from '../../domain/history/edits.js';
 import { type Kind, specs } from '../../domain/kinds.js';
 import { externalIdOf } from '../../domain/objects/stored-object.js';
-import { arrayText, idArray } from '../array-text.js';
-import { CopyText } from '../copy-text.js';
+import { arrayText, idArray } from '../encoding/array-text.js';
+import { CopyText } from '../encoding/copy-text.js';
 import type { Sql, Transaction } from '../database.js';
-import { quickBrotli } from '../quick-brotli.js';
+import { quickBrotli } from '../encoding/quick-brotli.js';
 import { writeRanges } from './id-ranges.js';
 
 // The rows of `history`, each a block of changes. They are found by `bucketOf` and `lostName`, so neither can change.

@@ -1,7 +1,7 @@
 import { type EditDetail, losersOf } from '../../domain/history/edits.js';
 import type { Kind } from '../../domain/kinds.js';
 import type { Reading } from '../../domain/reading.js';
-import { idArray } from '../array-text.js';
+import { idArray } from '../encoding/array-text.js';
 import type { Sql } from '../database.js';
 import {
   type BlockSearch,

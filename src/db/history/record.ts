@@ -1,7 +1,7 @@
 import type { Author, Edit } from '../../domain/history/edits.js';
 import type { RepairedCell } from '../../domain/history/entries.js';
 import type { Kind } from '../../domain/kinds.js';
-import { idArray } from '../array-text.js';
+import { idArray } from '../encoding/array-text.js';
 import type { Sql, Transaction } from '../database.js';
 import { writeBlocks } from './block-rows.js';
 import { writeRanges } from './id-ranges.js';

@@ -1,8 +1,8 @@
 import { type Edit, type Tie, tieOf } from '../../domain/history/edits.js';
 import type { Kind } from '../../domain/kinds.js';
 import { externalIdOf, type Link, type StoredObject } from '../../domain/objects/stored-object.js';
-import { idArray } from '../array-text.js';
-import { CopyText } from '../copy-text.js';
+import { idArray } from '../encoding/array-text.js';
+import { CopyText } from '../encoding/copy-text.js';
 import type { Sql, Transaction } from '../database.js';
 import { recordEdits, type Writer } from '../history/record.js';
 import { noteNamesChanged } from './peer-changes.js';

@@ -2,7 +2,7 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Kind } from '../../domain/kinds.js';
 import type { StoredObject } from '../../domain/objects/stored-object.js';
 import { type Column, columns, columnValue } from '../columns.js';
-import { CopyText } from '../copy-text.js';
+import { CopyText } from '../encoding/copy-text.js';
 import type { Transaction } from '../database.js';
 import { ChangedIds } from '../history/record.js';
 import type { Keyring } from '../access/keyring.js';

@@ -1,5 +1,5 @@
 import type { Kind } from '../../domain/kinds.js';
-import { idArray } from '../array-text.js';
+import { idArray } from '../encoding/array-text.js';
 import type { Sql } from '../database.js';
 
 // What preparing a job needs to know of the objects that its forms name, without loading them.

@@ -1,7 +1,7 @@
 import { type Edit, type Tie, tieOf } from '../../domain/history/edits.js';
 import type { Kind } from '../../domain/kinds.js';
 import type { Link, StoredObject } from '../../domain/objects/stored-object.js';
-import { arrayText, idArray } from '../array-text.js';
+import { arrayText, idArray } from '../encoding/array-text.js';
 import { columns, columnValue, objectSelection, type ObjectTuple, toObject } from '../columns.js';
 import { Parameters, type Sql } from '../database.js';
 import { recordEdits, type Writer } from '../history/record.js';

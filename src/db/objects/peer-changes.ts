@@ -1,5 +1,5 @@
 import type { Kind } from '../../domain/kinds.js';
-import { idArray } from '../array-text.js';
+import { idArray } from '../encoding/array-text.js';
 import type { Sql } from '../database.js';
 
 // A running job remembers what its peers' names mean. These rows tell it when to forget. A counter would make the

@@ -1,6 +1,6 @@
 import type { Kind } from '../../domain/kinds.js';
 import { columnName } from '../columns.js';
-import { idArray } from '../array-text.js';
+import { idArray } from '../encoding/array-text.js';
 import type { Sql } from '../database.js';
 
 // Payments have one index for both peers, which starts with the payer. `payment_peers` has each customer's payers.

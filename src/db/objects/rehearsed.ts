@@ -1,8 +1,8 @@
 import { type Kind, kinds, specs } from '../../domain/kinds.js';
 import { externalIdOf, type StoredObject } from '../../domain/objects/stored-object.js';
 import type { Keyring } from '../access/keyring.js';
-import { arrayText } from '../array-text.js';
-import { CopyText } from '../copy-text.js';
+import { arrayText } from '../encoding/array-text.js';
+import { CopyText } from '../encoding/copy-text.js';
 import type { Sql, Transaction } from '../database.js';
 import type { Store } from './objects.js';
 

@@ -1,4 +1,4 @@
-import { arrayText } from '../array-text.js';
+import { arrayText } from '../encoding/array-text.js';
 import type { Sql } from '../database.js';
 import { nameOf } from './peer-names.js';
 

@@ -1,5 +1,5 @@
 import type { Kind } from '../../domain/kinds.js';
-import { idArray } from '../array-text.js';
+import { idArray } from '../encoding/array-text.js';
 import type { Sql } from '../database.js';
 
 /** SQL for what a person calls the object `o`: its display name, else its resource's, else its key. */

@@ -1,5 +1,5 @@
-import { arrayText, idArray } from '../array-text.js';
-import { CopyText } from '../copy-text.js';
+import { arrayText, idArray } from '../encoding/array-text.js';
+import { CopyText } from '../encoding/copy-text.js';
 import type { Sql, Transaction } from '../database.js';
 
 /** A bank account, without its number. */

@@ -1,7 +1,7 @@
 import { promisify } from 'node:util';
 import { brotliCompress, brotliDecompress } from 'node:zlib';
 import type { Keyring } from '../../db/access/keyring.js';
-import { quickBrotli } from '../../db/quick-brotli.js';
+import { quickBrotli } from '../../db/encoding/quick-brotli.js';
 import { statuses } from '../../domain/jobs.js';
 import type { Outcome } from '../../domain/outcomes.js';
 

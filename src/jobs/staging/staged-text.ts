@@ -1,4 +1,4 @@
-import { ByteWriter } from '../../db/byte-writer.js';
+import { ByteWriter } from '../../db/encoding/byte-writer.js';
 import type { Row } from '../../formats/contract.js';
 import type { StagedForm } from './staged-form.js';
 

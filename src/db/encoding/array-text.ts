@@ -1,4 +1,4 @@
-import type { Value } from '../domain/objects/stored-object.js';
+import type { Value } from '../../domain/objects/stored-object.js';
 
 const needsEscape = /["\\]/;
 
