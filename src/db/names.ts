@@ -1,6 +1,6 @@
 import { parseObjectId } from '../domain/ids.js';
 import { type Kind, kinds, specs } from '../domain/kinds.js';
-import { arrayText, idArray } from './encoding/array-text.js';
+import { anyOf, arrayText, idArray } from './encoding/array-text.js';
 import type { Sql } from './database.js';
 
 /** The object that a name stands for in a business. */
@@ -18,8 +18,7 @@ function linkedNamesExist(kind: Kind): string {
   return `exists (select from ${kind}_links where business_no = $1 and name is not null and object_id > 0)`;
 }
 
-/** Behind a subquery, since the planner would otherwise weigh each of a chunk's names. */
-const givenNames = '(select $2::text[])::text[]';
+const anyGivenName = anyOf('$2', 'text');
 
 /** Resolves ids, externalIds and aliases in one query. Our own id wins over an equal name. */
 export async function findNames(
@@ -40,10 +39,10 @@ export async function findNames(
     kind === 'payers' ? '(select customer_id from payers where id = l.object_id)' : 'null';
   const tuples = await sql.tuples<Found>(
     `select o.external_id, o.id, 'externalId', ${customer}
-       from ${kind} o where o.business_no = $1 and o.external_id = any(${givenNames})
+       from ${kind} o where o.business_no = $1 and o.external_id = ${anyGivenName}
      union all
      select l.name, l.object_id, case when l.is_alias then 'alias' else 'externalId' end, ${linkedCustomer}
-       from ${kind}_links l where l.business_no = $1 and l.name = any(${givenNames}) and ${linkedNamesExist(kind)}
+       from ${kind}_links l where l.business_no = $1 and l.name = ${anyGivenName} and ${linkedNamesExist(kind)}
      union all
      select null, o.id, 'id', ${customer} from ${kind} o
        where o.id = any($3::bigint[]) and (o.business_no + 0 = $1
@@ -87,14 +86,14 @@ export async function hasAnyExternalId(
   businessNo: number,
   names: string[],
 ): Promise<boolean> {
-  const query = `select from ${kind} where business_no = $1 and external_id = any(${givenNames}) limit 1`;
+  const query = `select from ${kind} where business_no = $1 and external_id = ${anyGivenName} limit 1`;
   return (await sql.run(query, [businessNo, arrayText(names)])) > 0;
 }
 
 /** Whether the business is the home of all these objects. */
 export async function holdsAll(sql: Sql, kind: Kind, businessNo: number, ids: number[]): Promise<boolean> {
   const [row] = await sql.tuples<[number]>(
-    `select count(*) from ${kind} where id = any((select $2::bigint[])::bigint[]) and business_no + 0 = $1`,
+    `select count(*) from ${kind} where id = ${anyOf('$2', 'bigint')} and business_no + 0 = $1`,
     [businessNo, idArray(ids)],
   );
   return row?.[0] === ids.length;

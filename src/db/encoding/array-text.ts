@@ -16,3 +16,8 @@ export function arrayText(values: readonly Value[]): string {
 export function idArray(ids: readonly number[]): string {
   return `{${ids.join(',')}}`;
 }
+
+/** SQL for any element of a long array. It is behind a subquery, since the planner would otherwise weigh each one. */
+export function anyOf(parameter: string, type: 'text' | 'bigint'): string {
+  return `any((select ${parameter}::${type}[])::${type}[])`;
+}

@@ -1,7 +1,7 @@
 import type { Author, Edit } from '../../domain/history/edits.js';
 import type { RepairedCell } from '../../domain/history/entries.js';
 import type { Kind } from '../../domain/kinds.js';
-import { idArray } from '../encoding/array-text.js';
+import { anyOf, idArray } from '../encoding/array-text.js';
 import type { Sql, Transaction } from '../database.js';
 import { writeBlocks } from './block-rows.js';
 import { writeRanges } from './id-ranges.js';
@@ -48,7 +48,8 @@ async function loadHolders(sql: Sql, kind: Kind, edits: readonly Edit[]): Promis
   return new Map(
     await sql.tuples<[number, number[]]>(
       `select id, array_agg(business_no) from (
-         select object_id as id, business_no from ${kind}_links where object_id = any($1::bigint[]) and not is_alias
+         select object_id as id, business_no from ${kind}_links
+         where object_id = ${anyOf('$1', 'bigint')} and not is_alias and exists (select from ${kind}_links where not is_alias)
          union all select id, business_no from ${kind} where id = any($2::bigint[])
        ) as held group by id`,
       [edits, edits.filter((edit) => homeOf(edit) === undefined)].map((some) =>

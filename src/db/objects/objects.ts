@@ -1,7 +1,7 @@
 import { type Edit, type Tie, tieOf } from '../../domain/history/edits.js';
 import type { Kind } from '../../domain/kinds.js';
 import type { Link, StoredObject } from '../../domain/objects/stored-object.js';
-import { arrayText, idArray } from '../encoding/array-text.js';
+import { anyOf, arrayText, idArray } from '../encoding/array-text.js';
 import { columns, columnValue, objectSelection, type ObjectTuple, toObject } from '../columns.js';
 import { Parameters, type Sql } from '../database.js';
 import { recordEdits, type Writer } from '../history/record.js';
@@ -68,7 +68,7 @@ export async function loadByExternalIds(
   lock: Lock,
 ): Promise<Map<number, StoredObject>> {
   if (names.length === 0) return new Map();
-  const condition = 'o.business_no = $1 and o.external_id = any($2::text[])';
+  const condition = `o.business_no = $1 and o.external_id = ${anyOf('$2', 'text')}`;
   return loadWhere(store, kind, condition, [businessNo, arrayText(names)], lock);
 }
 
@@ -137,10 +137,12 @@ export async function updateObjects(
     lists.push(`unnest(${parameters.add(arrayText(values))}::${type}[]) as ${name}`);
     return `${name} = n.${name}`;
   });
-  // A full index page looks for dead rows unless one of its columns is set. In this index that is slow and, in a
-  // large job, finds few: it took a quarter of Postgres's time.
-  if (kind === 'payments' && objects.length >= manyObjects && !fields.has('payerId'))
-    settings.push('payer_id = o.payer_id');
+  // A full index page looks for dead rows before it splits, unless one of its columns is set. That is meant for small
+  // changes: in a large job it finds few, and took a quarter of Postgres's time.
+  if (kind === 'payments' && objects.length >= manyObjects) {
+    const unset = ['id', 'business_no', ...(fields.has('payerId') ? [] : ['payer_id'])];
+    settings.push(...unset.map((name) => `${name} = o.${name}`));
+  }
   await sql.run(
     `update ${kind} o set ${settings.join(', ')} from (select ${lists.join(', ')}) as n where o.id = n.id`,
     parameters.values,

@@ -20,6 +20,8 @@ import { meetsObjects, weighForms } from './named-ids.js';
 
 /** Wide rows make shorter chunks, and so do rows that name large objects: a chunk holds those in memory. */
 const maxChunkCharacters = 2 * 1024 * 1024;
+/** What a bank entry takes beyond its cells: its payer, and the other names that it is looked for under. */
+const charactersForOtherNames = 300;
 const chunksPerCancelCheck = 10;
 
 /** Cuts a job's forms into stored chunks, and works out which chunks must wait for which. */
@@ -54,7 +56,9 @@ export class Stager {
     const weights = this.weighs ? await weighForms(store.sql, job, forms, keysOf) : [];
     let offset = 0;
     for (const form of forms) {
-      if (keysOf && 'cells' in form) this.noteKeys(keysOf(form));
+      const keys = 'cells' in form ? keysOf?.(form) : undefined;
+      if (keys) this.noteKeys(keys);
+      if (keys?.others) this.characters += charactersForOtherNames;
       this.characters += this.hold(form) + (weights[offset++] ?? 0);
       if (++this.held === this.chunkSize || this.characters > maxChunkCharacters) await this.cut();
     }

@@ -95,7 +95,8 @@ describe('rows', () => {
     expect(rows[0].cells[1]).toBe('unidentified');
     expect(drafts[0].counterparty).toEqual({ name: null, account: null, routing: null });
     expect(drafts[0].values).not.toHaveProperty('payerId');
-    expect(keys).toEqual([{ externalId: drafts[0].values.externalId }, {}]);
+    const { values, coveredBy } = drafts[0];
+    expect(keys).toEqual([{ externalId: values.externalId, others: coveredBy.slice(2) }, {}]);
   });
 
   it('keep an account that fails its checksum, and drop a placeholder or our own', async () => {

@@ -62,7 +62,7 @@ const { content } = fc.letrec((tie) => ({
       fc.constantFrom('', '', '', ' Ccy="EUR"', " Ccy='USD'", '\n'),
       tie('content'),
     )
-    .map(([name, attributes, inside]) => `<${name}${attributes}>${inside.repeat(count)}</${name}>`),
+    .map(([name, attributes, inside]) => `<${name}${attributes}>${inside}</${name}>`),
 }));
 
 it('gives the tags, texts, lines and refusals of saxes alone, however the XML is cut', () => {
@@ -74,7 +74,7 @@ it('gives the tags, texts, lines and refusals of saxes alone, however the XML is
   fc.assert(
     fc.property(heads, content, repeats, flawed, lengths, (head, inside, count, flaw, length) => {
       const [inserted, place, removed] = flaw ?? ['', 0, 0];
-      const whole = `<Doc>${inside}</Doc>\n`;
+      const whole = `<Doc>${inside.repeat(count)}</Doc>\n`;
       const at = place % whole.length;
       const xml = head + whole.slice(0, at) + inserted + whole.slice(at + removed);
       const pieces = xml.match(new RegExp(`[^]{1,${length}}`, 'g'));

@@ -44,20 +44,28 @@ function otherExternalId(scope: JobScope, entry: CheckedForm): string | undefine
   return name === updateTarget(scope, entry) ? undefined : name;
 }
 
+/** With no other name for its object, a form's externalId only points at it. */
+function mayRename({ form }: CheckedForm): boolean {
+  const { id, formId, externalId } = form.draft.values;
+  return Boolean(id || formId) && externalId !== undefined;
+}
+
 async function loadNamed(scope: JobScope, operation: Saving, entries: CheckedForm[]): Promise<NamedObjects> {
-  const externalIds = gather(entries, ({ values }) => values.externalId as string | undefined);
-  if (externalIds.length > 0) await lockOwnNames(scope, 'shared');
   if (operation === 'update') {
+    const newNames = gather(entries, (entry) => otherExternalId(scope, entry));
+    if (entries.some(mayRename)) await lockOwnNames(scope, 'shared');
     return NamedObjects.loadTargets(
       scope,
       [
         ...gather(entries, (entry) => updateTarget(scope, entry)),
         ...gather(entries, ({ issued, form }) => issued && form.draft.values.id),
-        ...gather(entries, (entry) => otherExternalId(scope, entry)),
+        ...newNames,
       ],
       'no key update',
     );
   }
+  const externalIds = gather(entries, ({ values }) => values.externalId as string | undefined);
+  if (externalIds.length > 0) await lockOwnNames(scope, 'shared');
   const names = [...externalIds, ...gather(entries, ({ form }) => otherNamesOf(form)).flat()];
   const named = await NamedObjects.load(scope, names, scope.options.onExisting ? 'no key update' : 'none');
   await addRehearsed(scope, named, names);
@@ -70,9 +78,9 @@ function loadNeededLinks(
   entries: CheckedForm[],
   named: NamedObjects,
 ): Promise<Map<number, Link[]>> {
-  const needed = entries.some(({ form: { draft } }) => {
-    const { id, formId, externalId, aliases, businessIds } = draft.values;
-    return ((id ?? formId) && externalId !== undefined) || (aliases ?? businessIds);
+  const needed = entries.some((entry) => {
+    const { aliases, businessIds } = entry.form.draft.values;
+    return mayRename(entry) || (aliases ?? businessIds);
   });
   return loadLinks(scope.sql, scope.spec.kind, needed ? [...named.objects.keys()] : []);
 }

@@ -1,7 +1,7 @@
 import { maskAccount } from '../../../domain/accounts.js';
 import { Fault } from '../../../domain/errors.js';
 import { replyFields } from '../../../domain/kinds.js';
-import { completeValues, differingFields } from '../../../domain/objects/object-rules.js';
+import { completeValues } from '../../../domain/objects/object-rules.js';
 import { failed, type Outcome, succeeded } from '../../../domain/outcomes.js';
 import {
   externalIdOf,
@@ -125,7 +125,7 @@ export function decideUpdate(lookedUp: LookedUp, entry: CheckedForm, object: Sto
   if (fault) return failed(form.line, oldName, fault, object.id);
   const stopped = values.amount === object.values.amount ? undefined : stopNegative(scope, form, values);
   if (stopped) return { ...stopped, id: object.id, externalId: oldName };
-  if (differingFields(spec, object.values, values).length === 0) {
+  if (spec.fields.every(({ name }) => (values[name] ?? null) === (object.values[name] ?? null))) {
     // Nothing is written: a new version and stamp would stand in the way of undoing an earlier job.
     if (!options.onExisting) return succeeded(form.line, object);
     const reason = `This ${spec.singular} exists already, with the same content.`;
