@@ -4,7 +4,7 @@ import type { ReadRequest } from '../contract.js';
 import { isOversized } from '../form-size.js';
 import { isOutcomeColumn } from '../results/csv-writer.js';
 import { meaningFinder } from '../table/plan/columns/column-names.js';
-import { isNamed } from '../table/plan/columns/column-roles.js';
+import { isNamed, sectionName } from '../table/plan/columns/column-roles.js';
 import { partyKeys } from '../table/plan/columns/nested-payer.js';
 import { chooseProfile, takesEvidence } from '../table/plan/profile-match.js';
 import type { Opening } from '../table/plan/table-plan.js';
@@ -58,11 +58,22 @@ function moneyPaths(forms: Entry[][]): string[] {
   });
 }
 
+/** A form with no amount of its own may keep its fields in an object, as in `{"attributes": {"amount": …}}`. */
+function sectionEntries(forms: Entry[][]): Entry[] {
+  const isAmount = ({ key }: Entry): boolean => isNamed(key, 'amountReceived', 'amount', 'gross');
+  if (forms.flat().some(isAmount)) return [];
+  return forms.flat().flatMap((entry) => {
+    const inner = sectionName.test(`${entry.key}.`) && entry.text.startsWith('{') ? entriesWithin(entry) : [];
+    return inner.some(isAmount) ? inner.map((each) => ({ ...each, key: `${entry.key}.${each.key}` })) : [];
+  });
+}
+
 /** And a payer as `{"name": "Ash Ltd", …}`. */
 function partyPaths(forms: Entry[][], request: ReadRequest): string[] {
   const meaningOf = meaningFinder(request);
   const isParty = (key: string): boolean =>
-    isNamed(key, 'payer', 'customer') || /^(payer|customer)Id$/.test(meaningOf(key)?.target ?? '');
+    isNamed(key.replace(/_?(?:info|details)$/i, ''), 'payer', 'customer') ||
+    /^(payer|customer)Id$/.test(meaningOf(key)?.target ?? '');
   return forms.flat().flatMap((entry) => {
     if (entry.type !== 'nested' || !isParty(entry.key)) return [];
     const inner = entriesWithin(entry).filter(({ key }) => partyKeys.includes(key));
@@ -101,11 +112,13 @@ export function openingOf(
     const { map = [], only = [], skip = [], refund = [] } = options ?? {};
     return [...map, ...only, ...skip, ...refund].map((entry) => entry.split('=')[0] ?? '');
   });
+  const section = takesEvidence(request) && !profile?.builtIn ? sectionEntries(plain) : [];
   const paths = pathsIn([
+    ...section.filter(({ type }) => type !== 'nested').map(({ key }) => key),
     ...named,
     ...Object.keys(profile?.values ?? {}),
-    ...(takesEvidence(request) ? moneyPaths(plain) : []),
-    ...(takesEvidence(request) && !profile?.builtIn ? partyPaths(plain, request) : []),
+    ...(takesEvidence(request) ? moneyPaths([...plain, section]) : []),
+    ...(takesEvidence(request) && !profile?.builtIn ? partyPaths([...plain, section], request) : []),
   ]);
   const forms = plain.map((entries) => withPaths(entries, paths));
   const keys = keysIn(forms, mostKeys);

@@ -1,7 +1,9 @@
 import type { ReadRequest } from '../contract.js';
 import { meaningFinder, ranks } from '../table/plan/columns/column-names.js';
+import { isNamed } from '../table/plan/columns/column-roles.js';
+import { typeSense } from '../table/plan/rules/value-words.js';
 import { takesEvidence } from '../table/plan/profile-match.js';
-import { extentOf, memberAt, skipSpace } from './json-values.js';
+import { entriesOf, extentOf, memberAt, skipSpace } from './json-values.js';
 
 const listKeys = ['forms', 'data', 'items', 'rows', 'results', 'ids', 'transactions', 'charges', 'purchases'];
 /** Unlike a name or a description, none of these is a mere label on the object around a list. */
@@ -14,6 +16,8 @@ export interface JsonShape {
   listStart: number;
   /** For another system's list: how many objects stand around it. */
   depth?: number;
+  /** The list's key is not known, so another list of money beside it has as good a claim. */
+  isGuessed?: boolean;
 }
 
 /** Whether a key is a list of forms, or a field: beside the list, either would be lost. */
@@ -60,25 +64,66 @@ const foreignList =
 const foreignWrapper = /^(?:_embedded|data|result|response|transactions|payload|body)$/i;
 const maxWrappers = 3;
 
-function foreignListIn(head: string, start: number, request: ReadRequest, depth = 1): JsonShape | undefined {
+/** Whether the list that has this key and starts at this place is one of payments. */
+type ListTest = (key: string, text: string, start: number) => boolean;
+
+const isKnownList: ListTest = (key) => foreignList.test(key);
+
+/** Under any key, a list is one of money if its first object has a day and an amount, however deep. */
+const holdsMoney: ListTest = (_key, text, start) => {
+  const first = skipSpace(text, start + 1);
+  const form = text.slice(first, Math.max(first, extentOf(text, first).end));
+  return (
+    /:\s*(?:"\d{1,4}[-/.]\d\d?[-/.]\d\d|1\d{9}\b)/.test(form) &&
+    [...form.matchAll(/"([\w ]{1,100})"\s*:/g)].some(([, key = '']) => isNamed(key, 'amount', 'gross'))
+  );
+};
+
+/** A list of refunds or invoices has days and amounts too. */
+const mayHoldPayments: ListTest = (key, text, start) =>
+  [undefined, 'payment'].includes(typeSense(key.replace(/s$/, ''))) && holdsMoney(key, text, start);
+
+/** One form may hold a list of its own, with its fields after it. */
+function isOneForm(head: string, start: number, request: ReadRequest): boolean {
+  const sortOf = keySorter(request);
+  const mapped = (request.options.map ?? []).map((entry) => entry.split(/[=.]/)[0]);
+  const entries = entriesOf(head.slice(start, Math.max(start, extentOf(head, start).end))) ?? [];
+  return entries.some(({ key }) => sortOf(key) === 'field' || mapped.includes(key));
+}
+
+function foreignListIn(
+  head: string,
+  start: number,
+  request: ReadRequest,
+  isList: ListTest,
+  depth = 1,
+): JsonShape | undefined {
   for (const member of membersOf(head, start, request)) {
     const holdsForms = head[member.start] === '[' && head[skipSpace(head, member.start + 1)] === '{';
-    if (holdsForms && foreignList.test(member.key))
+    if (holdsForms && isList(member.key, head, member.start))
       return { type: 'wrapped', listStart: member.start + 1, depth };
     const within =
       depth < maxWrappers &&
       foreignWrapper.test(member.key) &&
-      foreignListIn(head, member.start, request, depth + 1);
+      foreignListIn(head, member.start, request, isList, depth + 1);
     if (within) return within;
   }
   return undefined;
 }
 
+function findForeignList(head: string, start: number, request: ReadRequest): JsonShape | undefined {
+  const known = foreignListIn(head, start, request, isKnownList);
+  if (known) return known;
+  const other = foreignListIn(head, start, request, mayHoldPayments);
+  return other && !isOneForm(head, start, request) ? { ...other, isGuessed: true } : undefined;
+}
+
 /** The name of a further list of payments in what follows the first, at any depth. */
-export function foreignListAfter(tail: string): string | undefined {
-  return [...tail.matchAll(/"(\w+)"\s*:\s*\[\s*\{/g)]
-    .map(([, key = '']) => key)
-    .find((key) => foreignList.test(key));
+export function foreignListAfter(tail: string, { isGuessed }: JsonShape): string | undefined {
+  return [...tail.matchAll(/"(\w+)"\s*:\s*(?=\[\s*\{)/g)].find(
+    ({ 0: opening, 1: key = '', index }) =>
+      foreignList.test(key) || (isGuessed && holdsMoney(key, tail, index + opening.length)),
+  )?.[1];
 }
 
 /** A table's header may start with a bracket too, as in [Date],[Amount]. */
@@ -98,7 +143,7 @@ export function findJsonShape(head: string, request: ReadRequest): JsonShape | u
 
   const listStart = wrappedListStart(head, start, request);
   if (listStart !== undefined) return { type: 'wrapped', listStart };
-  const foreign = takesEvidence(request) ? foreignListIn(head, start, request) : undefined;
+  const foreign = takesEvidence(request) ? findForeignList(head, start, request) : undefined;
   if (foreign) return foreign;
   if (head[start] === '[' && (format === 'json' || listOpening.test(head)))
     return { type: 'list', listStart: start + 1 };

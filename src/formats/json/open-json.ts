@@ -24,7 +24,7 @@ function checkTail({ tail, lastLine }: ValueSplitter, shape: JsonShape, request:
   if (!entries) throw notJson(lastLine, 'Check what follows the list of forms');
   const sortOf = keySorter(request);
   const lost = shape.depth
-    ? foreignListAfter(tail)
+    ? foreignListAfter(tail, shape)
     : entries.find(({ key, type }) => sortOf(key) === (type === 'nested' ? 'list' : 'field'))?.key;
   if (!lost) return;
   const message = `The key ${quote(lost)} beside the list of forms would be lost. Move it into the forms.`;

@@ -119,8 +119,11 @@ export class TableSurvey {
     }
     const meaning = this.known.judge(cells)?.meaning;
     if (meaning === 'skip') return void this.leftOut++;
-    // A row with no money fails or is skipped, whatever its other cells say.
-    if (bound.amount.length > 0 && !hasDigit(row.amount)) return void this.moneyless++;
+    // A row with no money fails or is skipped, so its other cells raise no question.
+    if (bound.amount.length > 0 && !hasDigit(row.amount)) {
+      for (const counts of this.counting) counts.observeMoneyless(cells[counts.column] ?? '');
+      return void this.moneyless++;
+    }
     for (const lookout of this.lookouts) lookout.observe(cells, this.last, row);
     this.last = cells;
     row.isUnnamed = true;

@@ -29,6 +29,8 @@ export class ValueCounts {
   /** There were too many, and the counts stop short. */
   overflowed = false;
   private readonly byCell = new Map<string, ValueCount>();
+  /** The values of rows with no money, which are not counted. */
+  readonly moneyless = new Set<string>();
   private last: ValueCount | undefined;
 
   constructor(
@@ -45,6 +47,11 @@ export class ValueCounts {
       [value.line, value.amount] = [row.line, structuredClone(row.amount)];
     if (row.isUnnamed && !row.goesOut) value.unnamed++;
     value.count++;
+  }
+
+  observeMoneyless(cell: string): void {
+    if (this.moneyless.size < this.most && cell.length <= maxValueLength && !this.moneyless.has(cell))
+      this.moneyless.add(structuredClone(cell));
   }
 
   private add(cell: string, { line, amount }: RowFacts): ValueCount | undefined {

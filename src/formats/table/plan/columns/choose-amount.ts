@@ -1,4 +1,5 @@
 import { directionsByBalance, proofOfBalance, movesOf } from '../../survey/running-balance.js';
+import { qualifierWords } from '../../vocabulary.js';
 import { surestFor } from './column-binding.js';
 import { ranks } from './column-names.js';
 import {
@@ -10,7 +11,7 @@ import {
   namesReceived,
   namesGross,
 } from './column-roles.js';
-import { grossBehind, provenGross, takeUnconverted } from './derived-amounts.js';
+import { currencyPairedWith, grossBehind, provenGross, takeUnconverted } from './derived-amounts.js';
 import type { Column, Offer, OpenColumns } from './open-columns.js';
 
 /** Every pair of columns is tried against every other, so a very wide table is cut short. */
@@ -159,6 +160,26 @@ function offersByValues(open: OpenColumns): Offer[] {
   return offers.sort((a, b) => b.likelihood - a.likelihood).map(({ likelihood, ...offer }) => offer);
 }
 
+/** Where every figure has the name of something else, one may be the amount all the same. Those called so come first. */
+function lastOffers(open: OpenColumns): Column[] {
+  const isCalled = ({ name }: Column): boolean => mentions(name, 'amount', 'gross', 'amountReceived');
+  return figuresIn(open)
+    .filter((each) => isCalled(each) || each.shape.holdsCents)
+    .sort((a, b) => Number(isCalled(b)) - Number(isCalled(a)))
+    .slice(0, maxTriedColumns);
+}
+
+/** An "Original amount" is second to another, but is the amount of a file that has no other money. */
+function soleAmount(open: OpenColumns): Offer | undefined {
+  const [only, other] = lastOffers(open);
+  if (!only || other || !mentions(only.name, 'amount') || qualifierWords('notAmount').isPartOf(only.name))
+    return undefined;
+  const hasOtherMoney = figuresIn(open).some(({ name }) => mentions(name, 'balance', 'due'));
+  const hasOtherCurrency =
+    !currencyPairedWith(open, only) && open.free.some(({ shape }) => shape.holdsCurrencies);
+  return hasOtherMoney || hasOtherCurrency ? undefined : { column: only.column };
+}
+
 /** The one offer that the cells alone bear out. */
 function provenOffer(open: OpenColumns, offers: Offer[]): Offer | undefined {
   const proofs = offers.map((offer) => balanceProof(open, offer));
@@ -204,11 +225,15 @@ export function chooseAmount(open: OpenColumns): void {
   }
   if (!open.columnFor('amount')) {
     const offers = offersByValues(open);
-    const proven = provenOffer(open, offers);
+    const proven = offers.length > 0 ? provenOffer(open, offers) : soleAmount(open);
     // A column that is called the amount and holds none fails its rows, which says more than a question would.
     const [unfit] = open.namedFor('amount').filter(({ rank }) => rank > ranks.fallback);
     if (unfit) return open.keep(unfit, 'amount');
-    if (!proven) return open.ask('amount', offers);
+    if (!proven)
+      return open.ask(
+        'amount',
+        offers.length > 0 ? offers : lastOffers(open).map(({ column }) => ({ column })),
+      );
     open.take(proven, 'amount');
     if (proven.moneyOut !== undefined) open.take({ column: proven.moneyOut }, 'moneyOut');
   }

@@ -34,6 +34,16 @@ function holdsDays({ shape }: Column): boolean {
 function chooseDate(open: OpenColumns, isStatement: boolean): void {
   if (open.columnFor('paymentDate')) return;
   const named = withoutEmpty(surest(open, 'paymentDate', (each) => each.shape.isEmpty || holdsDays(each)));
+  // As in a bank's own formats, the day of a statement's entry is that of its booking.
+  const [booked, alsoBooked] = named.filter(({ name }) => /post|book|buchung/i.test(name));
+  if (
+    isStatement &&
+    named.length > 1 &&
+    booked &&
+    !alsoBooked &&
+    booked.shape.filled.length === booked.shape.cells.length
+  )
+    return open.take(booked, 'paymentDate');
   if (named.length > 0)
     return open.takeFirst(
       named,
@@ -155,9 +165,11 @@ function offerPayers(open: OpenColumns): void {
   const parties = offers.filter(isParty);
   const sure = parties.find(isPayers) ?? parties.find(isEvident);
   if (sure && open.request.options.createMissing) return open.take(sure, 'payerId');
-  // A provider's report may name nobody, and there is then nothing to choose from.
+  // A provider's or a till's report may name nobody, and there is then nothing to choose from.
   const isReport =
-    open.all.some(({ name, shape }) => mentions(name, 'fee', 'net') && shape.holdsNumbers) || isExport;
+    open.all.some(
+      ({ name, shape }) => (mentions(name, 'fee', 'net') || isNamed(name, 'quantity')) && shape.holdsNumbers,
+    ) || isExport;
   // A party that never changes is the holder.
   const mayPay = (each: Column): boolean =>
     isParty(each) && (each.shape.distinct.length > 1 || each.shape.filled.length < 3);
@@ -166,7 +178,8 @@ function offerPayers(open: OpenColumns): void {
     open.request.options.createMissing &&
     open.columnFor('amount') &&
     !texts.some(mayPay) &&
-    (open.all.length > maxOffers || offers.length === 0)
+    (open.all.length > maxOffers ||
+      offers.every(({ name }) => isNamed(name, 'description', 'item', 'document')))
   ) {
     open.namesNobody = true;
     return;

@@ -6,10 +6,14 @@ import { withoutCurrency } from './column-names.js';
 
 const notes = /[([][^()[\]]*[)\]]/g;
 
-/** The name is one of the role's words, but for a currency or a note in brackets. */
+/** The start of a JSON path through an object that only groups a form's own fields. */
+export const sectionName =
+  /^(?:(?:transaction|payment)(?:_?(?:info|details|data))?|info|details|data|attributes|fields|properties|node)\./i;
+
+/** The name is one of the role's words, but for a section, a currency or a note in brackets. */
 export function isNamed(name: string, ...roles: Role[]): boolean {
   if (name.length > 100) return false;
-  const bare = name.replace(notes, ' ');
+  const bare = name.replace(sectionName, '').replace(notes, ' ');
   const spellings = [...new Set([name, bare, withoutCurrency(bare)])];
   return roles.some((role) => spellings.some((spelling) => columnWords(role).is(spelling)));
 }

@@ -56,7 +56,9 @@ export function marksIn(name: string, values: string[], isSigned: boolean): Map<
 /** Debit and Credit are kinds of card where each row that has one also names a brand, under a name that is no type. */
 export function holdsKindsOfCard(head: Head, headers: string[], column: number): boolean {
   const name = headers[column] ?? '';
-  const rows = head.shape(column).cells.flatMap((cell, row) => (/^(?:credit|debit)$/i.test(cell) ? row : []));
+  const rows = head
+    .shape(column)
+    .cells.flatMap((cell, row) => (/^(?:cr[eé]dit|d[eé]bit)o?$/i.test(cell) ? row : []));
   if (rows.length === 0 || isNamed(name, 'direction') || namesType(name)) return false;
   return headers.some((_name, other) =>
     rows.every((row) => valueWords('cardBrand').is(head.shape(other).cells[row] ?? '')),

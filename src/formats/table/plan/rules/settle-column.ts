@@ -4,6 +4,7 @@ import { ColumnRule } from '../../rows/row-rules.js';
 import { toldRules } from '../../rows/told-rules.js';
 import type { ValueCount, ValueCounts } from '../../survey/value-counts.js';
 import type { RowRule } from '../../table-layout.js';
+import { valueWords } from '../../vocabulary.js';
 import { describeColumn, optionName } from '../columns/column-map.js';
 import { askAboutValues } from '../questions/value-questions.js';
 import type { Settling } from '../settling.js';
@@ -92,7 +93,14 @@ export function settleColumn(
   const seen = survey.known.on(column)?.seen.filter(([, verdict]) => verdict.meaning) ?? [];
   const known = seen.map(([text, { meaning }]): Meant => [text, meaning]);
   const toldOut = seen.filter(([, { isTold, meaning }]) => isTold && meaning === 'skip');
+  // An attempt that failed may have no amount.
+  const unpaid = [...counts.moneyless]
+    .map((text) => text.trim())
+    .filter(
+      (text) => judged.sort === 'status' && valueWords('notReceived').is(text) && !rule.judge(text).meaning,
+    );
   const listed = [
+    ...unpaid.map((text): Meant => [text, 'skip']),
     ...values.map(({ text, meaning }): Meant => [text, meaning]),
     ...toldOut.map(([text]): Meant => [text, 'skip']),
   ];

@@ -1,0 +1,80 @@
+import { expect, test } from 'vitest';
+import { read, refusal } from '../read-file.js';
+import { afterAnswers, attempt, dated, outcomes } from './settle.js';
+
+const entry = (value) => ({
+  transaction_info: {
+    started_date: '2026-03-14T10:00:00+0000',
+    transaction_amount: { currency_code: 'EUR', value },
+    fee_amount: { currency_code: 'EUR', value: '-0.50' },
+  },
+  payer_info: { email_address: 'ash@example.org' },
+});
+const plain = [{ date: '2026-03-14', payer: 'Ash', amount: '10.00' }];
+
+test('finds the list under a key that is not known, and the fields within a section', async () => {
+  const { values } = await attempt(
+    JSON.stringify({ found: [entry('10.00'), entry('20.00')], total_items: 2 }),
+  );
+  expect(values).toMatchObject(
+    ['10.00', '20.00'].map((amount) => ({ amount, currency: 'EUR', payerId: 'ash@example.org' })),
+  );
+});
+
+test('takes neither the parts of one form nor a list of refunds for payments', async () => {
+  expect(await outcomes(JSON.stringify({ parts: plain, ...plain[0], amount: '30.00' }))).toEqual(['30.00']);
+  expect((await read(JSON.stringify({ refunds: plain }))).column('amount')).toEqual([undefined]);
+});
+
+test('refuses two lists of money under keys that are not known', async () => {
+  expect((await refusal(JSON.stringify({ north: plain, south: plain }))).message).toContain('"south"');
+});
+
+test('takes an original amount where the file has no other', async () => {
+  const { values } = await attempt(dated('Date,Payer,Original Amount,Original Currency', 'A,10,GBP'));
+  expect(values).toMatchObject([{ amount: '10', currency: 'GBP' }]);
+});
+
+test.each([
+  ['Date,Payer,Tax,Local Amount', 'A,1.00,10.00'],
+  ['Date,Payer,Original Amount,Open Balance', 'A,10.00,4'],
+  ['Date,Payer,Membership Fee', 'A,10.00'],
+])('offers the figures of %s, although each is named like something else', async (header, row) => {
+  expect((await afterAnswers(dated(header, row))).rows).toEqual(['10.00']);
+});
+
+test("dates a statement's entry by its booking", async () => {
+  const { values } = await attempt(
+    dated('Transaction Date,Posting Date,Credit,Debit', '2026-03-16,10.00,', '2026-03-17,,5.00'),
+  );
+  expect(values[0].paymentDate).toBe('2026-03-16');
+});
+
+test.each([
+  [
+    'a report whose only text is a label',
+    dated('Date,Amount,Commission,Label', '10.00,0.10,Batch one', '20.00,0.20,Batch two'),
+    ['10.00', '20.00'],
+  ],
+  [
+    "a till's lines",
+    dated(
+      'Date,Till,Clerk,Product,Quantity,Price,Total',
+      'T1,E1,Tea,2,5.00,10.00',
+      'T1,E2,Jam,1,20.00,20.00',
+    ),
+    ['10.00', '20.00'],
+  ],
+  [
+    'kinds of card in Portuguese',
+    dated('Data,Cliente,Valor,Bandeira,Produto', 'A,10.00,Visa,Débito', 'B,20.00,Visa,Crédito'),
+    ['10.00', '20.00'],
+  ],
+  [
+    'a failed attempt with no amount',
+    dated('Date,Payer,Amount,Status', 'A,10.00,Paid', 'B,,Abandoned', 'C,,Paid'),
+    ['10.00', 'skipped', undefined],
+  ],
+])('reads %s with no question', async (_name, file, rows) => {
+  expect(await outcomes(file)).toEqual(rows);
+});
