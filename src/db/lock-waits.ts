@@ -7,3 +7,11 @@ export async function limitLockWait(sql: Sql, millis: number): Promise<void> {
 
 /** The locks that end a chunk are held for moments, and giving up then would waste all its work. */
 export const closingWaitMillis = 2000;
+
+/** For `work` alone. If that fails, the rollback which must follow brings the earlier limit back. */
+export async function withLockWait(sql: Sql, millis: number, work: () => Promise<void>): Promise<void> {
+  const [earlier] = await sql.tuples<[string]>(`select current_setting('lock_timeout')`);
+  await limitLockWait(sql, millis);
+  await work();
+  await sql.run(`select set_config('lock_timeout', $1, true)`, earlier);
+}

@@ -82,6 +82,71 @@ it('counts a batch once whose sum comes chunks after its parts, or beside them i
   }
 });
 
+/** Until `work` has run, the chunks with an amount of 11 meet what seems a lock, and come back later. */
+async function whileHeldBack(start, work) {
+  const { database } = stack.engine;
+  await database.run(`create table gate as select;
+    create function gate() returns trigger language plpgsql as $$ begin
+      if new.amount = 11 and exists (select from gate) then raise lock_not_available; end if;
+      return new;
+    end $$;
+    create trigger gate before insert on payments for each row execute function gate()`);
+  const job = start();
+  await work();
+  await database.run('delete from gate');
+  await job;
+  await database.run('drop function gate cascade; drop table gate');
+}
+
+it.each([
+  ['reassignment', (books, { id }) => books.run('payments', 'reassign', [{ id, payerId: 'Bob' }])],
+  [
+    'change of accounts',
+    async (books) => {
+      await books.patch('payers', 'Ann', { bankAccountNumber: ibans[1] });
+      await books.patch('payers', 'Bob', { bankAccountNumber: ibans[0] });
+    },
+  ],
+])('heeds a %s in the rest of a running bank file', async (_name, correct) => {
+  const books = await openBooks(stack);
+  const bob = await books.add('payers', { externalId: 'Bob' });
+  await books.pay(camtFile([{ ...ann, reference: 'FIRST-1' }]), { createMissing });
+  const entries = times(8, (n) => ({ ...ann, reference: `NEXT-${n}`, ...(n >= 2 && { amount: '11.00' }) }));
+  await whileHeldBack(
+    () => books.pay(camtFile(entries), { createMissing }),
+    async () => {
+      await expect.poll(() => books.list('payments'), { timeout: 20_000 }).toHaveLength(3);
+      await correct(books, (await books.list('payments'))[0]);
+    },
+  );
+  expect((await books.list('payments')).slice(3).map(({ payerId }) => payerId)).toEqual(
+    times(6, () => bob.id),
+  );
+});
+
+it('gives a payer its account again when the chunk that gave it has started anew', async () => {
+  const { database } = stack.engine;
+  const books = await openBooks(stack);
+  await books.add('payers', { externalId: 'Ann' });
+  // The refused row halves the chunk, so that its second half finds what the first has not committed.
+  await database.run(`alter table payments add constraint not_13 check (amount <> 13); create sequence tries;
+    create function once() returns trigger language plpgsql as $$ begin
+      if new.done and nextval('tries') = 1 then raise lock_not_available; end if;
+      return new;
+    end $$;
+    create trigger once before update on chunks for each row execute function once()`);
+  const entries = ['10.00', '10.00', '10.00', '13.00'].map((amount, n) => ({
+    ...ann,
+    amount,
+    reference: `R-${n}`,
+  }));
+  stack.engine.settings.chunkSize = 4;
+  await books.pay(camtFile(entries), { createMissing });
+  stack.engine.settings.chunkSize = 2;
+  await database.run('drop function once cascade; alter table payments drop constraint not_13');
+  expect((await books.get('payers', 'Ann', { reveal: true })).bankAccountNumber).toBe(ibans[0]);
+});
+
 it('gives a name to only one of an alias job and a create that run at once', async () => {
   const books = await openBooks(stack);
   await books.pay(

@@ -19,27 +19,17 @@ export class JobMemory {
   readonly chunksInHand = new Set<number>();
   /** Something was in the way of a chunk that was tried quickly. */
   needsCare = false;
-  private knownAccounts = new KnownAccounts();
+  readonly accounts = new KnownAccounts();
 
   peers(kind: Kind): KnownNames {
     return (this.peersByKind[kind] ??= new KnownNames());
   }
 
-  accounts(): KnownAccounts {
-    if (this.knownAccounts.isFull) this.knownAccounts = new KnownAccounts();
-    return this.knownAccounts;
-  }
-
   /** Forgets the peers if the business has changed any since they were learnt. */
   async refresh(sql: Sql, businessNo: number): Promise<void> {
     const revision = await readPeerRevision(sql, businessNo);
-    if (revision !== this.peerRevision) this.forgetPeers();
+    if (revision !== this.peerRevision) this.peersByKind = {};
     this.peerRevision = revision;
-  }
-
-  private forgetPeers(): void {
-    this.peersByKind = {};
-    this.knownAccounts = new KnownAccounts();
   }
 
   /**
@@ -68,7 +58,7 @@ export class JobMemory {
 
   /** After a conflict: what was learnt may be out of date. */
   distrust(): void {
-    this.forgetPeers();
+    this.peersByKind = {};
     this.needsCare = true;
   }
 }

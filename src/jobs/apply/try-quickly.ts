@@ -1,5 +1,5 @@
 import { isFault } from '../../db/database-fault.js';
-import { closingWaitMillis, limitLockWait } from '../../db/lock-waits.js';
+import { closingWaitMillis, withLockWait } from '../../db/lock-waits.js';
 import { lockOwnNames } from './create/rehearsal.js';
 import type { Applied } from './form.js';
 import type { JobScope } from './job-scope.js';
@@ -32,10 +32,11 @@ export async function tryQuickly(
  * checks next sees this chunk's rows.
  */
 export async function lockNamesLast(scope: JobScope): Promise<void> {
-  await limitLockWait(scope.sql, closingWaitMillis);
-  await lockOwnNames(scope, 'alone').catch((error: unknown) => {
-    throw isFault(error, 'busy') ? new NeedsLookUp() : error;
-  });
+  await withLockWait(scope.sql, closingWaitMillis, () => lockOwnNames(scope, 'alone')).catch(
+    (error: unknown) => {
+      throw isFault(error, 'busy') ? new NeedsLookUp() : error;
+    },
+  );
 }
 
 /** Takes them before anything is read. The job's own chunks go in order, so that they do not time each other out. */

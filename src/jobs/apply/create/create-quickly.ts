@@ -64,7 +64,7 @@ function decideAlone(lookedUp: LookedUp, form: Form): Outcome | undefined {
   const { counterparty, refundId, exportedId } = form.draft;
   const { formId, externalId, genusType, records } = form.draft.values;
   if (formId || genusType || records || refundId !== undefined || exportedId !== undefined) return undefined;
-  if (counterparty && !form.draft.skip && !bankPayers.known(counterparty)) return undefined;
+  if (counterparty && !form.draft.skip && !bankPayers.guess(counterparty)) return undefined;
   if (form.heldBy !== undefined && !form.draft.skip) return undefined;
   if (externalId && parseObjectId(scope.spec.kind, externalId) !== undefined) return undefined;
   const entry = checkForm(scope, form);
@@ -151,6 +151,7 @@ async function create(scope: JobScope, forms: Iterator<Form>): Promise<Applied> 
   const lookedUp = nothingLookedUp(scope, writes);
   const sorting = new Sorting(lookedUp, forms);
   await writeDecided(scope, writes, sorting);
+  if (!(await lookedUp.bankPayers.confirmGuesses())) throw new NeedsLookUp();
   await lookedUp.bankPayers.write();
   const { decided, others } = sorting;
   if (decided.some((outcome) => outcome?.externalId)) {

@@ -13,7 +13,7 @@ import type { JobScope } from '../job-scope.js';
 import type { PendingWrites } from '../pending-writes.js';
 import { lockNamesFirst } from '../try-quickly.js';
 import { CorrectedPayers } from './corrected-payers.js';
-import type { KnownAccounts, Payer } from './known-accounts.js';
+import type { Payer } from './known-accounts.js';
 import { isOneOfOurIds, ourIdCure, type Peers } from './peers.js';
 
 function accountOf(payer: StoredObject): string | undefined {
@@ -31,6 +31,13 @@ function holds(payer: StoredObject, party: Counterparty): boolean {
   return accountOf(payer) === party.account && banksAt(payer, party);
 }
 
+function isSame({ id, values }: Payer, other: Payer | undefined): boolean {
+  const { customerId, bankRoutingNumber } = other?.values ?? {};
+  return (
+    id === other?.id && values.customerId === customerId && values.bankRoutingNumber === bankRoutingNumber
+  );
+}
+
 function hasNoMeans({ values }: StoredObject): boolean {
   return !values.usesActivity && !values.usesCash && !values.creditCardNumber && !values.bankAccountNumber;
 }
@@ -40,8 +47,8 @@ export class BankPayers {
   private readonly payers = new Map<number, StoredObject>();
   /** Payers by account hash, and by display name in lower case. */
   private readonly byKey = new Map<string, Set<StoredObject>>();
-  /** Held from the start, as `Peers` holds its names. */
-  private readonly accounts: KnownAccounts;
+  /** The only holder of each account: as `load` found it, or as `guess` took it. */
+  private holders = new Map<string, Payer>();
   private readonly corrected = new CorrectedPayers();
   private readonly paymentAccounts = new Map<number, Account>();
 
@@ -49,25 +56,44 @@ export class BankPayers {
     private readonly scope: JobScope,
     private readonly peers: Peers,
     private readonly writes: PendingWrites,
-  ) {
-    this.accounts = scope.memory.accounts();
-  }
+  ) {}
 
   async load(parties: Counterparty[]): Promise<void> {
     if (parties.length === 0) return;
     // Bank files take turns: no index keeps apart two payers of one account, or a batch's sum and its parts.
     await lockNamesFirst(this.scope);
-    await this.accounts.lookUp(this.scope, this.scope.business.no, parties);
+    const accounts = new Set(parties.map(({ account }) => account).filter((account) => account !== null));
+    this.holders = await this.scope.memory.accounts.lookUp(this.scope, [...accounts]);
     const unknown = parties.filter((party) => !this.known(party));
     const distinct = new Map(unknown.map((party) => [JSON.stringify(party), party]));
     if (distinct.size > 0) await this.loadCandidates([...distinct.values()]);
   }
 
-  /** The payer of an entry for which nothing need be looked up. */
-  known(party: Counterparty): Payer | undefined {
-    if (party.account) return this.accounts.holderFor(party);
-    const named = this.peers.get('payers', party.name ?? this.unidentified);
-    return named && { id: named.id, values: { customerId: named.customerId } };
+  /** In place of `load`: whether the job has met the entry's payer. `confirmGuesses` must follow. */
+  guess(party: Counterparty): boolean {
+    const { account } = party;
+    const holder = account && !this.holders.has(account) && this.scope.memory.accounts.lastHolderOf(account);
+    if (holder) this.holders.set(account, holder);
+    return this.known(party) !== undefined;
+  }
+
+  async confirmGuesses(): Promise<boolean> {
+    const found = await this.scope.memory.accounts.lookUp(this.scope, [...this.holders.keys()]);
+    return [...this.holders].every(([account, holder]) => isSame(holder, found.get(account)));
+  }
+
+  /**
+   * Most entries come from an account that one payer holds. Their names then decide nothing, and no entry before them
+   * can change the answer, unless they name no bank where that payer does: the same number may turn up at another.
+   */
+  private known({ name, account, routing }: Counterparty): Payer | undefined {
+    if (!account) {
+      const named = this.peers.get('payers', name ?? this.unidentified);
+      return named && { id: named.id, values: { customerId: named.customerId } };
+    }
+    const holder = this.holders.get(account);
+    const bank = holder?.values.bankRoutingNumber;
+    return !bank || bank === (routing && compactAccount(routing)) ? holder : undefined;
   }
 
   private async loadCandidates(parties: Counterparty[]): Promise<void> {
@@ -120,7 +146,7 @@ export class BankPayers {
   }
 
   private hashOf(account: string): string {
-    return this.accounts.hashOf(account, this.scope.keyring);
+    return this.scope.memory.accounts.hashOf(account, this.scope.keyring);
   }
 
   private index(key: string, payer: StoredObject | undefined): void {
