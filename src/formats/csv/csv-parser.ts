@@ -12,7 +12,8 @@ function unclosedQuote(line: number): PaybatchError {
 
 /** DOS programs end a file with Ctrl-Z. */
 function holdsText(cell: string): boolean {
-  return isFilled(cell) && cell !== '\x1a';
+  const first = cell.charCodeAt(0);
+  return (first > space && first < 127) || (isFilled(cell) && cell !== '\x1a');
 }
 
 /** The next place of one character, searched for again only once it is passed. */

@@ -47,6 +47,8 @@ function meaningFinder(values: ValueMeanings): (key: string) => ValueMeaning | u
 export class ColumnRule {
   private readonly meaningOf: (key: string) => ValueMeaning | undefined;
   private readonly verdicts = new Map<string, Verdict>();
+  private lastText = '';
+  private lastVerdict: Verdict | undefined;
 
   constructor(
     readonly column: number,
@@ -64,6 +66,13 @@ export class ColumnRule {
 
   judge(cell: Cell | undefined): Verdict {
     const text = cell ?? '';
+    // Comparing with the last cell is quicker than hashing this one.
+    if (this.lastVerdict && text === this.lastText) return this.lastVerdict;
+    this.lastText = text;
+    return (this.lastVerdict = this.lookUp(text));
+  }
+
+  private lookUp(text: string): Verdict {
     let verdict = this.verdicts.get(text);
     if (verdict) return verdict;
     const trimmed = text === nullCell ? '' : text.trim();
@@ -122,7 +131,8 @@ export class RowRules {
 
   /** The verdict that decides the row, or undefined if it simply counts. `goesOut` is set if any says money out. */
   judge(cells: Cell[]): (Verdict & { goesOut: boolean }) | undefined {
-    let [deciding, goesOut]: [Verdict | undefined, boolean] = [undefined, false];
+    let deciding: Verdict | undefined;
+    let goesOut = false;
     for (const rule of this.columns) {
       const verdict = rule.judge(cells[rule.column]);
       if (verdict.meaning === 'payment') continue;

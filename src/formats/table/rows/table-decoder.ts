@@ -19,6 +19,17 @@ const noAmountReason = 'The row has no amount.';
 const keyNames = ['id', 'externalId', 'formId', 'aliasId'] as const;
 const moneyTargets = ['amount', 'currency', 'moneyOut', 'direction'];
 
+/** A store under a fixed name is several times quicker than one under a name that varies, so the usual fields have one. */
+function store(values: Draft['values'], field: string, value: string | null): void {
+  if (field === 'externalId') values.externalId = value;
+  else if (field === 'payerId') values.payerId = value;
+  else if (field === 'customerId') values.customerId = value;
+  else if (field === 'paymentDate') values.paymentDate = value;
+  else if (field === 'description') values.description = value;
+  else if (field === 'reference') values.reference = value;
+  else values[field] = value;
+}
+
 function isKeyName(target: string): boolean {
   return keyNames.some((name) => name === target);
 }
@@ -98,7 +109,7 @@ export function createTableDecoder(layout: TableLayout, asked: ReadRequest): Row
       const text = textIn(cells);
       if (text === undefined) continue;
       const value = text && ((fromSpreadsheet ? spreadsheetError(text, target) : undefined) ?? read(text));
-      if (value === null || typeof value === 'string') draft.values[target] = value;
+      if (value === null || typeof value === 'string') store(draft.values, target, value);
       else fault ??= value;
     }
     const moneyFault = money?.read(cells, draft);
@@ -131,7 +142,7 @@ export function tableKeysReader(layout: TableLayout): (row: Row) => Omit<RowKeys
     const cells = resolve?.(row.cells).cells ?? row.cells;
     for (const { target, textIn } of keys) {
       const name = textIn(cells);
-      if (name) found[target] = normalizeName(name);
+      if (name) store(found, target, normalizeName(name));
     }
     return found;
   };

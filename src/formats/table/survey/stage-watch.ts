@@ -21,8 +21,9 @@ export class StageWatch {
   private readonly kinds: Cell[][] = [];
   /** A kind's place in `kinds` plus one, or 0 for one that does not count. */
   private readonly kindByHash = new Map<number, number>();
-  private readonly marks = new Int32Array(2 * slots);
-  private readonly kindInSlot = new Uint8Array(2 * slots);
+  /** Each slot is a payment's mark and then its kind, side by side so that one read from memory brings both. */
+  private readonly payments = new Int32Array(4 * slots);
+  private last: { cells: Cell[]; kind: number } | undefined;
   private readonly met = new Set<number>();
 
   constructor(
@@ -38,19 +39,34 @@ export class StageWatch {
 
   observe(cells: Cell[]): void {
     const id = cells[this.columns.id];
-    const kind = id ? this.kindOf(cells) : 0;
+    if (!id) return;
+    const kind = this.kindOf(cells);
     if (kind === 0) return;
-    const mark = hashOf(cells[this.columns.amount], hashOf(id, 1));
-    // A second hash, so that two payments are not taken for one by chance.
-    const place = hashOf(id, mark);
-    const slot = (place & (slots - 1)) + (place >>> 26 === 0 ? slots : 0);
-    const earlier = this.marks[slot] === mark ? this.kindInSlot[slot] : 0;
+    const amount = hashOf(cells[this.columns.amount], 1);
+    // Two hashes, so that two payments are not taken for one by chance.
+    let mark = amount;
+    let place = ~amount;
+    for (let at = 0; at < id.length; at++) {
+      const code = id.charCodeAt(at);
+      mark = Math.imul(mark ^ code, 0x01000193);
+      place = Math.imul((place ^ (place >>> 15)) + code, 0x85ebca6b);
+    }
+    place ^= place >>> 16;
+    const slot = 2 * ((place & (slots - 1)) + (place >>> 26 === 0 ? slots : 0));
+    const earlier = this.payments[slot] === mark ? this.payments[slot + 1] : 0;
     if (earlier && earlier !== kind) this.met.add((earlier << 8) | kind);
-    this.marks[slot] = mark;
-    this.kindInSlot[slot] = kind;
+    this.payments[slot] = mark;
+    this.payments[slot + 1] = kind;
   }
 
+  /** Most rows are of the kind of the row before. */
   private kindOf(cells: Cell[]): number {
+    const { last } = this;
+    if (last && this.columns.stages.every((column) => cells[column] === last.cells[column])) return last.kind;
+    return (this.last = { cells, kind: this.lookUpKind(cells) }).kind;
+  }
+
+  private lookUpKind(cells: Cell[]): number {
     let hash = 0;
     for (const column of this.columns.stages) hash = hashOf(cells[column], hash);
     const known = this.kindByHash.get(hash);
