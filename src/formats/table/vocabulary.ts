@@ -41,6 +41,8 @@ type Qualifier =
   | 'party'
   | 'notParty'
   | 'onTop'
+  | 'price'
+  | 'discount'
   | 'paidFlag';
 
 /** What a cell of a status or type column can say of its row. */

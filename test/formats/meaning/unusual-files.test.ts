@@ -43,6 +43,53 @@ test.each([
   expect((await afterAnswers(dated(header, row))).rows).toEqual(['10.00']);
 });
 
+test.each([
+  [
+    'a price with shipping and no total',
+    dated('Date,Payer,item-price,shipping-price', 'A,10.00,2.50', 'B,20.00,0.00'),
+    ['12.50', '20.00'],
+  ],
+  [
+    'orders that were delivered or not, under a name that says nothing',
+    dated('Order date,Payer,Order total,Reason', 'A,10.00,DELIVERED', 'B,20.00,UNDELIVERED_CLOSED'),
+    ['10.00', 'skipped'],
+  ],
+  [
+    'a listed and a discounted price',
+    dated('Date,Payer,List price incl. VAT,Discounted price', 'A,50,45'),
+    ['45'],
+  ],
+  ['a whole price that names its tax', dated('Date,Payer,Quantity,Price incl. VAT', 'A,1,470'), ['470']],
+  [
+    "a provider's credit beside its charges",
+    dated('Date,Type,Amount,Fee,Net', 'charge,10.00,1.00,9.00', 'credit,5.00,0,5.00', 'refund,-2.00,0,-2.00'),
+    ['10.00', 'skipped', 'refund -2.00'],
+  ],
+  [
+    'an unknown kind of row whose payer is a card',
+    dated('Date,Payer,Type,Gross,Fee', 'A,Payment,10.00,1.00', 'Credit Card,Cover,5.00,0'),
+    ['10.00', 'skipped'],
+  ],
+])('asks about %s, with its best guess first', async (_name, file, rows) => {
+  expect((await afterAnswers(file)).rows).toEqual(rows);
+});
+
+test.each([
+  [dated('Date,Payer,Goods,Rebates,Fees,Total', 'A,200,-10,-30,160'), '200', '190'],
+  [dated('Date,Payer,Menu price,Promo,Commission,Earned', 'A,50.00,5.00,9.00,36.00'), '50.00', '45.00'],
+])('offers the gross, and then what is left of it after a discount: %s', async (file, ...amounts) => {
+  const [{ answers }] = (await attempt(file)).questions;
+  const taken = await Promise.all(answers.slice(0, 2).map(({ options }) => outcomes(file, options)));
+  expect(taken.flat()).toEqual(amounts);
+});
+
+test('takes the addresses for payers although a free order has none', async () => {
+  const { values } = await attempt(
+    dated('Order date,Order total,Email', '10.00,a@example.org', '0.00,', '20.00,b@example.org'),
+  );
+  expect(values[2].payerId).toBe('b@example.org');
+});
+
 test("dates a statement's entry by its booking", async () => {
   const { values } = await attempt(
     dated('Transaction Date,Posting Date,Credit,Debit', '2026-03-16,10.00,', '2026-03-17,,5.00'),

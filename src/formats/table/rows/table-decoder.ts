@@ -142,7 +142,7 @@ export function tableKeysReader(layout: TableLayout): (row: Row) => Omit<RowKeys
     const cells = resolve?.(row.cells).cells ?? row.cells;
     for (const { target, textIn } of keys) {
       const name = textIn(cells);
-      if (name) store(found, target, normalizeName(name));
+      if (name) found[target] = normalizeName(name);
     }
     return found;
   };

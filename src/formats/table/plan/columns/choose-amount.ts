@@ -162,10 +162,13 @@ function offersByValues(open: OpenColumns): Offer[] {
 
 /** Where every figure has the name of something else, one may be the amount all the same. Those called so come first. */
 function lastOffers(open: OpenColumns): Column[] {
-  const isCalled = ({ name }: Column): boolean => mentions(name, 'amount', 'gross', 'amountReceived');
+  const isCalled = ({ name }: Column): boolean =>
+    mentions(name, 'amount', 'gross', 'amountReceived') || qualifierWords('price').isPartOf(name);
+  // Of a listed price and a discounted one, the second was paid.
+  const likelihood = (each: Column): number => (isCalled(each) ? (/discounted/i.test(each.name) ? 2 : 1) : 0);
   return figuresIn(open)
     .filter((each) => isCalled(each) || each.shape.holdsCents)
-    .sort((a, b) => Number(isCalled(b)) - Number(isCalled(a)))
+    .sort((a, b) => likelihood(b) - likelihood(a))
     .slice(0, maxTriedColumns);
 }
 

@@ -9,6 +9,7 @@ import { currencyInName, ranks } from './column-names.js';
 import { isNamed, mentions, namesForeign, namesPartOfName, namesStatus, namesType } from './column-roles.js';
 import { currencyPairedWith, isOfOtherAmount } from './derived-amounts.js';
 import { chooseNestedPayer } from './nested-payer.js';
+import { offerPriceWithParts } from './price-parts.js';
 import type { Column, OpenColumns } from './open-columns.js';
 import { looksLikeStatement } from '../rules/statement-signs.js';
 
@@ -155,13 +156,14 @@ function offerPayers(open: OpenColumns): void {
     /name|nom|naam|navn|mail/i.test(name);
   const isExport =
     open.isGuessed('amount') || open.isGuessed('paymentDate') || open.all.length > 2 * maxOffers;
-  // In an export, the likeliest party is the payer if every row has one and they differ.
+  const paid = open.columnFor('amount')?.shape.numbers ?? [];
+  // In an export, the likeliest party is the payer if every row with money has one and they differ.
   const isEvident = (each: Column): boolean =>
     (isExport || /mail/i.test(each.name)) &&
     each === best &&
     each.shape.holdsText &&
     (mentions(each.name, 'payer', 'customer') ||
-      (each.shape.filled.length === each.shape.cells.length && each.shape.distinct.length > 1));
+      (each.shape.cells.every((cell, row) => cell || paid[row] === 0) && each.shape.distinct.length > 1));
   const parties = offers.filter(isParty);
   const sure = parties.find(isPayers) ?? parties.find(isEvident);
   if (sure && open.request.options.createMissing) return open.take(sure, 'payerId');
@@ -282,6 +284,7 @@ export function choosePaymentColumns(open: OpenColumns, known: Known): boolean {
   const isStatement = known.profile?.hasMoneyOut ?? looksLikeStatement(open);
   chooseDate(open, isStatement);
   chooseCurrency(open);
+  offerPriceWithParts(open);
   choosePayer(open, known.profile?.options?.defaultPayer !== undefined, isStatement, known.heading);
   chooseKey(open);
   const needed = specs.payments.fields.filter(

@@ -6,17 +6,19 @@ import type { Column, OpenColumns } from './open-columns.js';
 
 // A column can be called the amount and yet be worked out from what was paid: less its fees, or in another currency.
 
-function figuresBeside(open: OpenColumns, amount: Column): Column[] {
-  return open.free.filter(
+export function figuresBeside(open: OpenColumns, amount: Column): Column[] {
+  // A column may stand in for the amount while that is in doubt.
+  const standIn = open.columnFor('amount');
+  return [...open.free, ...(standIn ? [standIn] : [])].filter(
     (each) => each !== amount && each.shape.holdsAmounts && each.shape.numbers.some(Boolean),
   );
 }
 
-function sumIn(columns: number[][], row: number): number {
+export function sumIn(columns: number[][], row: number): number {
   return columns.reduce((sum, numbers) => sum + (numbers[row] ?? 0), 0);
 }
 
-function numbersOf({ shape }: Column): number[] {
+export function numbersOf({ shape }: Column): number[] {
   return shape.numbers.map((number) => number ?? 0);
 }
 
@@ -26,8 +28,11 @@ export function grossBehind(open: OpenColumns, amount: Column): Column | undefin
     return undefined;
   const figures = figuresBeside(open, amount);
   const fees = figures.filter(({ name }) => mentions(name, 'fee')).map(numbersOf);
+  // Among sums with cents, a column of whole numbers is a count or a code.
+  const isMoney = ({ name, shape }: Column): boolean =>
+    amount.shape.holdsCents ? shape.holdsCents : !isNamed(name, 'quantity', 'document', 'id');
   const parts = figures
-    .filter(({ name, shape }) => shape.holdsCents && !mentions(name, 'net', 'balance'))
+    .filter((each) => isMoney(each) && !mentions(each.name, 'net', 'balance'))
     .map(numbersOf);
   const net = numbersOf(amount);
   const rows = [...net.keys()].filter((row) => (net[row] ?? 0) > 0 && sumIn(fees, row) !== 0);
@@ -37,7 +42,7 @@ export function grossBehind(open: OpenColumns, amount: Column): Column | undefin
     const fits = (row: number): boolean =>
       (gross[row] ?? 0) > (net[row] ?? 0) &&
       (isNet(row, (gross[row] ?? 0) - Math.abs(sumIn(fees, row))) ||
-        (each.shape.holdsCents && isNet(row, sumIn(parts, row))));
+        (isMoney(each) && isNet(row, sumIn(parts, row))));
     return !isOtherFigure(each.name) && rows.filter(fits).length > rows.length / 2;
   });
 }

@@ -19,6 +19,8 @@ export interface Offer {
   moneyOut?: number;
   /** With it goes this column for the currency. */
   currency?: number;
+  /** With it go these columns, which are added to it or taken off. */
+  parts?: { column: number; isTakenOff: boolean }[];
   /** Its name fits the field as well as its cells do. */
   fits?: boolean;
 }
@@ -28,6 +30,8 @@ export interface ColumnDoubt {
   field: string;
   /** The likeliest first, which stands in for the field while the rest of the file is read. */
   offers: Offer[];
+  /** One more answer, and its place among the others: the likeliest offer with its parts. */
+  whole?: { offer: Offer; place: number };
   /** The offers are rivals, and the first is taken if they agree in every row. Otherwise it must be asked. */
   areRivals: boolean;
 }

@@ -28,25 +28,36 @@ function answerFor(
   const { headers } = layout;
   const describe = (column: number): string =>
     `${describeColumn(headers, column).replace(/^"|"$/g, '')} (${head.shape(column).examples || 'empty'})`;
-  const { column, moneyOut, currency, fits } = offer;
-  const map = [`${optionName(headers, column)}=${field}`];
+  const { column, moneyOut, currency, fits, parts = [] } = offer;
+  const added = parts.map((part) => `+${part.isTakenOff ? '-' : ''}${optionName(headers, part.column)}`);
+  const said = parts.map((part) => ` ${part.isTakenOff ? 'less' : 'plus'} ${describe(part.column)}`);
+  const map = [`${optionName(headers, column)}${added.join('')}=${field}`];
   if (moneyOut !== undefined) map.push(`${optionName(headers, moneyOut)}=moneyOut`);
   if (currency !== undefined) map.push(`${optionName(headers, currency)}=currency`);
   const isPatchy = survey.patchyPayers.has(column) && !isStatement && !request.options.defaultPayer;
   const aside = moneyOut === undefined ? '' : `, with ${describe(moneyOut)} as money out`;
   return {
-    label: describe(column) + aside + (isPatchy ? `, and "${unidentified}" where it is empty` : ''),
+    label:
+      describe(column) +
+      said.join('') +
+      aside +
+      (isPatchy ? `, and "${unidentified}" where it is empty` : ''),
     options: { map, ...(isPatchy && { defaultPayer: unidentified }) },
     ...(fits && { recommended: true }),
   };
 }
 
-function answersFor(settling: Settling, { field, offers, areRivals }: ColumnDoubt): Answer[] {
+function answersFor(settling: Settling, { field, offers, areRivals, whole }: ColumnDoubt): Answer[] {
   const best = offers.filter(({ fits }) => fits);
   const sure = offers.map((offer) => ({ ...offer, fits: best.length === 1 && offer.fits }));
   const answers = sure
     .sort((a, b) => Number(b.fits ?? false) - Number(a.fits ?? false))
     .map((offer) => answerFor(settling, field, offer));
+  // Two answers that are both fair leave neither to be recommended.
+  if (whole)
+    return answers
+      .map(({ recommended, ...answer }): Answer => answer)
+      .toSpliced(whole.place, 0, answerFor(settling, field, whole.offer));
   if (field !== 'payerId' || areRivals) return answers;
   const nobody = {
     label: `None: put the payments under "${unidentified}"`,

@@ -1,5 +1,6 @@
 import type { ValueMeaning } from '../../../../domain/profiles.js';
 import type { ValueCount } from '../../survey/value-counts.js';
+import { columnOf } from '../../table-layout.js';
 import { valueKey, valueWords } from '../../vocabulary.js';
 import { isNamed } from '../columns/column-roles.js';
 import type { Settling } from '../settling.js';
@@ -26,6 +27,9 @@ export function guessByRows(
       ? 'refund'
       : undefined;
   }
+  // Money from "Credit card" or "Bank transfer" is the holder's own.
+  const payers = head.shape(columnOf(layout.bindings, 'payerId') ?? -1).cells;
+  if (rows.every((row) => valueWords('method').is(payers[row] ?? ''))) return 'skip';
   // A day of payment that only some rows have shows which were paid.
   const paidOn = others.find(
     ({ name, shape }) =>

@@ -112,6 +112,15 @@ function judgeLedgerType(values: ValueCount[], signs: FileSigns): Judgement {
     guessOf(value) {
       if (mayBePayout(value))
         return signs.isProvider || signs.hasFees || isNameless(value, values) ? 'skip' : 'payment';
+      // Beside its charges, a provider's credit that comes in is a correction of its own.
+      if (
+        hasPlainPayment &&
+        signs.isProvider &&
+        signs.isSigned &&
+        !goesOut(value) &&
+        valueWords('credit').is(value.text)
+      )
+        return 'skip';
       // To an acquirer, a credit goes to the payer's card.
       const isReturn =
         hasPlainPayment &&

@@ -129,7 +129,9 @@ export function judgeStatus(name: string, values: ValueCount[], signs: FileSigns
   const isNamedSo = namesStatus(name);
   const isPlain = values.some(({ text }) => valueWords('notReceived').is(text));
   // Under another name it takes more than a word in passing, such as a plan called "Draft beer".
-  const isEvident = senses.has('notReceived') && (senses.has('received') || (isPlain && values.length <= 4));
+  const hasDelivered = signs.isExport && values.some(({ text }) => valueWords('paidOrder').is(text));
+  const isEvident =
+    senses.has('notReceived') && (senses.has('received') || hasDelivered || (isPlain && values.length <= 4));
   const hasPaid = values.some(({ text }) => valueWords('paid').is(text));
   const saysPaid =
     (name === '' || signs.isExport || (namesType(name) && senses.has('doubtful'))) &&
