@@ -81,9 +81,11 @@ function withMonthName(day: string, time: string): DateText {
   const bare = day.replace(/(?<=\d)(?:st|nd|rd|th|er)\b| (?:of|de)(?= )/gi, '');
   const words = bare.match(/\d+|[\p{L}\p{M}]+/gu) ?? [];
   const [first = '', second = '', last = ''] = words;
+  // Listing the months takes a twentieth of a second, which text that is no date should not cost.
+  if (words.length !== 3 || words.filter((word) => /\d/.test(word)).length !== 2) return {};
   const monthFirst = monthNamed(first);
   const month = monthFirst ?? monthNamed(second);
-  if (words.length !== 3 || month === undefined) return {};
+  if (month === undefined) return {};
   if (monthFirst) return { fixed: isoDate(last, month, second, time) };
   return {
     fixed: first.length === 4 ? isoDate(first, month, last, time) : isoDate(last, month, first, time),

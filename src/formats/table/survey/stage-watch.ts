@@ -53,7 +53,8 @@ export class StageWatch {
     }
     place ^= place >>> 16;
     const slot = 2 * ((place & (slots - 1)) + (place >>> 26 === 0 ? slots : 0));
-    const earlier = this.payments[slot] === mark ? this.payments[slot + 1] : 0;
+    // Reading a slot waits for memory, and is of no use until a second kind has come.
+    const earlier = this.kinds.length > 1 && this.payments[slot] === mark ? this.payments[slot + 1] : 0;
     if (earlier && earlier !== kind) this.met.add((earlier << 8) | kind);
     this.payments[slot] = mark;
     this.payments[slot + 1] = kind;
