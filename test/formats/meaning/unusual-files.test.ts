@@ -59,6 +59,11 @@ test.each([
     dated('Date,Payer,List price incl. VAT,Discounted price', 'A,50,45'),
     ['45'],
   ],
+  [
+    'a total that has gained tax and lost fees',
+    dated('Date,Payer,Goods,Tax on goods,Selling fees,Other fees,Total', 'A,50.00,10.00,-5.50,-0.25,54.25'),
+    ['60.00'],
+  ],
   ['a whole price that names its tax', dated('Date,Payer,Quantity,Price incl. VAT', 'A,1,470'), ['470']],
   [
     "a provider's credit beside its charges",
@@ -124,4 +129,13 @@ test.each([
   ],
 ])('reads %s with no question', async (_name, file, rows) => {
   expect(await outcomes(file)).toEqual(rows);
+});
+
+test("takes a card acquirer's sale, not its fee, and a debit card for no debit", async () => {
+  const file = [
+    'data da venda;valor da venda original;modalidade;bandeira;valor MDR;valor líquido',
+    '13/11/2026;200,00;crédito;Visa;5,00;195,00',
+    '14/11/2026;80,00;débito;Elo;1,00;79,00',
+  ].join('\n');
+  expect((await afterAnswers(file)).rows).toEqual(['200.00', '80.00']);
 });

@@ -39,10 +39,13 @@ export function grossBehind(open: OpenColumns, amount: Column): Column | undefin
   const isNet = (row: number, sum: number): boolean => Math.abs(sum - (net[row] ?? 0)) < 0.005;
   return figures.find((each) => {
     const gross = numbersOf(each);
+    const isAbove = (row: number): boolean => (gross[row] ?? 0) > (net[row] ?? 0);
+    // A price before tax can be less than what is left after the fees.
+    const isMainPart = (row: number): boolean =>
+      sumIn(fees, row) < 0 && parts.every((part) => (part[row] ?? 0) <= (gross[row] ?? 0));
     const fits = (row: number): boolean =>
-      (gross[row] ?? 0) > (net[row] ?? 0) &&
-      (isNet(row, (gross[row] ?? 0) - Math.abs(sumIn(fees, row))) ||
-        (isMoney(each) && isNet(row, sumIn(parts, row))));
+      (isAbove(row) && isNet(row, (gross[row] ?? 0) - Math.abs(sumIn(fees, row)))) ||
+      ((isAbove(row) || isMainPart(row)) && isMoney(each) && isNet(row, sumIn(parts, row)));
     return !isOtherFigure(each.name) && rows.filter(fits).length > rows.length / 2;
   });
 }

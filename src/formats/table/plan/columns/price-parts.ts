@@ -1,7 +1,7 @@
 import { qualifierWords } from '../../vocabulary.js';
 import { isNamed, mentions } from './column-roles.js';
-import { figuresBeside, numbersOf, sumIn } from './derived-amounts.js';
-import type { Column, OpenColumns } from './open-columns.js';
+import { figuresBeside, grossBehind, numbersOf, sumIn } from './derived-amounts.js';
+import type { Column, Offer, OpenColumns } from './open-columns.js';
 
 // A price is not always what the payer paid: a discount comes off it, and tax and shipping go on top.
 
@@ -27,12 +27,31 @@ function paidOnTop(price: Column, figures: Column[]): Column[] {
   return figures.filter(({ name, shape }) => shape.holdsCents && qualifierWords('onTop').standsIn(name));
 }
 
+/** A total that is above the price although fees have come off it holds the tax too. With the fees put back, it is what was paid. */
+function totalBeforeFees(open: OpenColumns, price: Column, offers: Offer[]): Offer | undefined {
+  const fees = open.free.filter(({ name, shape }) => mentions(name, 'fee') && shape.holdsNumbers);
+  const [taken, prices] = [fees.map(numbersOf), numbersOf(price)];
+  const total = offers.find(({ column }) => {
+    const net = open.all[column] as Column;
+    const isAbove = (sum: number, row: number): boolean =>
+      sumIn(taken, row) < 0 && (prices[row] ?? 0) > 0 && sum > (prices[row] ?? 0);
+    return numbersOf(net).some(isAbove) && grossBehind(open, net) === price;
+  });
+  return total && { ...total, parts: fees.map(({ column }) => ({ column, isTakenOff: true })), fits: false };
+}
+
 /** Where the amount is asked for, also offers its likeliest column with its parts. The gross stays the first answer. */
 export function offerPriceWithParts(open: OpenColumns): void {
   const doubt = open.doubts.find(({ field }) => field === 'amount');
   const likeliest = doubt?.offers.find(({ fits }) => fits) ?? doubt?.offers[0];
   if (!doubt || !likeliest || likeliest.moneyOut !== undefined) return;
   const price = open.all[likeliest.column] as Column;
+  const beforeFees = totalBeforeFees(open, price, doubt.offers);
+  if (beforeFees) {
+    likeliest.fits = false;
+    doubt.whole = { offer: beforeFees, place: 0 };
+    return;
+  }
   const figures = figuresBeside(open, price);
   const discount = provenDiscount(price, figures);
   const parts = discount
