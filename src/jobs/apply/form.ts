@@ -46,6 +46,10 @@ export function leaveOutFor(form: Form, twin: StoredObject, reason: string): Out
   return outcome;
 }
 
+export function sameContentReason({ singular }: KindSpec): string {
+  return `This ${singular} exists already, with the same content.`;
+}
+
 export function heldReason(holder: number): string {
   return `This line was imported already, by ${formatJobId(holder)}.`;
 }

@@ -50,19 +50,25 @@ export class PendingWrites {
     return object;
   }
 
-  /** Changes the object in place. Undo keeps only the state from before the job's first touch. */
+  /**
+   * Changes the object in place. Undo keeps only the state from before the job's first touch. It returns false and
+   * writes nothing if no value differs, since a new version and stamp would stand in the way of undoing an earlier job.
+   */
   update(
     kind: Kind,
     object: StoredObject,
     values: Values,
     line: number,
     action: Edit['action'] = 'updated',
-  ): void {
+  ): boolean {
+    const changed = differingFields(specs[kind], object.values, values);
+    if (changed.length === 0) return false;
     const { stamp } = this.scope;
     const isFirstTouch = stampOf(object) !== stamp;
     const state = { values, version: object.version + 1, changedBy: stamp, updatedAt: this.now };
-    const before = this.replace(kind, object, state, line, action);
+    const before = this.replace(kind, object, state, line, action, changed);
     if (isFirstTouch) this.undo.push({ line, kind, id: object.id, action: 'restore', before });
+    return true;
   }
 
   /** Returns the object as it was. */
@@ -72,10 +78,10 @@ export class PendingWrites {
     state: Pick<StoredObject, 'values' | 'version' | 'changedBy' | 'updatedAt'>,
     line: number,
     action: Edit['action'] = 'reverted',
+    changed = differingFields(specs[kind], object.values, state.values),
   ): StoredObject {
     const before = { ...object };
     const writes = this.byKind[kind];
-    const changed = differingFields(specs[kind], object.values, state.values);
     const set: Values = {};
     for (const field of changed) set[field] = state.values[field] ?? null;
     writes.edits.push({ id: object.id, action, line, state: before, set });

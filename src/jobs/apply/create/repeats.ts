@@ -4,7 +4,7 @@ import { differingFields } from '../../../domain/objects/object-rules.js';
 import type { Outcome } from '../../../domain/outcomes.js';
 import { type StoredObject, externalIdOf } from '../../../domain/objects/stored-object.js';
 import { listOf, quote } from '../../../domain/text.js';
-import { type Form, leaveOutFor, refuse } from '../form.js';
+import { type Form, leaveOutFor, refuse, sameContentReason } from '../form.js';
 import { nameTaken } from '../named-objects.js';
 import type { CheckedForm, LookedUp } from '../save/looked-up.js';
 
@@ -85,11 +85,7 @@ export function answerRepeat(lookedUp: LookedUp, entry: CheckedForm, existing: S
   const differing = differencesFrom(lookedUp, entry, existing);
   if (differing.length > 0)
     return refuse(entry.form, repeatFault(lookedUp, entry, existing, differing), existing.id);
-  return leaveOutFor(
-    entry.form,
-    existing,
-    `This ${lookedUp.scope.spec.singular} exists already, with the same content.`,
-  );
+  return leaveOutFor(entry.form, existing, sameContentReason(lookedUp.scope.spec));
 }
 
 /** The outcome of a form whose externalId is another object's alias or id, or whose money is in under another name. */

@@ -10,7 +10,7 @@ import {
   type StoredObject,
   type Values,
 } from '../../../domain/objects/stored-object.js';
-import { leaveOutFor } from '../form.js';
+import { leaveOutFor, sameContentReason } from '../form.js';
 import { nameTaken } from '../named-objects.js';
 import { keepOwnPeers } from '../peers/peers.js';
 import { type CheckedForm, type LookedUp, readOnly, stopNegative } from '../save/looked-up.js';
@@ -125,15 +125,11 @@ export function decideUpdate(lookedUp: LookedUp, entry: CheckedForm, object: Sto
   if (fault) return failed(form.line, oldName, fault, object.id);
   const stopped = values.amount === object.values.amount ? undefined : stopNegative(scope, form, values);
   if (stopped) return { ...stopped, id: object.id, externalId: oldName };
-  if (spec.fields.every(({ name }) => (values[name] ?? null) === (object.values[name] ?? null))) {
-    // Nothing is written: a new version and stamp would stand in the way of undoing an earlier job.
-    if (!options.onExisting) return succeeded(form.line, object);
-    const reason = `This ${spec.singular} exists already, with the same content.`;
-    return { ...leaveOutFor(form, object, reason), externalId: oldName };
-  }
-
   peers.makeMissing(values, form.line);
-  writes.update(spec.kind, object, values, form.line);
+  const hasChanged = writes.update(spec.kind, object, values, form.line);
+  if (!hasChanged && options.onExisting)
+    return { ...leaveOutFor(form, object, sameContentReason(spec)), externalId: oldName };
+
   if (newName !== oldName) {
     if (oldName !== null) named.names.delete(oldName);
     if (newName !== null) named.give(newName, object.id, 'externalId');
