@@ -7,6 +7,7 @@ import { formatObjectId } from '../../../domain/ids.js';
 import { specs } from '../../../domain/kinds.js';
 import type { StoredObject } from '../../../domain/objects/stored-object.js';
 import { listOf, quote } from '../../../domain/text.js';
+import { unidentified } from '../../../formats/bank/entry-rows.js';
 import { NotYet } from '../../queue/attempts.js';
 import { notFound } from '../form.js';
 import type { JobScope } from '../job-scope.js';
@@ -14,6 +15,7 @@ import type { PendingWrites } from '../pending-writes.js';
 import { lockNamesFirst } from '../try-quickly.js';
 import { CorrectedPayers } from './corrected-payers.js';
 import type { Payer } from './known-accounts.js';
+import { severalCure } from './namesakes.js';
 import { isOneOfOurIds, ourIdCure, type Peers } from './peers.js';
 
 function accountOf(payer: StoredObject): string | undefined {
@@ -22,13 +24,15 @@ function accountOf(payer: StoredObject): string | undefined {
 }
 
 /** One account number at two banks is two accounts. */
-function banksAt(payer: Payer, { routing }: Counterparty): boolean {
+function banksAt(payer: Payer, { routing }: Counterparty): 'yes' | 'no' | 'perhaps' {
   const known = payer.values.bankRoutingNumber as string | null | undefined;
-  return !known || !routing || compactAccount(known) === compactAccount(routing);
+  if (!known || known === routing) return 'yes';
+  if (!routing) return 'perhaps';
+  return compactAccount(known) === compactAccount(routing) ? 'yes' : 'no';
 }
 
 function holds(payer: StoredObject, party: Counterparty): boolean {
-  return accountOf(payer) === party.account && banksAt(payer, party);
+  return accountOf(payer) === party.account && banksAt(payer, party) !== 'no';
 }
 
 function isSame({ id, values }: Payer, other: Payer | undefined): boolean {
@@ -86,14 +90,14 @@ export class BankPayers {
    * Most entries come from an account that one payer holds. Their names then decide nothing, and no entry before them
    * can change the answer, unless they name no bank where that payer does: the same number may turn up at another.
    */
-  private known({ name, account, routing }: Counterparty): Payer | undefined {
+  private known(party: Counterparty): Payer | undefined {
+    const { name, account } = party;
     if (!account) {
       const named = this.peers.get('payers', name ?? this.unidentified);
       return named && { id: named.id, values: { customerId: named.customerId } };
     }
     const holder = this.holders.get(account);
-    const bank = holder?.values.bankRoutingNumber;
-    return !bank || bank === (routing && compactAccount(routing)) ? holder : undefined;
+    return holder && banksAt(holder, party) === 'yes' ? holder : undefined;
   }
 
   private async loadCandidates(parties: Counterparty[]): Promise<void> {
@@ -142,7 +146,7 @@ export class BankPayers {
 
   /** Who gets the entries that name nobody. */
   private get unidentified(): string {
-    return this.scope.options.defaultPayer ?? 'unidentified';
+    return this.scope.options.defaultPayer ?? unidentified;
   }
 
   private hashOf(account: string): string {
@@ -211,7 +215,7 @@ export class BankPayers {
       return new Fault(
         'INVALID_ARGUMENT',
         'payerId',
-        `${who} could be the payer ${ids}. Merge them, or give one of them that name as an alias, then retry.`,
+        `${who} could be the payer ${ids}. ${severalCure}`,
       );
     }
     if (!payer && party.name && !options.createMissing) {

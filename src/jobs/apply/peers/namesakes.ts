@@ -42,8 +42,10 @@ export class Namesakes {
   }
 }
 
+export const severalCure = 'Merge them, or give one of them that name as an alias, then retry.';
+
 export function severalFit(kind: Kind, field: string, name: string, namesakes: Namesake[]): Fault {
   const some = namesakes.slice(0, 3).map((each) => `${quote(each.name)} (${formatObjectId(kind, each.id)})`);
-  const message = `${quote(name)} fits several ${kind}: ${listOf(some)}. Merge them, or give one of them that name as an alias, then retry.`;
+  const message = `${quote(name)} fits several ${kind}: ${listOf(some)}. ${severalCure}`;
   return new Fault('INVALID_ARGUMENT', field, message);
 }
