@@ -29,7 +29,7 @@ interface WholeRun {
   stopping: AbortSignal;
 }
 
-interface Worked {
+interface SpooledChunk {
   chunk: Chunk;
   tally: Tally;
   responses: Extent;
@@ -53,9 +53,9 @@ function afterRollback(job: JobRow, outcome: Outcome): Outcome {
     : kept;
 }
 
-async function workChunks({ engine, trx, job, spool, stopping }: WholeRun): Promise<Worked[]> {
+async function workChunks({ engine, trx, job, spool, stopping }: WholeRun): Promise<SpooledChunk[]> {
   const memory = new JobMemory();
-  const worked: Worked[] = [];
+  const worked: SpooledChunk[] = [];
   let shown = Promise.resolve();
   const startedAt = Date.now();
   const chunks = await listChunks(trx, job.id);
@@ -98,7 +98,7 @@ async function workChunks({ engine, trx, job, spool, stopping }: WholeRun): Prom
 
 async function storeResponses(
   { trx, job, spool }: WholeRun,
-  worked: Worked[],
+  worked: SpooledChunk[],
   abandoned: boolean,
 ): Promise<Tally> {
   let total = emptyTally;

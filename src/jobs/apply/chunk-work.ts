@@ -33,7 +33,7 @@ export interface ChunkPlace {
   awaitChunks: (upTo: number) => Promise<void>;
 }
 
-interface Worked extends Applied {
+export interface Worked extends Applied {
   /** A copy of the rows that failed, if they are few. */
   failures?: string;
 }

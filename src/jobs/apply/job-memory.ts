@@ -15,8 +15,6 @@ export class JobMemory {
   private peerRevision = '';
   private learning: Promise<void> | undefined;
   private readonly newestLearnt = new Map<Kind, number>();
-  /** The chunks that this process is working on. */
-  readonly chunksInHand = new Set<number>();
   /** Something was in the way of a chunk that was tried quickly. */
   needsCare = false;
   readonly accounts = new KnownAccounts();
