@@ -90,8 +90,7 @@ export async function hasAnyExternalId(
   return (await sql.run(query, [businessNo, arrayText(names)])) > 0;
 }
 
-/** Whether the business is the home of all these objects. */
-export async function holdsAll(sql: Sql, kind: Kind, businessNo: number, ids: number[]): Promise<boolean> {
+export async function isHomeOfAll(sql: Sql, kind: Kind, businessNo: number, ids: number[]): Promise<boolean> {
   const [row] = await sql.tuples<[number]>(
     `select count(*) from ${kind} where id = ${anyOf('$2', 'bigint')} and business_no + 0 = $1`,
     [businessNo, idArray(ids)],

@@ -60,7 +60,7 @@ export function checkOptionsFit(
   if (misfit) throw new PaybatchError('INVALID_ARGUMENT', `The option ${misfit}. Leave it out.`);
 }
 
-export interface Upload {
+export interface Batch {
   kind: Kind;
   operation: Operation;
   options: JobOptions;
@@ -73,7 +73,7 @@ export interface Upload {
 
 export async function submitBatch(
   access: Access,
-  { kind, operation, options, idempotencyKey, body, guardsItself }: Upload,
+  { kind, operation, options, idempotencyKey, body, guardsItself }: Batch,
 ): Promise<Job> {
   if (!operationsOf(kind).includes(operation)) {
     const message = `There is no ${operation} for ${kind}. Reassign payments, and merge payers, customers or resources.`;

@@ -3,7 +3,7 @@ import { BlockList, isIP } from 'node:net';
 // Whoever may add a webhook must not reach the network behind the firewall with it. The rule is a function of an
 // address, apart from any connection, so that it serves both when a URL is given and when its name is resolved.
 
-function listOf(ranges: readonly string[]): (address: string) => boolean {
+function matcherOf(ranges: readonly string[]): (address: string) => boolean {
   // One list for each family, since Node.js would match an IPv4 address against an IPv6 range such as ::/1.
   const lists = { ipv4: new BlockList(), ipv6: new BlockList() };
   const familyOf = (address: string): 'ipv4' | 'ipv6' => (isIP(address) === 4 ? 'ipv4' : 'ipv6');
@@ -16,9 +16,9 @@ function listOf(ranges: readonly string[]): (address: string) => boolean {
   return (address) => lists[familyOf(address)].check(address, familyOf(address));
 }
 
-const isGlobalUnicast = listOf(['0.0.0.0/1', '128.0.0.0/2', '192.0.0.0/3', '2000::/3']);
+const isGlobalUnicast = matcherOf(['0.0.0.0/1', '128.0.0.0/2', '192.0.0.0/3', '2000::/3']);
 
-const isSetAside = listOf([
+const isSetAside = matcherOf([
   ...['0.0.0.0/8', '127.0.0.0/8'], // This machine
   ...['10.0.0.0/8', '172.16.0.0/12', '192.168.0.0/16', '100.64.0.0/10'], // Private, and behind a carrier's NAT
   '169.254.0.0/16', // Link-local
@@ -40,7 +40,7 @@ function unwrapped(address: string): string {
 export function mayReach(address: string, allowed: readonly string[]): boolean {
   if (isIP(address) === 0) return false;
   const plain = unwrapped(address);
-  return (isGlobalUnicast(plain) && !isSetAside(plain)) || listOf(allowed)(plain);
+  return (isGlobalUnicast(plain) && !isSetAside(plain)) || matcherOf(allowed)(plain);
 }
 
 /** A URL's host that is an address is never looked up, so it must be judged here. */

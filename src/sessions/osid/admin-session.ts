@@ -6,7 +6,7 @@ import type { BillingObject } from '../../domain/objects/objects.js';
 import { jobOptionsSchema, parseArguments } from '../../domain/options.js';
 import type { Access } from '../access.js';
 import { assign, unassign } from '../assignment.js';
-import { criteriaSchema, deleteMatching, plainJobOptions, submitBatch, type Upload } from '../batches.js';
+import { criteriaSchema, deleteMatching, plainJobOptions, submitBatch, type Batch } from '../batches.js';
 import { formRequestSchema, issueForms, supportsRecordTypes } from '../forms.js';
 import { aliasOne, createOne, deleteOne, singleOptions, updateOne } from '../single-objects.js';
 import type {
@@ -49,7 +49,7 @@ async function submit(
   access: Access,
   core: SessionCore,
   given: object,
-  content: Pick<Upload, 'body' | 'guardsItself'>,
+  content: Pick<Batch, 'body' | 'guardsItself'>,
 ): Promise<ResponseList> {
   const { idempotencyKey, operation = 'create', ...options } = parseArguments(batchOptions, given);
   const job = await submitBatch(access, { kind: core.kind, operation, options, idempotencyKey, ...content });
@@ -59,9 +59,9 @@ async function submit(
 function contentOf(
   file: Uint8Array | AsyncIterable<Uint8Array> | null,
   upload: string | undefined,
-): Upload['body'] {
+): Batch['body'] {
   if (upload === undefined)
-    return (file instanceof Uint8Array ? [file] : listed(required(file, 'file'), 'file')) as Upload['body'];
+    return (file instanceof Uint8Array ? [file] : listed(required(file, 'file'), 'file')) as Batch['body'];
   if (!file) return nameOf(upload, 'upload');
   throw new PaybatchError('INVALID_ARGUMENT', 'With the option upload, pass null for the file.', {
     field: 'upload',

@@ -1,4 +1,4 @@
-import { findNames, hasAnyExternalId, holdsAll, type Named } from '../../../db/names.js';
+import { findNames, hasAnyExternalId, isHomeOfAll, type Named } from '../../../db/names.js';
 import { deleteAliases, insertLinks, loadAliases, type NewLink } from '../../../db/objects/links.js';
 import { Fault } from '../../../domain/errors.js';
 import { parseObjectId } from '../../../domain/ids.js';
@@ -95,8 +95,8 @@ export function aliasQuickly(scope: JobScope, forms: Iterable<Form>): Promise<Ap
     const ids = new Set(applied.outcomes.map(({ id }) => id).filter((id) => id !== null));
     await lockNamesLast(scope);
     if (await hasAnyExternalId(sql, spec.kind, business.no, given)) throw new NeedsLookUp();
-    // An object may have been unassigned since it was found.
-    if (!(await holdsAll(sql, spec.kind, business.no, [...ids]))) throw new NeedsLookUp();
+    // An object may have been unassigned since it was found. One whose home is elsewhere takes the careful way.
+    if (!(await isHomeOfAll(sql, spec.kind, business.no, [...ids]))) throw new NeedsLookUp();
     return applied;
   });
 }

@@ -9,7 +9,7 @@ import { readOutcomes } from '../../staging/staged.js';
 // Results name no job if version 0.1.0 wrote them, or if their last column was cut off. Their lines and messages can
 // still show which one they came from.
 
-const comparedRows = 100;
+const comparedFailures = 100;
 const maxCandidates = 200;
 
 async function firstFailures(origins: AsyncIterable<Origin[]>): Promise<Origin['cells'][]> {
@@ -18,9 +18,9 @@ async function firstFailures(origins: AsyncIterable<Origin[]>): Promise<Origin['
     found.push(
       ...batch.map(({ cells }) => cells).filter(({ job, line, code }) => job === undefined && line && code),
     );
-    if (found.length >= comparedRows) break;
+    if (found.length >= comparedFailures) break;
   }
-  return found.slice(0, comparedRows);
+  return found.slice(0, comparedFailures);
 }
 
 async function failedAlike(store: Store, jobId: number, rows: Origin['cells'][]): Promise<boolean> {
