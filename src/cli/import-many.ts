@@ -25,6 +25,8 @@ interface FileResult {
   file: string;
   /** Its own job, or the earlier one if it was already imported. */
   job: Job | null;
+  /** The jobs before that one which imported some of its rows, and then asked a question. */
+  asking: Job[];
   alreadyImported: boolean;
   /** Why it has no job. */
   error: string | null;
@@ -84,9 +86,12 @@ async function importNext(
   wait: boolean | undefined,
   importOne: ImportOne,
 ): Promise<FileResult> {
-  const result: FileResult = { file, job: null, alreadyImported: false, error: null, exitStatus: 1 };
+  const result: FileResult = { file, job: null, asking: [], alreadyImported: false, error: null, exitStatus: 1 };
+  const askingIds: string[] = [];
   const show = (id: string): Promise<Job> => client.json<Job>('GET', pathOf('jobs', id));
   const watch = async (submission: Promise<Job>): Promise<Job> => {
+    if (result.job && !result.job.options.dryRun) askingIds.push(result.job.id);
+    result.job = null;
     try {
       return (result.job = await submission);
     } catch (error) {
@@ -102,11 +107,13 @@ async function importNext(
     process.exitCode = 0;
     await importOne(file, { wait, quiet: true }, watch);
     if (result.job && !result.alreadyImported) result.job = await show(result.job.id);
-    return { ...result, exitStatus: Number(process.exitCode) };
+    result.exitStatus = Number(process.exitCode);
   } catch (error) {
     if (!isOfFile(error)) throw error;
-    return { ...result, error: withFlags(error.message) };
+    result.error = withFlags(error.message);
   }
+  result.asking = (await Promise.all(askingIds.map(show))).filter(({ counts }) => counts.succeeded > 0);
+  return result;
 }
 
 function tableRow({ file, job, alreadyImported, error, exitStatus }: FileResult): object {
@@ -125,8 +132,12 @@ function tableRow({ file, job, alreadyImported, error, exitStatus }: FileResult)
   };
 }
 
-function printResults(results: FileResult[]): void {
-  if (results.length === 0) return print(['There are no files to import.']);
+function printResults(files: FileResult[]): void {
+  if (files.length === 0) return print(['There are no files to import.']);
+  const results = files.flatMap((result) => [
+    ...result.asking.map((job) => ({ ...result, job, alreadyImported: false, error: null })),
+    result,
+  ]);
   printTable(results.map(tableRow), ['result', 'job', 'succeeded', 'failed', 'skipped', 'total', 'file']);
   const jobs = results.flatMap(({ job, alreadyImported }) => (job && !alreadyImported ? job : []));
   const totals = jobs.reduce((sum, job) => sum.addAll(job.totals), new TotalsByCurrency()).toJSON();
@@ -152,7 +163,8 @@ export async function importMany(
         print([file, ...summarize(result.job, { path: file }), '']);
     }
   } finally {
-    if (json) printJson(results);
+    // With --json nothing is asked.
+    if (json) printJson(results.map(({ asking, ...result }) => result));
     else if (results.length > 0 || files.length === 0) printResults(results);
   }
   const statuses = results.map(({ exitStatus }) =>
