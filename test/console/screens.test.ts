@@ -85,6 +85,20 @@ describe.skipIf(lacksChromium)('the console, in Chromium', { timeout: 120_000 },
     await isAccessible();
   });
 
+  it('counts a line once when a corrected file has overwritten its payment', async () => {
+    const { books, home, page, dialog, click, sees } = await open('jobs');
+    const file = `externalId,${header}A,Ada,2026-03-14,1.00,USD\nB,Ada,2026-03-14,2.00,USD\n`;
+    const { id } = await books.pay(file, { createMissing: true });
+    const results = await stack.call('GET', `/v1/jobs/${id}/results`, { query: { format: 'csv' } });
+    await books.pay(results.replace(',2.00,', ',20.00,'), { onExisting: 'update' });
+    expect(await books.totals()).toEqual({ count: 2, totals: { USD: '21.00' } });
+    await page.goto(`${stack.url}${home}/jobs/${id}`);
+    await sees('Corrected file');
+    await page.locator('.headline').getByText('$21.00').waitFor({ timeout: 20_000 });
+    await click('Undo…');
+    expect(await dialog.textContent()).toContain('2 payments will be removed');
+  });
+
   it('puts five causes right in five actions, and undoes it all', async () => {
     const { books, page, dialog, click, follow, drop, sees, standsAt, isAccessible } = await open(
       'import',

@@ -6,7 +6,7 @@ import { doneOf } from '../words/jobs.js';
 
 // What a file's jobs, oldest first, add up to.
 
-export function undosOf(steps: Job[], job: Job): Job[] {
+function undosOf(steps: Job[], job: Job): Job[] {
   return steps.filter(({ id }) => job.undoneBy.includes(id));
 }
 
@@ -17,15 +17,23 @@ export function standingSteps(steps: Job[]): Job[] {
   );
 }
 
-/** True if an undo left some of what it was to take back, so that the jobs' own totals no longer tell the money. */
-export function isPartlyUndone(steps: Job[]): boolean {
-  const counted = standingSteps(steps).reduce((sum, { counts }) => sum + counts.succeeded, 0);
-  return steps.some(({ operation }) => operation === 'undo') && counted !== steps.at(-1)?.standing?.imported;
+function succeededIn(jobs: Job[]): number {
+  return jobs.reduce((sum, { counts }) => sum + counts.succeeded, 0);
 }
 
-/** The money that the file has brought in. None is better than a wrong one, so it is empty after a partial undo. */
+/**
+ * Why the jobs' own totals no longer add up to the file's money, if they do not: an undo left some of what it was to
+ * take back, or a later job overwrote lines that were in, which both jobs then count.
+ */
+export function whyNoSum(steps: Job[]): string | undefined {
+  const [counted, imported] = [succeededIn(standingSteps(steps)), steps.at(-1)?.standing?.imported];
+  if (steps.some(({ operation }) => operation === 'undo') && counted !== imported) return 'Partly undone';
+  return counted > (imported ?? Infinity) ? 'Partly overwritten' : undefined;
+}
+
+/** The money that the file has brought in. None is better than a wrong one, so it may be empty. */
 export function moneyOf(steps: Job[]): Totals {
-  return isPartlyUndone(steps) ? {} : addTotals(standingSteps(steps).map(({ totals }) => totals));
+  return whyNoSum(steps) ? {} : addTotals(standingSteps(steps).map(({ totals }) => totals));
 }
 
 function originOf(steps: Job[], job: Job): Job {
@@ -39,9 +47,13 @@ export function jobToUndo(steps: Job[]): Job | undefined {
   return writer && originOf(steps, writer);
 }
 
-/** What undoing a job with all its retries and corrections takes back. */
-export function lineageOf(steps: Job[], origin: Job): Job[] {
-  return standingSteps(steps).filter((job) => originOf(steps, job) === origin);
+/** What undoing a job with all its retries and corrections takes back. Its money is empty where lines count twice. */
+export function takenBackWith(steps: Job[], origin: Job): { count: number; money: Totals } {
+  const lineage = standingSteps(steps).filter((job) => originOf(steps, job) === origin);
+  const [count, imported] = [succeededIn(lineage), steps.at(-1)?.standing?.imported ?? Infinity];
+  return count > imported
+    ? { count: imported, money: {} }
+    : { count, money: addTotals(lineage.map(({ totals }) => totals)) };
 }
 
 export function describeStep(job: Job): string {

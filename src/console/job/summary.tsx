@@ -9,7 +9,7 @@ import { StandingSum } from '../parts/standing-bar.js';
 import { useBooks } from '../shell/books.js';
 import { countOf, formatTotals } from '../words/figures.js';
 import { doneOf, standingNames } from '../words/jobs.js';
-import { isPartlyUndone, moneyOf, standingSteps } from './file-story.js';
+import { moneyOf, standingSteps, whyNoSum } from './file-story.js';
 
 export function Summary({ steps, standing }: { steps: Job[]; standing: Standing }): ReactNode {
   const { may, path } = useBooks();
@@ -24,7 +24,7 @@ export function Summary({ steps, standing }: { steps: Job[]; standing: Standing 
   const isSettled = !steps.some(isUnderWay);
   const isUndone = steps.at(-1)?.operation === 'undo';
   const isAsked =
-    isPartlyUndone(steps) &&
+    whyNoSum(steps) !== undefined &&
     isSettled &&
     first.kind === 'payments' &&
     first.operation === 'create' &&
@@ -41,7 +41,7 @@ export function Summary({ steps, standing }: { steps: Job[]; standing: Standing 
           <h2>{isSettled ? `Total ${doneOf(first).toLowerCase()}` : `${doneOf(first)} so far`}</h2>
           <Money
             totals={(isAsked ? left?.totals : undefined) ?? moneyOf(steps)}
-            none={isPartlyUndone(steps) ? 'Partly undone' : 'Nothing'}
+            none={whyNoSum(steps) ?? 'Nothing'}
           />
           <p className="quiet small facts">
             {expected && <span>The bank’s total: {formatTotals(bankTotals)}</span>}

@@ -7,9 +7,9 @@ import { Dialog } from '../parts/dialog.js';
 import { useAddress } from '../shell/address.js';
 import { useBooks } from '../shell/books.js';
 import { kindWords } from '../words/fields.js';
-import { addTotals, countOf, formatTotals } from '../words/figures.js';
+import { countOf, formatTotals } from '../words/figures.js';
 import { titleOf } from '../words/jobs.js';
-import { jobToUndo, lineageOf } from './file-story.js';
+import { jobToUndo, takenBackWith } from './file-story.js';
 import { neededToUndo } from './needs.js';
 
 function WhatWillGo({ job, count, money }: { job: Job; count: number; money: Totals }): ReactNode {
@@ -40,8 +40,6 @@ export function Undo({ steps }: { steps: Job[] }): ReactNode {
     request('POST', `/v1/jobs/${job?.id}/undo`, { query: { all: true }, headers }),
   );
   if (!job || job.erasedAt || !may(...neededToUndo(job))) return null;
-  const lineage = lineageOf(steps, job);
-  const count = lineage.reduce((sum, { counts }) => sum + counts.succeeded, 0);
   return (
     <>
       <button onClick={() => address.set({ undo: 1 })}>Undo…</button>
@@ -54,7 +52,7 @@ export function Undo({ steps }: { steps: Job[] }): ReactNode {
           onConfirm={() => void undoing.mutateAsync().then(close, () => undefined)}
           onClose={close}
         >
-          <WhatWillGo job={job} count={count} money={addTotals(lineage.map(({ totals }) => totals))} />
+          <WhatWillGo job={job} {...takenBackWith(steps, job)} />
           <p className="quiet">Whatever has been changed since is left as it is, and you are told of it.</p>
         </Dialog>
       )}
