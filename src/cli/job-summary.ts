@@ -1,9 +1,10 @@
 import {
+  countForms,
+  countOf,
   describeCounts,
   describeReading,
   describeStanding,
   describeTotals,
-  formatCount,
 } from '../domain/job-wording.js';
 import type { ErrorSummary, Job, JobOperation, JobState } from '../domain/jobs.js';
 import { specs } from '../domain/kinds.js';
@@ -32,6 +33,8 @@ const undoLabels: Partial<Record<JobOperation, string>> = {
   delete: 'Restored',
   reassign: 'Moved',
 };
+/** What has become of a line that went through, where "imported" would be the wrong word. */
+const doneWords: Partial<Record<JobOperation, string>> = { reassign: 'reassigned', merge: 'merged' };
 const otherTargets: Record<string, string> = { moneyOut: 'money out', externalId: 'external id' };
 const shownErrors = 5;
 const shownReasons = 8;
@@ -60,10 +63,6 @@ function labelled(label: string, lines: string[]): string[] {
   return lines.filter(Boolean).map((line, place) => `  ${(place === 0 ? label : '').padEnd(9)}${line}`);
 }
 
-function countRows(count: number): string {
-  return `${formatCount(count)} ${count === 1 ? 'row' : 'rows'}`;
-}
-
 function fieldLabel({ kind }: Job, field: string): string {
   return otherTargets[field] ?? specs[kind].fieldsByName.get(field)?.label.toLowerCase() ?? field;
 }
@@ -90,22 +89,23 @@ function errorLine(job: Job, { count, code, field, example }: ErrorSummary): str
   const message = withFlags(example)
     .replace(/^(The|This) form\b/, '$1 row')
     .replace(`Fill in ${field}`, `Fill in ${where}`);
-  return `${countRows(count)}${where ? `, in ${where}` : ''}${count > 1 ? ', the first' : ''}: ${message} (${code})`;
+  return `${countForms(job, count)}${where ? `, in ${where}` : ''}${count > 1 ? ', the first' : ''}: ${message} (${code})`;
 }
 
-function leftOutLines({ skipSummary }: Job): string[] {
+function leftOutLines(job: Job): string[] {
+  const { skipSummary } = job;
   const lines = skipSummary.slice(0, shownReasons).map(({ reason, count, totals }) => {
     const money = describeTotals(totals);
-    return `${countRows(count)}${money && `, ${money}`}: ${withFlags(reason).replace(/^This payment/, 'The payment')}`;
+    return `${countForms(job, count)}${money && `, ${money}`}: ${withFlags(reason).replace(/^This payment/, 'The payment')}`;
   });
   const rest = skipSummary.slice(shownReasons).reduce((sum, { count }) => sum + count, 0);
-  return [...lines, rest > 0 ? `${countRows(rest)} for other reasons, which --json lists.` : ''];
+  return [...lines, rest > 0 ? `${countForms(job, rest)} for other reasons, which --json lists.` : ''];
 }
 
 function peersLine({ peersCreated }: Job): string {
   return Object.entries(peersCreated)
     .filter(([, count]) => count > 0)
-    .map(([kind, count]) => `${formatCount(count)} ${count === 1 ? kind.slice(0, -1) : kind}`)
+    .map(([kind, count]) => countOf(count, kind.slice(0, -1)))
     .join(', ');
 }
 
@@ -127,9 +127,26 @@ function heading({
   return `${id}: ${operation} ${kind} ${state.replaceAll('_', ' ')}${seconds ?? ''}${options.dryRun ? ' (dry run: nothing was changed)' : ''}`;
 }
 
+/** The commands reassign and merge send their arguments as JSON, which is no file of the user's. */
+function isOfArguments({ operation, options, reading }: Job): boolean {
+  return operation in doneWords && reading?.format === 'json' && options.fileName === undefined;
+}
+
+/** How the job's file stands, and how it was read. */
+function fileLines(job: Job): string[] {
+  const { options, reading, standing, warnings } = job;
+  const done = doneWords[job.reverses ?? job.operation];
+  const remarks = warnings.filter((warning) => remark.test(warning)).map(withFlags);
+  if (isOfArguments(job) && remarks.length === 0) return [];
+  return [
+    ...labelled('Standing', [standing && !options.dryRun ? describeStanding(standing, done) : '']),
+    ...labelled('Read as', [reading ? describeReading(reading) : '', columnsLine(job), ...remarks]),
+  ];
+}
+
 /** What became of a job, with whatever could make its total wrong first. */
 export function outcomeLines(job: Job): string[] {
-  const { options, reading, warnings } = job;
+  const { warnings } = job;
   const links = Object.entries({
     'retry of': [job.retryOf ?? []],
     'correction of': [job.correctionOf ?? []],
@@ -150,15 +167,10 @@ export function outcomeLines(job: Job): string[] {
     ...labelled(undoLabels[job.reverses ?? 'undo'] ?? totalLabels[job.operation] ?? 'Total', [
       describeTotals(job.totals),
     ]),
-    ...labelled('Counts', [job.counts.total === null ? '' : describeCounts(job.counts)]),
+    ...labelled('Counts', [job.counts.total === null ? '' : describeCounts(job)]),
     ...labelled('New', [peersLine(job)]),
     ...labelled('Skipped', leftOutLines(job)),
-    ...labelled('Standing', [job.standing && !options.dryRun ? describeStanding(job.standing) : '']),
-    ...labelled('Read as', [
-      reading ? describeReading(reading) : '',
-      columnsLine(job),
-      ...warnings.filter((warning) => remark.test(warning)).map(withFlags),
-    ]),
+    ...fileLines(job),
     ...labelled(
       'Links',
       links.map(([name, ids]) => (ids.flat().length > 0 ? `${name} ${ids.join(', ')}` : '')),

@@ -1,5 +1,5 @@
 import type { PaybatchError } from '../domain/errors.js';
-import { formatLines } from '../domain/job-wording.js';
+import { countOf } from '../domain/job-wording.js';
 import type { Job } from '../domain/jobs.js';
 import { DecimalSum } from '../domain/money.js';
 import type { JobOptions } from '../domain/options.js';
@@ -87,7 +87,7 @@ export function alreadyImported(wanted: JobOptions, rehearse?: Rehearse): Repeat
       const rest =
         open === 0
           ? '0 lines are open.'
-          : `${formatLines(open)} ${open === 1 ? 'is' : 'are'} open: "paybatch jobs retry ${retryFrom ?? id}" tries again, and takes changed options.`;
+          : `${countOf(open, 'line')} ${open === 1 ? 'is' : 'are'} open: "paybatch jobs retry ${retryFrom ?? id}" tries again, and takes changed options.`;
       const force = '--force imports it all again, and doubles rows that have no externalId.';
       const others = describeOtherOptions(wanted, earlier.options);
       const afresh = `To import it with these, first run "paybatch jobs undo ${retryFrom ?? id} --all".`;

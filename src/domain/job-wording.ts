@@ -1,4 +1,4 @@
-import type { Job, JobCounts, Standing } from './jobs.js';
+import type { Job, Standing } from './jobs.js';
 import type { Totals } from './money.js';
 import type { Reading } from './reading.js';
 
@@ -8,18 +8,25 @@ export function formatCount(count: number): string {
   return count.toLocaleString('en-US');
 }
 
-export function describeCounts({ total, succeeded, failed, skipped, pending }: JobCounts): string {
+/** "1 row", "1,200 rows" */
+export function countOf(count: number, noun: string): string {
+  return `${formatCount(count)} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+/** An undo has no rows: it takes back each change of its job, also the making of a payer or customer. */
+export function countForms({ operation }: Job, count: number): string {
+  return countOf(count, operation === 'undo' ? 'change' : 'row');
+}
+
+export function describeCounts(job: Job): string {
+  const { total, succeeded, failed, skipped, pending } = job.counts;
   if (total === null) return 'no rows read';
   const parts = Object.entries({ succeeded, failed, skipped, ...(pending > 0 ? { pending } : {}) });
-  return `${formatCount(total)} ${total === 1 ? 'row' : 'rows'}: ${parts.map(([name, count]) => `${formatCount(count)} ${name}`).join(', ')}`;
+  return `${countForms(job, total)}: ${parts.map(([name, count]) => `${formatCount(count)} ${name}`).join(', ')}`;
 }
 
-export function formatLines(count: number): string {
-  return `${formatCount(count)} ${count === 1 ? 'line' : 'lines'}`;
-}
-
-export function describeStanding({ imported, leftOut, open }: Standing): string {
-  return `${formatLines(imported + leftOut + open)}: ${formatCount(imported)} imported, ${formatCount(leftOut)} left out, ${formatCount(open)} open`;
+export function describeStanding({ imported, leftOut, open }: Standing, done = 'imported'): string {
+  return `${countOf(imported + leftOut + open, 'line')}: ${formatCount(imported)} ${done}, ${formatCount(leftOut)} left out, ${formatCount(open)} open`;
 }
 
 export function describeTotals(totals: Totals): string {
@@ -39,8 +46,7 @@ export function describeReading(reading: Reading): string {
     reading.profile && `profile ${reading.profile}`,
     version ?? format,
     compression,
-    reading.members &&
-      `${formatCount(reading.members.length)} ${reading.members.length === 1 ? 'file' : 'files'}`,
+    reading.members && countOf(reading.members.length, 'file'),
     encoding,
     delimiter && `separator ${JSON.stringify(delimiter)}`,
     sheet && `sheet ${JSON.stringify(sheet)}`,

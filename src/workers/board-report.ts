@@ -36,7 +36,7 @@ export class BoardReport {
       'Job ended',
     );
     const totals = describeTotals(job.totals);
-    const summary = `Ended ${job.state}, ${describeCounts(job.counts)}`;
+    const summary = `Ended ${job.state}, ${describeCounts(job)}`;
     return [
       ...lines,
       summary,

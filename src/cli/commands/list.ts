@@ -1,6 +1,6 @@
 import { Argument, type Command, InvalidArgumentError, Option } from 'commander';
 import { z } from 'zod';
-import { describeTotals, formatCount } from '../../domain/job-wording.js';
+import { describeTotals, formatCount, countOf } from '../../domain/job-wording.js';
 import { type Kind, kinds, specs } from '../../domain/kinds.js';
 import { nameFieldOf } from '../../domain/payers/readable.js';
 import type { Totals } from '../../domain/money.js';
@@ -30,7 +30,7 @@ export function limitOption(rows: number): Option {
 }
 
 function describeSum({ count, totals }: { count: number; totals: Totals }): string {
-  return `${formatCount(count)} ${count === 1 ? 'payment' : 'payments'}${count > 0 ? `: ${describeTotals(totals)}` : ''}`;
+  return `${countOf(count, 'payment')}${count > 0 ? `: ${describeTotals(totals)}` : ''}`;
 }
 
 async function printTotals(client: Client, business: string, query: Query, json?: boolean): Promise<void> {

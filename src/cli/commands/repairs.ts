@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import type { Command } from 'commander';
-import { describeTotals, formatLines } from '../../domain/job-wording.js';
+import { describeTotals, countOf } from '../../domain/job-wording.js';
 import type { Job } from '../../domain/jobs.js';
 import type { Cause, LineRef, OpenLine, Repairs } from '../../domain/repair/repairs.js';
 import { pathOf } from '../client.js';
@@ -121,7 +121,7 @@ function causeLines(job: Job, cause: Cause): string[] {
   const money = describeTotals(totals);
   const lines = examples.map(({ line, member }) => (member ? `${line} of ${member}` : line)).join(', ');
   return [
-    `${formatLines(count)}${money && `, ${money}`}${field ? `, in ${field}` : ''}: ${withFlags(message)}`,
+    `${countOf(count, 'line')}${money && `, ${money}`}${field ? `, in ${field}` : ''}: ${withFlags(message)}`,
     `  At line    ${lines}${count > examples.length ? ', …' : ''}`,
     ...repairLines(job, cause),
   ];

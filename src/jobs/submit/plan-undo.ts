@@ -3,7 +3,7 @@ import { type JobRow, type NewJob, loadJob } from '../../db/jobs.js';
 import { countHeldLines } from '../../db/lines/file-lines.js';
 import { PaybatchError } from '../../domain/errors.js';
 import { formatJobId } from '../../domain/ids.js';
-import { formatLines } from '../../domain/job-wording.js';
+import { countOf } from '../../domain/job-wording.js';
 import { hasEnded } from '../../domain/jobs.js';
 import type { UndoOptions } from '../../domain/options.js';
 import { listOf } from '../../domain/text.js';
@@ -48,7 +48,7 @@ class Undoable {
       const count = jobs.reduce((sum, { id }) => sum + (this.held.get(id) ?? 0), 0);
       const names = listOf(jobs.map(({ id }) => formatJobId(id)));
       return count > 0
-        ? [`${which} (${names}) are not undone, and keep ${formatLines(count)} in. ${cure}`]
+        ? [`${which} (${names}) are not undone, and keep ${countOf(count, 'line')} in. ${cure}`]
         : [];
     };
     return [

@@ -3,7 +3,7 @@ import { type JobRow, type NewJob, listJobsOfContent } from '../../db/jobs.js';
 import { countHeldLines } from '../../db/lines/file-lines.js';
 import { PaybatchError } from '../../domain/errors.js';
 import { formatJobId } from '../../domain/ids.js';
-import { formatLines } from '../../domain/job-wording.js';
+import { countOf } from '../../domain/job-wording.js';
 import { hasEnded } from '../../domain/jobs.js';
 import type { JobOptions } from '../../domain/options.js';
 import { describeOtherOptions } from '../../domain/other-options.js';
@@ -74,7 +74,7 @@ function describeRepeat(job: NewJob, repeats: JobRow, earlier: JobRow): string {
   const open = repeats.standing?.open ?? 0;
   const rest =
     open > 0
-      ? `${formatLines(open)} of it ${open === 1 ? 'is' : 'are'} open: retry that job, which takes changed options.`
+      ? `${countOf(open, 'line')} of it ${open === 1 ? 'is' : 'are'} open: retry that job, which takes changed options.`
       : 'No line of it is open.';
   const afresh = earlier.erasedAt
     ? 'Only'
