@@ -3,7 +3,8 @@ import { open } from 'node:fs/promises';
 import type { Job } from '../domain/jobs.js';
 import type { Query } from './client.js';
 import { UsageError } from './flags.js';
-import { deleteUpload, type Input, Outage, sendUpload, takesNoUpload } from './send-upload.js';
+import { Outage } from './outage.js';
+import { deleteUpload, type Input, sendUpload, takesNoUpload } from './send-upload.js';
 import type { Connection } from './with-client.js';
 
 export async function openInput(path: string): Promise<Input> {

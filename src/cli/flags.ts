@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { type Command, Option } from 'commander';
 import { z } from 'zod';
 import { PaybatchError } from '../domain/errors.js';
@@ -53,6 +54,15 @@ export function readFlags(schema: z.ZodType, flags: Record<string, unknown>): Qu
     throw new UsageError(
       error.message.replace(/^([a-z]\w*)(\.\d+)?/, (_whole, name: string) => `--${kebab(name)}`),
     );
+  }
+}
+
+/** The JSON of a file that an argument names, or of standard input for `-`. `wanted` says what it must be. */
+export function readJsonFile(path: string, wanted: string): unknown {
+  try {
+    return JSON.parse(readFileSync(path === '-' ? 0 : path, 'utf8').replace(/^\ufeff/, ''));
+  } catch (error) {
+    throw new UsageError(`${path} must be ${wanted}: ${(error as Error).message}`);
   }
 }
 

@@ -5,12 +5,12 @@ import { formatCount } from '../domain/job-wording.js';
 import { hasEnded, type Job } from '../domain/jobs.js';
 import { type Client, pathOf } from './client.js';
 import { exitStatuses, summarize } from './job-summary.js';
+import { isOutage, maxOutageMillis } from './outage.js';
 import { print, printJson } from './output.js';
 import type { Connection } from './with-client.js';
 import type { Origin } from './question-lines.js';
 import type { Repeat } from './repeats.js';
 
-const maxOutageMillis = 120_000;
 const barPollMillis = 150;
 
 /** Draws on standard error, and only on a terminal. */
@@ -58,12 +58,11 @@ export async function waitForJob(client: Client, started: Job): Promise<Job> {
         heardAt = Date.now();
         bar?.show(job);
       } catch (error) {
-        const isOutage = error instanceof PaybatchError && (error.details.status ?? 0) > 501;
-        if (!isOutage) throw error;
+        if (!isOutage(error)) throw error;
         if (Date.now() - heardAt > maxOutageMillis) {
           throw new PaybatchError(
             'OPERATION_FAILED',
-            `${error.message} The job is kept: paybatch jobs show ${job.id} --wait`,
+            `${(error as Error).message} The job is kept: paybatch jobs show ${job.id} --wait`,
           );
         }
         await sleep(1000);

@@ -1,17 +1,15 @@
 import { createHash } from 'node:crypto';
 import { createReadStream } from 'node:fs';
 import type { Readable } from 'node:stream';
-import { setTimeout as sleep } from 'node:timers/promises';
 import { PaybatchError } from '../domain/errors.js';
 import type { Upload } from '../domain/uploads.js';
 import { type Client, pathOf, type RequestParts } from './client.js';
-import { print } from './output.js';
+import { isOutage, Outage, statusOf } from './outage.js';
 
 // The sending side of tus. tus-js-client cannot find a proxy's limit by trying, and brings a second HTTP stack.
 
 const tus = { 'tus-resumable': '1.0.0' };
 const [largestPiece, smallestPiece] = [8 * 1024 ** 2, 8 * 1024];
-const maxOutageMillis = 120_000;
 
 export interface Input {
   path: string;
@@ -20,36 +18,12 @@ export interface Input {
   size?: number;
 }
 
-function statusOf(error: unknown): number {
-  return (error instanceof PaybatchError && error.details.status) || 0;
-}
 
 /** Our own 413 is about the whole file, which smaller pieces would not mend. */
 function isProxyLimit(error: unknown): boolean {
   return statusOf(error) === 413 && (error as PaybatchError).code === 'OPERATION_FAILED';
 }
 
-/** Says whether to try again after a lost connection or a restart, and waits first. */
-export class Outage {
-  private since: number | undefined;
-  private tries = 0;
-
-  /** `passing` has the statuses below 502 that another try can mend. */
-  constructor(private readonly passing: number[] = []) {}
-
-  async waitOut(error: unknown): Promise<boolean> {
-    if (statusOf(error) < 502 && !this.passing.includes(statusOf(error))) return false;
-    this.since ??= Date.now();
-    if (Date.now() - this.since > maxOutageMillis) return false;
-    if (this.tries === 3) print([`${(error as Error).message} Trying again.`], process.stderr);
-    await sleep(Math.min(50 * 2 ** this.tries++, 2000));
-    return true;
-  }
-
-  end(): void {
-    [this.since, this.tries] = [undefined, 0];
-  }
-}
 
 /** The bytes of a stream that the server may not have yet. A pipe cannot be read twice, so they are held until it has. */
 class Unsent {
@@ -180,7 +154,7 @@ export async function sendUpload(client: Client, input: Input, fileName?: string
       `${input.path} changed while it was being sent. Run the command again.`,
     );
   } catch (error) {
-    if (sha256 && statusOf(error) > 501)
+    if (sha256 && isOutage(error))
       throw new PaybatchError(
         'OPERATION_FAILED',
         `${(error as Error).message} The same command goes on where this one stopped.`,

@@ -8,6 +8,7 @@ import { limits } from '../../domain/limits.js';
 import { printable } from '../../domain/text.js';
 import { type Client, pathOf } from '../client.js';
 import { businessOption, UsageError } from '../flags.js';
+import { isOutage, statusOf } from '../outage.js';
 import { print } from '../output.js';
 import { withClient } from '../with-client.js';
 
@@ -54,8 +55,8 @@ function printChanges(changes: Change[]): Promise<boolean> {
 }
 
 /** A reply that breaks off is no PaybatchError. */
-function isOutage(error: unknown): boolean {
-  return !(error instanceof PaybatchError) || [429, 502, 503, 504].includes(error.details.status ?? 0);
+function mayPass(error: unknown): boolean {
+  return !(error instanceof PaybatchError) || isOutage(error) || statusOf(error) === 429;
 }
 
 /** A follower that has had one answer outlasts a restart of the server. */
@@ -75,7 +76,7 @@ async function readPage(
     try {
       return await client.json<ChangePage>('GET', pathOf('businesses', flags.business, 'changes'), { query });
     } catch (error) {
-      if (!flags.follow || isFirst || !isOutage(error)) throw error;
+      if (!flags.follow || isFirst || !mayPass(error)) throw error;
       if (tries === 1) print([`${(error as Error).message} Trying again until it answers.`], process.stderr);
       await sleep(retryMillis);
     }

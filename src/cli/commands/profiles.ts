@@ -1,8 +1,7 @@
-import { readFileSync } from 'node:fs';
 import type { Command } from 'commander';
 import type { Profile } from '../../domain/profiles.js';
 import { type Client, pathOf } from '../client.js';
-import { businessOption, UsageError } from '../flags.js';
+import { businessOption, UsageError, readJsonFile } from '../flags.js';
 import { print, printJson, printTable } from '../output.js';
 import { withClient } from '../with-client.js';
 
@@ -31,13 +30,7 @@ export async function saveProfile(
 }
 
 function readProfile(path: string): object {
-  try {
-    return JSON.parse(readFileSync(path === '-' ? 0 : path, 'utf8').replace(/^\ufeff/, '')) as object;
-  } catch (error) {
-    throw new UsageError(
-      `${path} must be a profile in JSON, as "profiles show" prints one: ${(error as Error).message}`,
-    );
-  }
+  return readJsonFile(path, 'a profile in JSON, as "profiles show" prints one') as object;
 }
 
 function save(

@@ -1,10 +1,9 @@
-import { readFileSync } from 'node:fs';
 import type { Command } from 'commander';
 import { describeTotals, countOf } from '../../domain/job-wording.js';
 import type { Job } from '../../domain/jobs.js';
 import type { Cause, LineRef, OpenLine, Repairs } from '../../domain/repair/repairs.js';
 import { pathOf } from '../client.js';
-import { collect, UsageError } from '../flags.js';
+import { collect, UsageError, readJsonFile } from '../flags.js';
 import { withFlags } from '../job-summary.js';
 import { print, printJson, printTable } from '../output.js';
 import { forShell } from '../question-lines.js';
@@ -56,11 +55,7 @@ function lineRefOf(text: string): LineRef {
 }
 
 function readRepairsFile(path: string): Repairs {
-  try {
-    return JSON.parse(readFileSync(path === '-' ? 0 : path, 'utf8').replace(/^\ufeff/, '')) as Repairs;
-  } catch (error) {
-    throw new UsageError(`${path} must be JSON with replace, edit or leaveOut: ${(error as Error).message}`);
-  }
+  return readJsonFile(path, 'JSON with replace, edit or leaveOut') as Repairs;
 }
 
 /** The body of a retry, or undefined if it repairs nothing. */
