@@ -83,3 +83,7 @@ export async function deleteChild(sql: Sql, parentNo: number, childNo: number): 
     ])) > 0
   );
 }
+
+export async function findBusinessNos(sql: Sql, ids: string[]): Promise<number[]> {
+  return (await sql.tuples<[number]>('select no from businesses where id = any($1::text[])', [ids])).flat();
+}

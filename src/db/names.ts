@@ -18,6 +18,12 @@ function linkedNamesExist(kind: Kind): string {
   return `exists (select from ${kind}_links where business_no = $1 and name is not null and object_id > 0)`;
 }
 
+/** SQL for whether business $1 holds the object `alias`. The "+ 0" keeps Postgres from searching by the business. */
+export function isHeld(kind: Kind, alias: string): string {
+  return `(${alias}.business_no + 0 = $1
+    or exists (select from ${kind}_links where object_id = ${alias}.id and business_no = $1 and not is_alias))`;
+}
+
 const anyGivenName = anyOf('$2', 'text');
 
 /** Resolves ids, externalIds and aliases in one query. Our own id wins over an equal name. */
@@ -45,8 +51,7 @@ export async function findNames(
        from ${kind}_links l where l.business_no = $1 and l.name = ${anyGivenName} and ${linkedNamesExist(kind)}
      union all
      select null, o.id, 'id', ${customer} from ${kind} o
-       where o.id = any($3::bigint[]) and (o.business_no + 0 = $1
-         or exists (select from ${kind}_links where object_id = o.id and business_no = $1 and not is_alias))`,
+       where o.id = any($3::bigint[]) and ${isHeld(kind, 'o')}`,
     [businessNo, arrayText(names), idArray([...namesById.keys()])],
   );
   for (const [given, id, via, customerId] of tuples) {

@@ -143,6 +143,3 @@ export async function readHorizon(sql: Sql): Promise<string | undefined> {
   return (await sql.tuples<[string]>('select at from history_horizon'))[0]?.[0];
 }
 
-export async function findBusinessNos(sql: Sql, ids: string[]): Promise<number[]> {
-  return (await sql.tuples<[number]>('select no from businesses where id = any($1::text[])', [ids])).flat();
-}

@@ -179,27 +179,3 @@ export async function deleteObjects(
   await recordEdits(writer, kind, edits);
 }
 
-/** Payers that hold one of these accounts or bear one of these names, in this business, by what found them. */
-export function findPayersFor(
-  sql: Sql,
-  businessNo: number,
-  accountHashes: string[],
-  names: string[],
-): Promise<[key: string, id: number][]> {
-  return sql.tuples<[string, number]>(
-    `select found.key, found.id from (
-       select a.key, p.id, p.business_no from unnest($2::text[]) as a (key) join payers p on p.account_hash = a.key
-       union all
-       select n.key, p.id, p.business_no from unnest($3::text[]) as n (key)
-         join payers p on lower(p.display_name) = lower(n.key)
-       union all
-       select n.key, p.id, p.business_no from unnest($3::text[]) as n (key)
-         join resources r on lower(r.display_name) = lower(n.key)
-         join payers p on p.resource_id = r.id and p.display_name is null
-     ) as found
-     where found.business_no + 0 = $1
-       or exists (select from payers_links where object_id = found.id and business_no = $1 and not is_alias)
-     order by found.id`,
-    [businessNo, accountHashes, names],
-  );
-}

@@ -1,4 +1,5 @@
 import type { Sql } from '../database.js';
+import { isHeld } from '../names.js';
 
 type Holder = [place: number, id: number, customerId: number | null, routing: string | null];
 
@@ -12,12 +13,35 @@ export async function findSoleHolders(sql: Sql, businessNo: number, hashes: stri
        lateral (
          select count(*), min(p.id) as id, min(p.customer_id) as customer_id, min(p.bank_routing_number) as routing
          from payers p
-         where p.account_hash = a.hash and (p.business_no + 0 = $1
-           or exists (select from payers_links where object_id = p.id and business_no = $1 and not is_alias))
+         where p.account_hash = a.hash and ${isHeld('payers', 'p')}
        ) as held
      where held.count = 1
        and not exists (select from reassignments r where r.account_hash = a.hash and r.business_no = $1 offset 0)
        and not exists (select from merged m where m.account_hash = a.hash and m.business_no = $1 offset 0)`,
     [businessNo, hashes.join()],
+  );
+}
+
+/** Payers that hold one of these accounts or bear one of these names, in this business, by what found them. */
+export function findPayersFor(
+  sql: Sql,
+  businessNo: number,
+  accountHashes: string[],
+  names: string[],
+): Promise<[key: string, id: number][]> {
+  return sql.tuples<[string, number]>(
+    `select found.key, found.id from (
+       select a.key, p.id, p.business_no from unnest($2::text[]) as a (key) join payers p on p.account_hash = a.key
+       union all
+       select n.key, p.id, p.business_no from unnest($3::text[]) as n (key)
+         join payers p on lower(p.display_name) = lower(n.key)
+       union all
+       select n.key, p.id, p.business_no from unnest($3::text[]) as n (key)
+         join resources r on lower(r.display_name) = lower(n.key)
+         join payers p on p.resource_id = r.id and p.display_name is null
+     ) as found
+     where ${isHeld('payers', 'found')}
+     order by found.id`,
+    [businessNo, accountHashes, names],
   );
 }

@@ -5,7 +5,7 @@ import { columnName } from '../columns.js';
 import { idArray } from '../encoding/array-text.js';
 import { CopyText } from '../encoding/copy-text.js';
 import type { Sql, Transaction } from '../database.js';
-import { findNames } from '../names.js';
+import { findNames, isHeld } from '../names.js';
 import { type Reference, rowsReferring } from '../objects/referrers.js';
 import { readThrough } from './cursor.js';
 import { nameOf } from './peer-names.js';
@@ -51,8 +51,7 @@ export async function findUsedElsewhere(
 ): Promise<number[]> {
   const found = await sql.tuples<[number]>(
     `select distinct ${columnName(field)} from (${rowsReferring({ kind, field }, '= any($2::bigint[])')}) as o
-     where o.business_no + 0 <> $1
-       and not exists (select from ${kind}_links where object_id = o.id and business_no = $1 and not is_alias)`,
+     where not ${isHeld(kind, 'o')}`,
     [businessNo, idArray(targetIds)],
   );
   return found.flat();

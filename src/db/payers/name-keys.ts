@@ -1,5 +1,6 @@
 import { arrayText } from '../encoding/array-text.js';
 import type { Sql } from '../database.js';
+import { isHeld } from '../names.js';
 import { nameOf } from './peer-names.js';
 
 export type NamedKind = 'payers' | 'customers';
@@ -37,8 +38,7 @@ export function findNamesakes(
      select alike.name, alike.key, case when alike.ids <> '{}' then (
        select json_agg(found order by id) from (
          select o.id, ${nameOf(kind)} as name, ${customer} as "customerId" from ${kind} o
-         where o.id = any(alike.ids) and (o.business_no + 0 = $1
-           or exists (select from ${kind}_links where object_id = o.id and business_no = $1 and not is_alias))
+         where o.id = any(alike.ids) and ${isHeld(kind, 'o')}
          order by o.id limit ${mostNamesakes}
        ) as found
      ) end from alike`,

@@ -1,6 +1,6 @@
-import { businessIdsByNo } from '../../db/businesses.js';
+import { businessIdsByNo, findBusinessNos } from '../../db/businesses.js';
 import type { Sql } from '../../db/database.js';
-import { findBusinessNos, findDeparture, listLaterTies } from '../../db/history/read-history.js';
+import { findDeparture, listLaterTies } from '../../db/history/read-history.js';
 import { findNames } from '../../db/names.js';
 import { loadLinks } from '../../db/objects/links.js';
 import { loadObjects } from '../../db/objects/objects.js';

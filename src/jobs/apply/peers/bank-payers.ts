@@ -1,4 +1,5 @@
-import { findPayersFor, loadObjects } from '../../../db/objects/objects.js';
+import { loadObjects } from '../../../db/objects/objects.js';
+import { findPayersFor } from '../../../db/payers/account-holders.js';
 import { type Account, savePaymentAccounts } from '../../../db/payers/reassignments.js';
 import { compactAccount, maskAccount } from '../../../domain/accounts.js';
 import type { Counterparty } from '../../../domain/draft.js';
