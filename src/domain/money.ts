@@ -31,11 +31,15 @@ export function isDecimal(text: string): boolean {
   return decimalPattern.test(text);
 }
 
+export function notAnAmount(text: string): Fault {
+  return invalid('amount', `${quote(text)} is not an amount. Write it like 1204.50.`);
+}
+
 /** Writes an amount with exactly its currency's decimals. It never rounds. */
 export function normalizeAmount(text: string, currency: string): string | Fault {
   if (decimalsOf(currency) === 2 && usualAmount.test(text)) return text;
   const match = decimalPattern.exec(text);
-  if (!match) return invalid('amount', `${quote(text)} is not an amount. Write it like 1204.50.`);
+  if (!match) return notAnAmount(text);
   const [, sign, whole = '', fraction = ''] = match;
   const decimals = decimalsOf(currency) ?? 0;
   if (fraction.length > decimals && /[1-9]/.test(fraction.slice(decimals))) {
@@ -104,6 +108,13 @@ export class TotalsByCurrency {
     let sum = this.sums.get(currency);
     if (!sum) this.sums.set(currency, (sum = new DecimalSum()));
     sum.add(amount);
+  }
+
+  /** For the money of a row that was never checked, or that failed. */
+  addIfReadable(currency?: string | null, amount?: string | null): void {
+    if (!amount || !currency || !isDecimal(amount) || decimalsOf(currency) === undefined) return;
+    const exact = normalizeAmount(amount, currency);
+    if (typeof exact === 'string') this.add(currency, exact);
   }
 
   addAll(totals: Totals): this {

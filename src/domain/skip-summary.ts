@@ -1,5 +1,5 @@
 import type { SkipSummary } from './jobs.js';
-import { decimalsOf, isDecimal, normalizeAmount, TotalsByCurrency } from './money.js';
+import { TotalsByCurrency } from './money.js';
 
 /** A reason can quote a cell, so a file could otherwise give a million of them. */
 const maxReasons = 200;
@@ -16,13 +16,10 @@ export class SkipCounts {
     return entry;
   }
 
-  /** A skipped form was never checked, so its money counts only where it can be read. */
   add(reason: string, amount?: string, currency?: string): void {
     const entry = this.entryOf(reason);
     entry.count++;
-    if (!amount || !currency || !isDecimal(amount) || decimalsOf(currency) === undefined) return;
-    const exact = normalizeAmount(amount, currency);
-    if (typeof exact === 'string') entry.totals.add(currency, exact);
+    entry.totals.addIfReadable(currency, amount);
   }
 
   addAll(summaries: SkipSummary[] = []): this {

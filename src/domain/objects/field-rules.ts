@@ -4,7 +4,7 @@ import type { DraftValues } from '../draft.js';
 import { Fault, invalid } from '../errors.js';
 import type { Field, KindSpec, Syntax } from '../kinds.js';
 import { describeLimit } from '../limits.js';
-import { decimalsOf, isDecimal } from '../money.js';
+import { decimalsOf, isDecimal, notAnAmount } from '../money.js';
 import { normalizeRecords } from './records.js';
 import type { Value, Values } from './stored-object.js';
 import { isStorable, quote } from '../text.js';
@@ -21,8 +21,7 @@ const rules: Partial<Record<Syntax, Rule>> = {
   records: normalizeRecords,
   boolean: (text, field) =>
     text === 'true' || (text === 'false' ? null : invalid(field, `${quote(text)} is not true or false.`)),
-  amount: (text, field) =>
-    isDecimal(text) ? text : invalid(field, `${quote(text)} is not an amount. Write it like 1204.50.`),
+  amount: (text) => (isDecimal(text) ? text : notAnAmount(text)),
   currency: (text, field) => (decimalsOf(text) === undefined ? checkCurrency(text, field) : text),
   date: (text, field) =>
     isIsoDate(text) ? text : invalid(field, `${quote(text)} is not a real date. Write it like 2026-03-14.`),

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import type { Fault } from '../../domain/errors.js';
 import { limits } from '../../domain/limits.js';
-import { decimalsOf, isDecimal, normalizeAmount, TotalsByCurrency } from '../../domain/money.js';
+import { TotalsByCurrency } from '../../domain/money.js';
 import { type Cause, mendingOptions, type OpenLine } from '../../domain/repair/repairs.js';
 import type { OpenRow, OpenRows } from './open-rows.js';
 
@@ -72,9 +72,7 @@ function columnOf({ fault, content }: OpenRow): string | null {
 
 function addMoney(totals: TotalsByCurrency, { content }: OpenRow): void {
   const { amount, currency } = content?.source.moneyOf(content.row) ?? {};
-  if (!amount || !currency || !isDecimal(amount) || decimalsOf(currency) === undefined) return;
-  const exact = normalizeAmount(amount, currency);
-  if (typeof exact === 'string') totals.add(currency, exact);
+  totals.addIfReadable(currency, amount);
 }
 
 /** Largest first. Their counts add up to the file's open lines. */
