@@ -1,7 +1,7 @@
 import { STATUS_CODES } from 'node:http';
 import type { Socket } from 'node:net';
 import type { FastifyError, FastifyReply, FastifyRequest } from 'fastify';
-import { DatabaseFault, isPassing } from '../db/database-fault.js';
+import { DatabaseFault, isPassing, isForeseen } from '../db/database-fault.js';
 import { type ErrorCode, PaybatchError } from '../domain/errors.js';
 
 const statusByCode: Record<ErrorCode, number> = {
@@ -32,18 +32,16 @@ function malformed(cause: string | undefined, status: number): PaybatchError {
 function explain(error: unknown, request: FastifyRequest): PaybatchError {
   if (isPassing(error)) {
     request.log.warn({ cause: error.message }, 'Answered 503');
-    const why =
-      error.faultClass === 'busy'
-        ? 'A running job holds what this request needs'
-        : 'The database cannot be reached';
-    return new PaybatchError('OPERATION_FAILED', `${why}. Try again shortly.`, { status: 503 });
+    const message =
+      error.faultClass === 'busy' ? error.message : 'The database cannot be reached. Try again shortly.';
+    return new PaybatchError('OPERATION_FAILED', message, { status: 503 });
   }
   // A full disk, a time limit or a missing right is the operator's to mend, and no fault of the program.
   if (error instanceof DatabaseFault && error.namesCure) {
     request.log.error({ cause: error.message }, 'Answered 503');
     return new PaybatchError('OPERATION_FAILED', `${error.message}.`, { status: 503 });
   }
-  if (error instanceof PaybatchError && !(error instanceof DatabaseFault)) return error;
+  if (isForeseen(error)) return error;
   const { statusCode: status = 500, code } = error as FastifyError;
   if (status >= 400 && status < 500) return malformed(code, status);
   request.log.error({ err: error }, 'A request met an unexpected fault');

@@ -91,6 +91,11 @@ export function isFault(error: unknown, ...classes: FaultClass[]): error is Data
   return error instanceof DatabaseFault && classes.includes(error.faultClass);
 }
 
+/** An error that the program raised on purpose, whose message names its cause and cure for the user. */
+export function isForeseen(error: unknown): error is PaybatchError {
+  return error instanceof PaybatchError && !(error instanceof DatabaseFault);
+}
+
 export function isPassing(error: unknown): error is DatabaseFault {
   return isFault(error, 'unavailable', 'busy');
 }

@@ -1,4 +1,4 @@
-import { DatabaseFault } from '../db/database-fault.js';
+import { DatabaseFault, isForeseen } from '../db/database-fault.js';
 import type { Sql } from '../db/database.js';
 import { endJob, markUndone, saveQuestions, saveTally } from '../db/job-progress.js';
 import { type JobRow, loadJob } from '../db/jobs.js';
@@ -33,7 +33,7 @@ export async function recordProgress(sql: Sql, job: JobRow, total: number, tally
 /** Ends a job with its cause. Forms not yet answered stay pending, for a retry. */
 export async function failJob(engine: Engine, id: number, error: unknown): Promise<void> {
   const jobId = formatJobId(id);
-  const foreseen = error instanceof PaybatchError && !(error instanceof DatabaseFault);
+  const foreseen = isForeseen(error);
   const { code, message } = foreseen ? error : unexpected(error);
   if (!foreseen) engine.log.error({ jobId, err: error }, 'A job met an unexpected fault');
   const { database } = engine;

@@ -1,9 +1,8 @@
-import { DatabaseFault } from '../../db/database-fault.js';
+import { isForeseen } from '../../db/database-fault.js';
 import type { Transaction } from '../../db/database.js';
 import { endJob, readProgress, savePreparation, saveQuestions, tryLockJob } from '../../db/job-progress.js';
 import type { JobRow } from '../../db/jobs.js';
 import { reserveIds } from '../../db/objects/objects.js';
-import { PaybatchError } from '../../domain/errors.js';
 import { emptyTally } from '../../domain/outcomes.js';
 import { NotYet } from '../queue/attempts.js';
 import type { Engine } from '../engine.js';
@@ -83,7 +82,7 @@ export async function prepareJob(engine: Engine, submitted: JobRow, stopping: Ab
     }
   });
   await preparing.catch(async (error: unknown) => {
-    if (error instanceof PaybatchError && !(error instanceof DatabaseFault))
+    if (isForeseen(error))
       await firstRows.keepGlimpse({ sql: engine.database, keyring: engine.keyring }, submitted.id);
     throw error;
   });
