@@ -1,6 +1,7 @@
 import type { Logger } from 'pino';
 import type { Patience } from '../db/connections/patience.js';
-import type { Database } from '../db/database.js';
+import type { Database, Sql } from '../db/database.js';
+import type { Store } from '../db/objects/objects.js';
 import type { Keyring } from '../db/access/keyring.js';
 import type { Metrics } from './metrics.js';
 import type { Queues } from './queue/queues.js';
@@ -29,4 +30,9 @@ export interface Engine {
   metrics: Metrics;
   log: Logger;
   settings: EngineSettings;
+}
+
+/** On the primary's pool, unless a transaction or the replica is given. */
+export function storeOf({ database, keyring }: Engine, sql: Sql = database): Store {
+  return { sql, keyring };
 }

@@ -8,6 +8,7 @@ import { type Kind, specs } from '../domain/kinds.js';
 import { externalIdOf, type StoredObject } from '../domain/objects/stored-object.js';
 import { quote } from '../domain/text.js';
 import { transactNow } from '../jobs/apply/apply-now.js';
+import { storeOf } from '../jobs/engine.js';
 import { type Access, enter, need } from './access.js';
 import { unknownName } from './lookup-filter.js';
 import { requireIds } from './require-ids.js';
@@ -26,7 +27,7 @@ async function lockHolders(
 ): Promise<[StoredObject, number[]]> {
   const ids = await requireIds(access, kind, [name], trx);
   const [object] = (
-    await loadObjects({ sql: trx, keyring: access.engine.keyring }, kind, ids, 'no key update')
+    await loadObjects(storeOf(access.engine, trx), kind, ids, 'no key update')
   ).values();
   if (!object) throw unknownName(access, kind, name, false);
   const links = (await loadLinks(trx, kind, ids)).get(object.id) ?? [];

@@ -11,6 +11,7 @@ import { describeLimit, limits } from '../domain/limits.js';
 import type { BillingType } from '../domain/objects/objects.js';
 import { presentValue, stampOf } from '../domain/objects/stored-object.js';
 import { unknownRecordType } from '../domain/objects/type-rules.js';
+import { storeOf } from '../jobs/engine.js';
 import { type Access, need } from './access.js';
 import { unknownName } from './lookup-filter.js';
 import { objectName } from './lookup-schema.js';
@@ -92,9 +93,8 @@ async function blanksForCreate(access: Access, kind: Kind, peers: PeerNames[]): 
 }
 
 async function blanksForUpdate(access: Access, kind: Kind, names: string[]): Promise<Blank[]> {
-  const { database, keyring } = access.engine;
   const ids = await requireIds(access, kind, names);
-  const objects = await loadObjects({ sql: database, keyring }, kind, ids, 'none');
+  const objects = await loadObjects(storeOf(access.engine), kind, ids, 'none');
   return ids.map((objectId, place) => {
     const object = objects.get(objectId);
     if (!object) throw unknownName(access, kind, names[place] as string, false);

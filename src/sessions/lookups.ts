@@ -8,6 +8,7 @@ import type { LookupQuery } from '../domain/lookup-query.js';
 import type { Totals } from '../domain/money.js';
 import type { BillingObject } from '../domain/objects/objects.js';
 import type { StoredObject } from '../domain/objects/stored-object.js';
+import { storeOf } from '../jobs/engine.js';
 import type { Access } from './access.js';
 import { resolveFilter, unknownName } from './lookup-filter.js';
 import { isoDate } from './lookup-schema.js';
@@ -17,8 +18,8 @@ import { showObjects } from './show-objects.js';
 
 // Lookups read Postgres and nothing else, so they work while the queue is down.
 
-function storeOf({ engine }: Access): Store {
-  return { sql: engine.replica, keyring: engine.keyring };
+function replicaOf({ engine }: Access): Store {
+  return storeOf(engine, engine.replica);
 }
 
 /** In the order asked for. The plenary view keeps repeats and fails on a gap; the comparative view drops both. */
@@ -29,7 +30,7 @@ async function readByIds(
   filter: Filter,
   ids: number[],
 ): Promise<StoredObject[]> {
-  const found = await listObjects(storeOf(access), kind, filter, undefined, limits.maxIdsPerLookup);
+  const found = await listObjects(replicaOf(access), kind, filter, undefined, limits.maxIdsPerLookup);
   const byId = new Map(found.map((object) => [object.id, object]));
   if (query.view !== 'plenary') return [...new Set(ids)].flatMap((id) => byId.get(id) ?? []);
   return ids.map((id, place) => {
@@ -61,7 +62,7 @@ async function readStoredPage(
   return readPage(
     page,
     position,
-    (after, count) => listObjects(storeOf(access), kind, filter, after, count),
+    (after, count) => listObjects(replicaOf(access), kind, filter, after, count),
     ({ id, values }) => (byDate ? { id, day: dayOf(values.paymentDate as string) } : { id }),
   );
 }

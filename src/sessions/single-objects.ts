@@ -10,6 +10,7 @@ import { type JobOptions, jobOptionsSchema } from '../domain/options.js';
 import type { Outcome } from '../domain/outcomes.js';
 import { applyNow, readDrafts, transactNow } from '../jobs/apply/apply-now.js';
 import { permissionsFor } from '../jobs/apply/operations.js';
+import { storeOf } from '../jobs/engine.js';
 import { idempotentRequest } from '../jobs/submit/submit-job.js';
 import { type Access, need, submitterOf } from './access.js';
 import { checkOptionsFit } from './batches.js';
@@ -69,7 +70,7 @@ async function readOneDraft(
 }
 
 async function showOne(access: Access, trx: Transaction, kind: Kind, id: number): Promise<BillingObject> {
-  const objects = await loadObjects({ sql: trx, keyring: access.engine.keyring }, kind, [id], 'none');
+  const objects = await loadObjects(storeOf(access.engine, trx), kind, [id], 'none');
   const [shown] = await showObjects(access, trx, kind, [...objects.values()]);
   if (shown) return shown;
   throw new PaybatchError(

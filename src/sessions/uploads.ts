@@ -1,12 +1,12 @@
 import { randomBytes } from 'node:crypto';
 import { z } from 'zod';
-import type { Store } from '../db/objects/objects.js';
 import * as stored from '../db/uploads/resumable-uploads.js';
 import { deleteSpentUploads } from '../db/uploads/uploads.js';
 import { PaybatchError } from '../domain/errors.js';
 import { describeLimit, limits, overLimit } from '../domain/limits.js';
 import { demandPermissions } from '../domain/permissions.js';
 import type { Upload } from '../domain/uploads.js';
+import { storeOf } from '../jobs/engine.js';
 import { uploadTooLarge } from '../jobs/submit/stored-upload.js';
 import { appendBytes, finishUpload } from '../jobs/uploads/append-bytes.js';
 import { findOwnUpload, presentUpload } from '../jobs/uploads/named-upload.js';
@@ -89,7 +89,7 @@ export async function appendToUpload(
     throw new PaybatchError('ILLEGAL_STATE', message);
   }
   if (length !== undefined) await giveLength(caller, upload, length);
-  const store: Store = { sql: engine.database, keyring: engine.keyring };
+  const store = storeOf(engine);
   const sized = { ...upload, length: length ?? upload.length };
   const end = await appendBytes(store, sized, body, engine.settings.maxUploadBytes);
   // This spares the first job the wait. If it fails here, that job does it.

@@ -12,24 +12,19 @@ import {
   saveFile,
 } from '../../db/lines/files.js';
 import { findExistingIds } from '../../db/objects/objects.js';
-import type { Outcome } from '../../domain/outcomes.js';
 import { readOutcomes } from '../staging/staged.js';
 import { Family } from './family.js';
 import { Ledger, type Mark } from './ledger.js';
 import { noPlace, placesOf, storePlaces } from './places.js';
-import { leavesOpen, markOf } from './record-lines.js';
+import { leavesOpen, markOf, placesLeftOpen } from './record-lines.js';
 
 // Version 0.1.0 kept no account of a file's lines. It is worked out from the jobs' responses when it is first needed.
 
 /** A retry of that version took, in order, the forms that the job before it left open. */
 async function placesLeftBy(sql: Sql, earlier: JobRow): Promise<number[]> {
   const left: number[] = [];
-  for (const chunk of await listChunks(sql, earlier.id)) {
-    const outcomes = chunk.done ? await readOutcomes({ sql }, earlier.id, chunk.no) : undefined;
-    placesOf(chunk).forEach((place, offset) => {
-      if (!outcomes || leavesOpen(outcomes[offset] as Outcome)) left.push(place);
-    });
-  }
+  for (const chunk of await listChunks(sql, earlier.id))
+    for (const place of await placesLeftOpen(sql, earlier.id, chunk)) if (place !== undefined) left.push(place);
   return left;
 }
 
@@ -37,7 +32,7 @@ async function findTakenBack(sql: Sql, undos: JobRow[]): Promise<Set<number | nu
   const ids = new Set<number | null>();
   for (const undo of undos)
     for (const { no, done } of await listChunks(sql, undo.id))
-      for (const outcome of done ? await readOutcomes({ sql }, undo.id, no) : [])
+      for (const outcome of done ? await readOutcomes(sql, undo.id, no) : [])
         if (!leavesOpen(outcome)) ids.add(outcome.id);
   return ids;
 }
@@ -53,7 +48,7 @@ async function replay(sql: Sql, family: Family, job: JobRow): Promise<void> {
   const takenBack = await findTakenBack(sql, family.undosOf(job));
   const ranges = creates && job.tally.skipped > 0 ? await listIdRanges(sql, job.business.no, job.kind) : [];
   for (const chunk of (await listChunks(sql, job.id)).filter(({ done }) => done)) {
-    const [places, outcomes] = [placesOf(chunk), await readOutcomes({ sql }, job.id, chunk.no)];
+    const [places, outcomes] = [placesOf(chunk), await readOutcomes(sql, job.id, chunk.no)];
     const doubted = outcomes.filter(
       ({ status, id }) => creates && (status === 'skipped' || takenBack.has(id)),
     );

@@ -2,7 +2,7 @@ import { type Chunk, listChunks, type PlaceRun, savePlaces } from '../../db/chun
 import type { Sql } from '../../db/database.js';
 import type { JobRow } from '../../db/jobs.js';
 import type { Store } from '../../db/objects/objects.js';
-import { readOutcomes, readStaged } from '../staging/staged.js';
+import { readLines } from '../staging/staged.js';
 
 /** What a form has in place of a place, when it stands for no line of the file. Chunks store these numbers. */
 export const noPlace = {
@@ -61,11 +61,7 @@ export class JobLines {
     const [lines, places] = [new Int32Array(total), new Int32Array(total)];
     for (const chunk of chunks) {
       places.set(placesOf(chunk), chunk.firstIndex);
-      if (!chunk.done && job.erasedAt) continue;
-      const forms = await (chunk.done
-        ? readOutcomes(store, job.id, chunk.no)
-        : readStaged(store, job, chunk.no));
-      forms.forEach(({ line }, offset) => (lines[chunk.firstIndex + offset] = line));
+      lines.set(await readLines(store, job, chunk), chunk.firstIndex);
     }
     return new JobLines(lines, places);
   }

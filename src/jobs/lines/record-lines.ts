@@ -14,6 +14,14 @@ export function leavesOpen({ status, rolledBack }: Outcome): boolean {
   return status === 'failed' || rolledBack === true;
 }
 
+/** The place of each of a chunk's forms that its job left open, and undefined for the others. */
+export async function placesLeftOpen(sql: Sql, jobId: number, chunk: Chunk): Promise<(number | undefined)[]> {
+  const outcomes = chunk.done ? await readOutcomes(sql, jobId, chunk.no) : undefined;
+  return placesOf(chunk).map((place, offset) =>
+    !outcomes || leavesOpen(outcomes[offset] as Outcome) ? place : undefined,
+  );
+}
+
 /** What an outcome makes of a line that is not imported. */
 export function markOf(job: number, outcome: Outcome): Mark {
   if (outcome.status === 'succeeded') return { state: 'imported', job, twinOf: undefined };
@@ -94,7 +102,7 @@ export async function recordLines(sql: Sql, job: JobRow, chunk: Chunk, outcomes:
 async function findLeftObjects(sql: Sql, undo: JobRow): Promise<Set<number | null>> {
   const ids = new Set<number | null>();
   for (const chunk of await listChunks(sql, undo.id))
-    for (const { status, id } of await readOutcomes({ sql }, undo.id, chunk.no))
+    for (const { status, id } of await readOutcomes(sql, undo.id, chunk.no))
       if (status === 'failed') ids.add(id);
   return ids;
 }
@@ -114,7 +122,7 @@ export async function releaseOtherLines(sql: Sql, undo: JobRow): Promise<void> {
       const places = placesOf(chunk);
       const ledger = await Ledger.lock(sql, fileId, places);
       if (!places.some((place) => ledger.holderOf(place) === id)) continue;
-      const outcomes = await readOutcomes({ sql }, id, chunk.no);
+      const outcomes = await readOutcomes(sql, id, chunk.no);
       const made = outcomes.flatMap((outcome) => (creates && !outcome.updated ? (outcome.id ?? []) : []));
       const existing = await findExistingIds(sql, undo.kind, made);
       outcomes.forEach((outcome, offset) => {

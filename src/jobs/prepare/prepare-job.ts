@@ -5,7 +5,7 @@ import type { JobRow } from '../../db/jobs.js';
 import { reserveIds } from '../../db/objects/objects.js';
 import { emptyTally } from '../../domain/outcomes.js';
 import { NotYet } from '../queue/attempts.js';
-import type { Engine } from '../engine.js';
+import { type Engine, storeOf } from '../engine.js';
 import { JobEnded, recordProgress } from '../job-end.js';
 import { packSealed } from '../staging/packing.js';
 import { withPayerQuestion } from './ask-about-payers.js';
@@ -70,7 +70,7 @@ export async function prepareJob(engine: Engine, submitted: JobRow, stopping: Ab
   const preparing = engine.database.transaction(async (trx) => {
     if (!(await tryLockJob(trx, submitted.id))) throw new NotYet();
     if ((await readProgress(trx, submitted.id)).total !== null) return;
-    const store = { sql: trx, keyring: engine.keyring };
+    const store = storeOf(engine, trx);
     if (submitted.source.type === 'upload') await awaitTurn(trx, submitted, null);
     const correction = await findCorrection(engine, store, submitted);
     const job = correction?.adopt(submitted) ?? submitted;
@@ -83,7 +83,7 @@ export async function prepareJob(engine: Engine, submitted: JobRow, stopping: Ab
   });
   await preparing.catch(async (error: unknown) => {
     if (isForeseen(error))
-      await firstRows.keepGlimpse({ sql: engine.database, keyring: engine.keyring }, submitted.id);
+      await firstRows.keepGlimpse(storeOf(engine), submitted.id);
     throw error;
   });
 }

@@ -3,16 +3,15 @@ import { invalid } from '../../domain/errors.js';
 import { type Chunk, listChunks } from '../../db/chunks.js';
 import type { JobRow } from '../../db/jobs.js';
 import { formatJobId } from '../../domain/ids.js';
-import type { Outcome } from '../../domain/outcomes.js';
 import { resultHeaders } from '../../formats/results/csv-writer.js';
 import { shownCells } from '../../formats/results/shown-cells.js';
 import { keysReader, reviseLayout } from '../../formats/row-decoder.js';
 import { Family } from '../lines/family.js';
 import { OpenLines } from '../lines/open-lines.js';
 import { placesOf } from '../lines/places.js';
-import { leavesOpen } from '../lines/record-lines.js';
+import { placesLeftOpen } from '../lines/record-lines.js';
 import { KeptRepairs } from '../repair/kept-repairs.js';
-import { readStaged, readOutcomes, layoutOf, readRequestOf } from '../staging/staged.js';
+import { readStaged, layoutOf, readRequestOf } from '../staging/staged.js';
 import type { Staging, Staged } from './staging.js';
 
 /** How the retry reads its rows: their keys, and the repairs that hold for those which a job staged. */
@@ -64,12 +63,7 @@ async function restage(
 async function stageUndoRetry(staging: Staging, earlier: JobRow): Promise<Staged> {
   const places: number[] = [];
   staging.stager.isSerial = true;
-  await restage(staging, earlier, places, async (chunk) => {
-    const outcomes = chunk.done ? await readOutcomes(staging.store, earlier.id, chunk.no) : undefined;
-    return placesOf(chunk).map((place, offset) =>
-      !outcomes || leavesOpen(outcomes[offset] as Outcome) ? place : undefined,
-    );
-  });
+  await restage(staging, earlier, places, (chunk) => placesLeftOpen(staging.store.sql, earlier.id, chunk));
   return { places };
 }
 

@@ -21,7 +21,7 @@ async function ownSteps(store: Store, job: JobRow, chunk: Chunk, stored: UndoSte
   const ledger = await Ledger.read(store.sql, job.fileId as number, places);
   const heldPlaces = new Map<string, number>();
   const removals: PlacedStep[] = [];
-  (await readOutcomes(store, job.id, chunk.no)).forEach(({ status, updated, line, id }, offset) => {
+  (await readOutcomes(store.sql, job.id, chunk.no)).forEach(({ status, updated, line, id }, offset) => {
     if (status !== 'succeeded') return;
     const own = places[offset] as number;
     const place = ledger.holderOf(own) === job.id ? own : noPlace.needed;

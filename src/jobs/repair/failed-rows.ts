@@ -38,7 +38,7 @@ export async function readFailedRows(store: Store, job: JobRow, { no }: Chunk): 
     });
   }
   const rows = job.erasedAt ? [] : await readStaged<Row>(store, job, no);
-  return (await readOutcomes(store, job.id, no)).flatMap(({ line, fault }, offset) =>
+  return (await readOutcomes(store.sql, job.id, no)).flatMap(({ line, fault }, offset) =>
     fault ? { offset, line, fault, row: rows[offset] } : [],
   );
 }

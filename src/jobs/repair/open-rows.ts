@@ -6,10 +6,10 @@ import { listFailedChunkNos } from '../../db/repair/repairs.js';
 import type { Fault } from '../../domain/errors.js';
 import { memberAt } from '../../domain/reading.js';
 import type { Row } from '../../formats/contract.js';
-import type { Engine } from '../engine.js';
+import { type Engine, storeOf } from '../engine.js';
 import { Family } from '../lines/family.js';
 import { placesOf } from '../lines/places.js';
-import { readOutcomes, readStaged } from '../staging/staged.js';
+import { readStaged, readLines } from '../staging/staged.js';
 import { checkEnded } from '../submit/follow-up.js';
 import { readFailedRows } from './failed-rows.js';
 import { KeptRepairs } from './kept-repairs.js';
@@ -51,7 +51,7 @@ export class OpenRows {
     private readonly family: Family,
     private readonly repairs: KeptRepairs,
   ) {
-    this.store = { sql: engine.database, keyring: engine.keyring };
+    this.store = storeOf(engine);
     const read = asked.operation === 'undo' ? family.get(asked.undoOf as number) : asked;
     // A job that stopped at its file has no rows. The retry that read the file has.
     const own = family.readerOf(read);
@@ -62,7 +62,7 @@ export class OpenRows {
   static async of(engine: Engine, asked: JobRow): Promise<OpenRows | undefined> {
     checkEnded(asked);
     if (asked.fileId === null) return undefined;
-    const store = { sql: engine.database, keyring: engine.keyring };
+    const store = storeOf(engine);
     const family = await Family.load(store.sql, asked.fileId);
     if (!asked.options.dryRun) for (const job of family.jobs) checkEnded(job);
     return new OpenRows(engine, asked, family, await KeptRepairs.load(store, family));
@@ -139,11 +139,8 @@ export class OpenRows {
     const unplaced = new Map(rows.map((row) => [row.place, row]));
     for (const chunk of await listChunks(store.sql, reader.id)) {
       const places = placesOf(chunk);
-      if (!places.some((place) => unplaced.has(place)) || (!chunk.done && reader.erasedAt)) continue;
-      const forms = await (chunk.done
-        ? readOutcomes(store, reader.id, chunk.no)
-        : readStaged(store, reader, chunk.no));
-      forms.forEach(({ line }, offset) => {
+      if (!places.some((place) => unplaced.has(place))) continue;
+      (await readLines(store, reader, chunk)).forEach((line, offset) => {
         const row = unplaced.get(places[offset] as number);
         if (row && unplaced.delete(row.place))
           Object.assign(row, { line, member: memberOf(reader, chunk, offset) });

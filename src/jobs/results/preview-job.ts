@@ -8,7 +8,7 @@ import { describeColumns } from '../../formats/results/describe-columns.js';
 import { shownCells } from '../../formats/results/shown-cells.js';
 import { targetsOf } from '../../formats/table/plan/columns/column-names.js';
 import { isFilled, isTable, syntaxOf } from '../../formats/table/table-layout.js';
-import type { Engine } from '../engine.js';
+import { type Engine, storeOf } from '../engine.js';
 import { loadGlimpse } from '../prepare/first-rows.js';
 import {
   decoderFor,
@@ -55,7 +55,7 @@ async function stagedRows(
   const shown: PreviewRow[] = [];
   for (const { no, done } of await listChunks(store.sql, job.id)) {
     if (shown.length === count) break;
-    const outcomes = done ? await readOutcomes(store, job.id, no) : [];
+    const outcomes = done ? await readOutcomes(store.sql, job.id, no) : [];
     (await readStaged<Row>(store, job, no)).slice(0, count - shown.length).forEach((row, offset) => {
       const values = shownValues(decode(row).values);
       if (values.amount && job.operation === 'create' && request.defaultCurrency)
@@ -76,7 +76,7 @@ async function stagedRows(
 /** From the job's staged rows or, if its file stopped it, from what had been read by then. */
 export async function previewJob(engine: Engine, job: JobRow, count: number): Promise<Preview> {
   if (job.erasedAt) throw erasedError(job, 'Submit the file again, with dryRun and sample.');
-  const store = { sql: engine.database, keyring: engine.keyring };
+  const store = storeOf(engine);
   const glimpse = job.total === null ? await loadGlimpse(store, job.id) : undefined;
   const layout = glimpse?.layout ?? (await layoutOf(engine, job));
   if (!layout) return { columns: [], fields: [], profile: null, rows: [] };

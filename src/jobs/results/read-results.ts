@@ -25,7 +25,7 @@ async function readNext(
   const ended = hasEnded(job.state) || hasEnded((await readProgress(database, job.id)).state);
   const chunk = await findNextChunk(database, job.id, fromNo, status, !ended);
   if (!chunk?.done) return ended ? 'end' : 'later';
-  const outcomes = await readOutcomes({ sql: database }, job.id, chunk.no);
+  const outcomes = await readOutcomes(database, job.id, chunk.no);
   const responses: FormResponse[] = [];
   outcomes.forEach((outcome, offset) => {
     if (!status || outcome.status === status)

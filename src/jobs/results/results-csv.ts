@@ -10,7 +10,7 @@ import {
   resultHeaders,
 } from '../../formats/results/csv-writer.js';
 import { shownCells } from '../../formats/results/shown-cells.js';
-import type { Engine } from '../engine.js';
+import { type Engine, storeOf } from '../engine.js';
 import { followResults } from './read-results.js';
 import { layoutOf, readStaged } from '../staging/staged.js';
 import { formatJobId } from '../../domain/ids.js';
@@ -47,7 +47,7 @@ export async function* resultsAsCsv(
   for (; !next.done; next = await chunks.next()) {
     const { chunk, responses } = next.value;
     const rows = layout
-      ? await readStaged<Row>({ sql: engine.database, keyring: engine.keyring }, job, chunk.no)
+      ? await readStaged<Row>(storeOf(engine), job, chunk.no)
       : [];
     const ownCells = (response: FormResponse): Cell[] => {
       if (!layout) return [response.id, response.externalId];

@@ -1,4 +1,5 @@
-import { readChunkData } from '../../db/chunks.js';
+import { readChunkData, type Chunk } from '../../db/chunks.js';
+import type { Sql } from '../../db/database.js';
 import type { JobRow } from '../../db/jobs.js';
 import type { Store } from '../../db/objects/objects.js';
 import { PaybatchError } from '../../domain/errors.js';
@@ -35,11 +36,18 @@ export async function readStaged<F extends StagedForm>(store: Store, job: JobRow
 
 /** For a chunk that is done. */
 export async function readOutcomes(
-  { sql }: Pick<Store, 'sql'>,
+  sql: Sql,
   jobId: number,
   no: number,
 ): Promise<Outcome[]> {
   return unpackOutcomes((await readChunkData(sql, jobId, no, 'responses')) as Buffer);
+}
+
+/** The line of each of a chunk's forms. It is empty if they were never answered and their rows are erased. */
+export async function readLines(store: Store, job: JobRow, { no, done }: Chunk): Promise<number[]> {
+  if (!done && job.erasedAt) return [];
+  const forms = await (done ? readOutcomes(store.sql, job.id, no) : readStaged(store, job, no));
+  return forms.map(({ line }) => line);
 }
 
 export async function readUndoSteps({ sql, keyring }: Store, jobId: number, no: number): Promise<UndoStep[]> {

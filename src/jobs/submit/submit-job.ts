@@ -21,7 +21,7 @@ import { formatJobId } from '../../domain/ids.js';
 import { describeLimit, limits } from '../../domain/limits.js';
 import type { JobOptions } from '../../domain/options.js';
 import type { BusinessRef } from '../../domain/objects/stored-object.js';
-import type { Engine } from '../engine.js';
+import { type Engine, storeOf } from '../engine.js';
 import { withinDeadline } from '../queue/deadline.js';
 import { checkSameFile } from './same-file.js';
 import { storeUpload } from './stored-upload.js';
@@ -126,7 +126,7 @@ export async function submitUpload(
   describe: () => Pick<NewJob, 'kind' | 'operation' | 'options'>,
   body: AsyncIterable<Uint8Array>,
 ): Promise<JobRow> {
-  const { database, keyring, settings } = engine;
+  const { database, settings } = engine;
   const { business, keyId, idempotencyKey } = submitter;
   if (idempotencyKey === undefined) await checkRoom(database, business);
   const uploadId = await openUpload(database, keyId, idempotencyKey);
@@ -142,7 +142,7 @@ export async function submitUpload(
   );
   try {
     const { size, hash } = await storeUpload(
-      { sql: database, keyring },
+      storeOf(engine),
       uploadId,
       body,
       settings.maxUploadBytes,

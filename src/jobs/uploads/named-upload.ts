@@ -6,7 +6,7 @@ import { formatJobId } from '../../domain/ids.js';
 import { limits } from '../../domain/limits.js';
 import { isStorable, printable, quote } from '../../domain/text.js';
 import type { Upload } from '../../domain/uploads.js';
-import type { Engine } from '../engine.js';
+import { type Engine, storeOf } from '../engine.js';
 import { admitJob, planFileJob, type Submitter } from '../submit/submit-job.js';
 import { finishUpload } from './append-bytes.js';
 
@@ -57,7 +57,7 @@ export async function submitNamedUpload(
 ): Promise<JobRow> {
   const upload = await findOwnUpload(engine, submitter.keyId, name);
   checkWhole(upload);
-  const hash = await finishUpload({ sql: engine.database, keyring: engine.keyring }, upload);
+  const hash = await finishUpload(storeOf(engine), upload);
   const { fileName } = presentUpload(engine, upload);
   const asked = {
     ...given,

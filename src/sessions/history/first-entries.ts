@@ -26,7 +26,7 @@ async function findForm(sql: Sql, job: JobFacts, id: number): Promise<{ line?: n
   const index = id - (job.firstObjectId ?? id + 1);
   const chunk = await findChunkOf(sql, job.id, index);
   if (!chunk) return {};
-  const outcome = (await readOutcomes({ sql }, job.id, chunk.no))[index - chunk.firstIndex];
+  const outcome = (await readOutcomes(sql, job.id, chunk.no))[index - chunk.firstIndex];
   const member = job.members ? memberAt(job.members, index)?.name : undefined;
   return outcome?.id === id ? { line: outcome.line, member } : {};
 }

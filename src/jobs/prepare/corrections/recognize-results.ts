@@ -29,7 +29,7 @@ async function failedAlike(store: Store, jobId: number, rows: Origin['cells'][])
   for (let no = 0; unmatched.size > 0;) {
     const chunk = await findNextChunk(store.sql, jobId, no, 'failed', false);
     if (!chunk) break;
-    const outcomes = await readOutcomes(store, jobId, chunk.no);
+    const outcomes = await readOutcomes(store.sql, jobId, chunk.no);
     for (const { line, fault } of outcomes) if (fault) unmatched.delete(`${line} ${fault.message}`);
     if (outcomes.some(({ line }) => line > lastLine)) break;
     no = chunk.no + 1;
