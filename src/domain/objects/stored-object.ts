@@ -40,6 +40,16 @@ export interface Link {
   changedBy: number | null;
 }
 
+/** Whether an object with these links is in more than one business. */
+export function isShared(links: Link[] = []): boolean {
+  return links.some(({ isAlias }) => !isAlias);
+}
+
+/** Whether the business is the object's home or has a link to it. */
+export function isHeldIn(businessNo: number, object: StoredObject, links: Link[] = []): boolean {
+  return object.businessNo === businessNo || links.some((link) => link.businessNo === businessNo);
+}
+
 /** Whose doing the object's present state is. Undo compares it, and restores it. */
 export function stampOf(object: StoredObject): number | null {
   return object.changedBy ?? object.jobId;

@@ -6,7 +6,7 @@ import { formatObjectId } from '../../../domain/ids.js';
 import { referrersOf } from '../../../domain/kinds.js';
 import { failed, type Outcome, skipped, succeeded } from '../../../domain/outcomes.js';
 import type { Remark } from '../../../domain/payers/side-effects.js';
-import { externalIdOf, type Link, type StoredObject } from '../../../domain/objects/stored-object.js';
+import { externalIdOf, type Link, type StoredObject, isShared } from '../../../domain/objects/stored-object.js';
 import { quote } from '../../../domain/text.js';
 import { unidentified } from '../../../formats/bank/entry-rows.js';
 import { packUndo } from '../../staging/undo-text.js';
@@ -76,7 +76,7 @@ function checkPair(
 /** A merge would change what another business holds, with no right to. */
 function checkAlone({ scope, links, usedElsewhere }: Books, { id }: StoredObject): Fault | undefined {
   const { singular } = scope.spec;
-  const cause = links.get(id)?.some(({ isAlias }) => !isAlias)
+  const cause = isShared(links.get(id))
     ? `This ${singular} is in several businesses. Unassign it from the others, or let it be the one that stays.`
     : usedElsewhere.has(id) &&
       `Objects of another business refer to this ${singular}. Assign them to this one, or let this ${singular} be the one that stays.`;

@@ -11,7 +11,7 @@ import { Fault } from '../../../domain/errors.js';
 import { formatObjectId } from '../../../domain/ids.js';
 import { type Kind, specs } from '../../../domain/kinds.js';
 import { failed, type Outcome, succeeded } from '../../../domain/outcomes.js';
-import { externalIdOf, stampOf, type StoredObject } from '../../../domain/objects/stored-object.js';
+import { externalIdOf, stampOf, type StoredObject, isHeldIn, isShared, type Link } from '../../../domain/objects/stored-object.js';
 import { quote } from '../../../domain/text.js';
 import { reviveLines } from '../../lines/revive-lines.js';
 import type { UndoStep } from '../../staging/staged-form.js';
@@ -70,8 +70,18 @@ export async function findLostPeers(
   };
 }
 
-export async function restoreObjects(undoing: Undoing, steps: Step<'restore'>[]): Promise<Outcome[]> {
-  const { scope, kind, undoneId } = undoing;
+/** All that decides whether some objects can get their earlier states back. */
+interface Present {
+  objects: Map<number, StoredObject>;
+  /** What the earlier names stand for now, and those objects. */
+  holders: Map<string, Named>;
+  holding: Map<number, StoredObject>;
+  links: Map<number, Link[]>;
+  lostPeer: (before: StoredObject) => Fault | undefined;
+}
+
+async function loadPresent(undoing: Undoing, steps: Step<'restore'>[]): Promise<Present> {
+  const { scope, kind } = undoing;
   const { sql, business } = scope;
   const objects = await loadObjects(
     scope,
@@ -110,17 +120,27 @@ export async function restoreObjects(undoing: Undoing, steps: Step<'restore'>[])
       ),
   );
   const lostPeer = await findLostPeers(undoing, [...moving]);
+  return {
+    objects,
+    holders,
+    holding,
+    links,
+    lostPeer: (before) => (moving.has(before) ? lostPeer(before) : undefined),
+  };
+}
+
+export async function restoreObjects(undoing: Undoing, steps: Step<'restore'>[]): Promise<Outcome[]> {
+  const { scope, kind, undoneId } = undoing;
+  const { sql, business } = scope;
+  const { objects, holders, holding, links, lostPeer } = await loadPresent(undoing, steps);
   const writes = new PendingWrites(scope);
   /** The holders that give up a name, each with the line that wants it. */
   const freed = new Map<number, number>();
 
-  const isShared = (id: number): boolean => (links.get(id) ?? []).some((link) => !link.isAlias);
-  const isHere = ({ id, businessNo }: StoredObject): boolean =>
-    businessNo === business.no || (links.get(id) ?? []).some((link) => link.businessNo === business.no);
   // A holder that got the name from the same job gives it up now, and gets its own back at its own step.
   const yields = ({ id, via }: Named): boolean =>
     via === 'externalId' &&
-    !isShared(id) &&
+    !isShared(links.get(id)) &&
     holding.has(id) &&
     stampOf(holding.get(id) as StoredObject) === undoneId;
 
@@ -128,12 +148,11 @@ export async function restoreObjects(undoing: Undoing, steps: Step<'restore'>[])
     const object = objects.get(id);
     const name = externalIdOf(before);
     const renamed = object && name !== externalIdOf(object);
-    if (!object || stampOf(object) !== undoneId || !isHere(object) || (renamed && isShared(id))) {
-      return failed(line, name, changedSince(kind), id);
-    }
+    const isAsLeft = object && stampOf(object) === undoneId && isHeldIn(business.no, object, links.get(id));
+    if (!isAsLeft || (renamed && isShared(links.get(id)))) return failed(line, name, changedSince(kind), id);
     const holder = renamed && name !== null ? holders.get(name) : undefined;
     const fault =
-      (moving.has(before) ? lostPeer(before) : undefined) ??
+      lostPeer(before) ??
       (holder && !yields(holder) ? takenSince(kind, name as string) : undefined);
     const isNameless = externalIdOf(object) === null || freed.has(id);
     if (fault) return failed(line, name, renamed && isNameless ? leftNameless(fault) : fault, id);

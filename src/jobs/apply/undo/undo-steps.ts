@@ -9,6 +9,7 @@ import {
   type Link,
   stampOf,
   type StoredObject,
+  isHeldIn,
 } from '../../../domain/objects/stored-object.js';
 import type { UndoStep } from '../../staging/staged-form.js';
 import { findInUse } from '../delete/delete-forms.js';
@@ -84,8 +85,7 @@ async function returnAliases(
     [...owners.values()].filter((owner) => owner.businessNo !== business.no).map(({ id }) => id),
   );
   const isHere = (id: number): boolean =>
-    owners.get(id)?.businessNo === business.no ||
-    (assignments.get(id) ?? []).some((link) => link.businessNo === business.no);
+    owners.has(id) && isHeldIn(business.no, owners.get(id) as StoredObject, assignments.get(id));
   const removed = new Map<string, number>();
   const returned: (Link & { line: number })[] = [];
   const outcomes = steps.map(({ line, id, alias, before }) => {

@@ -9,6 +9,7 @@ import {
   stampOf,
   type StoredObject,
   type Values,
+  isShared,
 } from '../../../domain/objects/stored-object.js';
 import { leaveOutFor, sameContentReason } from '../form.js';
 import { nameTaken } from '../named-objects.js';
@@ -29,7 +30,7 @@ function checkReplyFields(
     string,
     string | string[]
   >;
-  const shared = object.businessNo !== business.no || links.get(object.id)?.some((link) => !link.isAlias);
+  const shared = object.businessNo !== business.no || isShared(links.get(object.id));
   const changed = replyFields.find((name) => {
     const [text, value] = [given[name], shown[name]];
     if (!text) return false;
@@ -87,7 +88,7 @@ function checkRename(
   name: string | null,
 ): Fault | undefined {
   if (name === externalIdOf(object)) return undefined;
-  if (links.get(object.id)?.some((link) => !link.isAlias)) {
+  if (isShared(links.get(object.id))) {
     const message = `This ${scope.spec.singular} is in several businesses. Unassign it from the others to change its externalId.`;
     return new Fault('ILLEGAL_STATE', 'externalId', message);
   }
