@@ -5,7 +5,7 @@ import { keepingHead, readHead } from './bytes/byte-source.js';
 import type { ByteSource, OpenFile, ReadRequest } from './contract.js';
 import { openCsv } from './csv/open-csv.js';
 import { refuseForeignBytes, refuseForeignText } from './bytes/foreign-files.js';
-import { gunzipped, tooLarge } from './bytes/inflation.js';
+import { gunzipped, tooLarge, isGzip } from './bytes/inflation.js';
 import { findJsonShape } from './json/json-shape.js';
 import { openJson, withLineFeeds } from './json/open-json.js';
 import { readTextHead } from './bytes/text-blocks.js';
@@ -61,7 +61,7 @@ async function openUnpacked(source: ByteSource, request: ReadRequest): Promise<O
 export async function openFile(given: ByteSource, asked: ReadRequest): Promise<OpenFile> {
   const request = withNamedProfile(asked);
   const source = await keepingHead(given);
-  if ((await readHead(source, 2)).toString('hex') !== '1f8b') {
+  if (!(await isGzip(source))) {
     if (source.size > request.maxBytes) throw tooLarge(request.maxBytes);
     return openUnpacked(source, request);
   }

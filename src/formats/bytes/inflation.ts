@@ -3,7 +3,7 @@ import { createGunzip } from 'node:zlib';
 import { PaybatchError } from '../../domain/errors.js';
 import { overLimit } from '../../domain/limits.js';
 import type { ByteSource } from '../contract.js';
-import { unpackedSource } from './byte-source.js';
+import { unpackedSource, readHead } from './byte-source.js';
 
 export const inflatedPieceBytes = 64 * 1024;
 
@@ -34,6 +34,10 @@ export async function* inflate(
 
 function damagedGzip(): PaybatchError {
   return new PaybatchError('INVALID_ARGUMENT', 'The gzip file is damaged or cut short. Send it again.');
+}
+
+export async function isGzip(source: ByteSource): Promise<boolean> {
+  return (await readHead(source, 2)).toString('hex') === '1f8b';
 }
 
 export function gunzipped(source: ByteSource, maxBytes: number): ByteSource {

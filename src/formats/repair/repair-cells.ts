@@ -1,5 +1,6 @@
 import type { RepairedCell } from '../../domain/history/entries.js';
 import { normalizeName } from '../../domain/text.js';
+import { memberHeader } from '../bank/entry-rows.js';
 import type { Layout, Row } from '../contract.js';
 import { isAccountName, isSecurityCodeName } from '../table/plan/columns/column-names.js';
 import { columnsNamed } from '../table/plan/columns/column-map.js';
@@ -8,7 +9,7 @@ import { cellReader } from '../table/rows/field-cells.js';
 import { type Binding, bindingsOf, isFilled, isTable, syntaxOf } from '../table/table-layout.js';
 
 /** A bank entry's id is all that keeps an overlapping statement from doubling it. */
-const fixedBankCells = ['externalId', 'zipMember'];
+const fixedBankCells = ['externalId', memberHeader];
 
 /** A row whose cells may be in the wrong columns. */
 export function isBroken({ fault }: Row): boolean {

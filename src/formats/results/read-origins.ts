@@ -1,7 +1,6 @@
 import { PaybatchError } from '../../domain/errors.js';
-import { normalizeName } from '../../domain/text.js';
 import { readHead } from '../bytes/byte-source.js';
-import { gunzipped } from '../bytes/inflation.js';
+import { gunzipped, isGzip } from '../bytes/inflation.js';
 import { inBlocks } from '../bytes/text-blocks.js';
 import { type TextSource, openText } from '../bytes/text-decoding.js';
 import { type ZipArchive, openZip } from '../bytes/zip-archive.js';
@@ -9,7 +8,7 @@ import type { ByteSource, ReadRequest } from '../contract.js';
 import { CsvParser } from '../csv/csv-parser.js';
 import type { RawRow } from '../table/table-layout.js';
 import { SheetRows } from '../xlsx/sheet-rows.js';
-import { readWorkbook } from '../xlsx/workbook.js';
+import { readWorkbook, findSheet } from '../xlsx/workbook.js';
 import { isOutcomeColumn } from './csv-writer.js';
 
 // A file of results says where each row came from. That settles the options to read it with, so it is read first.
@@ -70,13 +69,11 @@ async function isResultsWorkbook(zip: ZipArchive): Promise<boolean> {
 }
 
 async function sheetTables(source: ByteSource, { options, maxBytes }: ReadRequest): Promise<Table[]> {
-  if (!(await isResultsWorkbook(await openZip(source, maxBytes)))) return [];
-  const workbook = await readWorkbook(await openZip(source, maxBytes));
-  const key = options.sheet && normalizeName(options.sheet).toLowerCase();
-  const { sheets } = workbook;
-  const named =
-    sheets.find(({ name }) => normalizeName(name).toLowerCase() === key) ?? sheets[Number(key) - 1];
-  const searched = named ? [named] : sheets.filter(({ hidden }) => !hidden).slice(0, maxSheets);
+  const zip = await openZip(source, maxBytes);
+  if (!(await isResultsWorkbook(zip))) return [];
+  const workbook = await readWorkbook(zip);
+  const named = options.sheet && findSheet(workbook, options.sheet);
+  const searched = named ? [named] : workbook.sheets.filter(({ hidden }) => !hidden).slice(0, maxSheets);
   return searched.map((sheet) => () => new SheetRows(workbook, sheet, maxBytes).read());
 }
 
@@ -116,8 +113,7 @@ async function* originsBelow(header: RawRow, table: Table): AsyncGenerator<Origi
 /** The origins of a file's rows, in order. Undefined, after a look at its start, if it is no file of results. */
 export async function readOrigins(given: ByteSource, request: ReadRequest): Promise<Origins | undefined> {
   const find = async (): Promise<Origins | undefined> => {
-    const isGzip = (await readHead(given, 2)).toString('hex') === '1f8b';
-    const source = isGzip ? gunzipped(given, request.maxBytes) : given;
+    const source = (await isGzip(given)) ? gunzipped(given, request.maxBytes) : given;
     const isZip = (await readHead(source, 4)).toString('hex') === '504b0304';
     for (const table of await (isZip ? sheetTables : textTables)(source, request)) {
       const header = await unlessUnreadable(findHeader(table));

@@ -1,7 +1,7 @@
 import { PaybatchError } from '../../domain/errors.js';
 import { limits } from '../../domain/limits.js';
 import { InDoubt } from '../../domain/questions.js';
-import { normalizeName, printable, quote } from '../../domain/text.js';
+import { printable, quote } from '../../domain/text.js';
 import type { ByteSource, OpenFile, ReadRequest } from '../contract.js';
 import { listColumns } from '../table/plan/columns/column-map.js';
 import { filledCount, guessHeader, headerSearchRows } from '../table/plan/header-row.js';
@@ -10,7 +10,7 @@ import { isDataRow } from '../table/survey/head.js';
 import { openTable } from '../table/open-table.js';
 import type { RawRow } from '../table/table-layout.js';
 import { SheetRows } from './sheet-rows.js';
-import { type Sheet, type Workbook, readWorkbook } from './workbook.js';
+import { type Sheet, type Workbook, readWorkbook, findSheet } from './workbook.js';
 import { openZip } from '../bytes/zip-archive.js';
 
 const maxSearchedSheets = 100;
@@ -30,11 +30,9 @@ function sheetError(problem: string, sheets: Sheet[], further: Partial<InDoubt> 
   );
 }
 
-function sheetNamed({ sheets }: Workbook, wanted: string): Sheet {
-  const key = normalizeName(wanted).toLowerCase();
-  const byPlace = /^\d+$/.test(key) ? sheets[Number(key) - 1] : undefined;
-  const sheet = sheets.find(({ name }) => normalizeName(name).toLowerCase() === key) ?? byPlace;
-  if (!sheet) throw sheetError(`The workbook has no sheet ${quote(wanted)}`, sheets);
+function sheetNamed(workbook: Workbook, wanted: string): Sheet {
+  const sheet = findSheet(workbook, wanted);
+  if (!sheet) throw sheetError(`The workbook has no sheet ${quote(wanted)}`, workbook.sheets);
   return sheet;
 }
 

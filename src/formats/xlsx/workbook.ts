@@ -1,4 +1,5 @@
 import { posix } from 'node:path';
+import { normalizeName } from '../../domain/text.js';
 import { foreignFile } from '../bytes/foreign-files.js';
 import { type NumberFormat, readFormats } from './number-formats.js';
 import { SharedStrings } from './shared-strings.js';
@@ -59,6 +60,13 @@ async function findMainPart(zip: ZipArchive): Promise<string> {
   if (zip.names.includes('content.xml')) throw foreignFile('an OpenDocument file (.ods)', cure);
   if (zip.names.some((name) => name.endsWith('.iwa'))) throw foreignFile('a Numbers document', cure);
   throw foreignFile('a zip archive', 'Unpack it, or use gzip.');
+}
+
+/** By its name, whatever the case, or else by its number from 1. */
+export function findSheet({ sheets }: Workbook, wanted: string): Sheet | undefined {
+  const key = normalizeName(wanted).toLowerCase();
+  const byPlace = /^\d+$/.test(key) ? sheets[Number(key) - 1] : undefined;
+  return sheets.find(({ name }) => normalizeName(name).toLowerCase() === key) ?? byPlace;
 }
 
 /** Reads all but the sheets' cells. */
