@@ -4,7 +4,7 @@ import type { Multipart } from '@fastify/multipart';
 import type { FastifyRequest } from 'fastify';
 import { PaybatchError } from '../domain/errors.js';
 import { describeLimit, limits, overLimit } from '../domain/limits.js';
-import { printable, quote } from '../domain/text.js';
+import { quote, asFileName } from '../domain/text.js';
 import { uploadTooLarge } from '../jobs/submit/stored-upload.js';
 
 const awaitingContinue = new WeakMap<IncomingMessage, ServerResponse>();
@@ -146,7 +146,7 @@ async function openMultipart(request: FastifyRequest, idleMillis: number): Promi
   }
   return {
     bytes: bytes(),
-    fileName: filename ? printable(filename).slice(0, limits.maxNameLength).toWellFormed() : undefined,
+    fileName: filename ? asFileName(filename) : undefined,
   };
 }
 

@@ -17,11 +17,11 @@ function named<T extends z.ZodType>(name: string, schema: T): T {
   return schema;
 }
 
-const text = z.string();
-const maybeText = text.nullable();
+export const text = z.string();
+export const maybeText = text.nullable();
 const texts = z.array(text);
-const code = z.enum(errorCodes);
-const fault = z.object({ code, field: maybeText, message: text });
+export const code = z.enum(errorCodes);
+export const fault = z.object({ code, field: maybeText, message: text });
 const totals = z.record(text, text).describe('Exact sums by currency');
 
 export const problem = named(

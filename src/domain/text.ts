@@ -1,4 +1,5 @@
 import { maskAccountsIn } from './accounts.js';
+import { limits } from './limits.js';
 
 const maxQuotedLength = 80;
 
@@ -23,6 +24,11 @@ export function printable(text: string): string {
       /[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu,
       (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
     );
+}
+
+/** The name that a sender gave its file, made fit to be a job's label. */
+export function asFileName(given: string): string {
+  return printable(given).slice(0, limits.maxNameLength).toWellFormed();
 }
 
 /** A user's value for use in a message: in quotes, short, printable, with account numbers masked. */

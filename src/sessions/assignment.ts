@@ -29,7 +29,7 @@ async function lockHolders(
   const [object] = (
     await loadObjects(storeOf(access.engine, trx), kind, ids, 'no key update')
   ).values();
-  if (!object) throw unknownName(access, kind, name, false);
+  if (!object) throw unknownName(access, kind, name);
   const links = (await loadLinks(trx, kind, ids)).get(object.id) ?? [];
   return [object, [object, ...links.filter((link) => !link.isAlias)].map(({ businessNo }) => businessNo)];
 }

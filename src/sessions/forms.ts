@@ -97,7 +97,7 @@ async function blanksForUpdate(access: Access, kind: Kind, names: string[]): Pro
   const objects = await loadObjects(storeOf(access.engine), kind, ids, 'none');
   return ids.map((objectId, place) => {
     const object = objects.get(objectId);
-    if (!object) throw unknownName(access, kind, names[place] as string, false);
+    if (!object) throw unknownName(access, kind, names[place] as string);
     const fields = specs[kind].fields.map(
       (field) => [field.name, presentValue(field, object.values[field.name], false)] as const,
     );

@@ -23,7 +23,7 @@ interface Scope {
   plenary: boolean;
 }
 
-export function unknownName({ business }: Access, kind: Kind, name: string, plenary: boolean): PaybatchError {
+export function unknownName({ business }: Access, kind: Kind, name: string, plenary = false): PaybatchError {
   const cure = plenary
     ? 'The plenary view takes primary ids only.'
     : 'Check the spelling, the business and the views.';

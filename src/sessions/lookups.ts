@@ -36,7 +36,7 @@ async function readByIds(
   return ids.map((id, place) => {
     const object = byId.get(id);
     if (object) return object;
-    throw unknownName(access, kind, query.id?.[place] ?? '', false);
+    throw unknownName(access, kind, query.id?.[place] ?? '');
   });
 }
 
@@ -113,7 +113,7 @@ export async function lookUpOne(
 ): Promise<BillingObject> {
   const [object] = (await lookUpPage(access, kind, { ...views, id: [name] })).data;
   if (object) return object;
-  throw unknownName(access, kind, name, false);
+  throw unknownName(access, kind, name);
 }
 
 export async function filterToTotal(access: Access, query: LookupQuery): Promise<Filter> {

@@ -15,6 +15,6 @@ export async function requireIds(
   return names.map((name) => {
     const named = found.get(name);
     if (named) return named.id;
-    throw unknownName(access, kind, name, false);
+    throw unknownName(access, kind, name);
   });
 }

@@ -4,11 +4,9 @@ import { type Kind, kinds, specs } from '../../domain/kinds.js';
 import { changesQuery, pageOfChanges } from '../../sessions/history/change-feed.js';
 import { pageOfHistory } from '../../sessions/history/object-history.js';
 import { pageQuery } from '../../sessions/paging.js';
-import { kindSchemas, pageOf } from '../reply-schemas.js';
+import { kindSchemas, pageOf, maybeText, text } from '../reply-schemas.js';
 import { businessPath, type Route, route } from '../route.js';
 
-const text = z.string();
-const maybeText = text.nullable();
 
 const entry = z.object({
   action: z.enum(historyActions),

@@ -1,16 +1,12 @@
 import { z } from 'zod';
-import { errorCodes } from '../../domain/errors.js';
 import { statuses } from '../../domain/jobs.js';
 import type { Preview } from '../../domain/preview.js';
 import { type Cause, mendingOptions, type OpenLine } from '../../domain/repair/repairs.js';
 import { pageQuery } from '../../sessions/paging.js';
 import * as repairs from '../../sessions/repairs.js';
-import { pageOf } from '../reply-schemas.js';
+import { pageOf, code, fault, maybeText, text } from '../reply-schemas.js';
 import { type Route, route } from '../route.js';
 
-const text = z.string();
-const maybeText = text.nullable();
-const code = z.enum(errorCodes);
 const column = z.object({ name: text, key: text, field: maybeText, decides: z.boolean() });
 
 const preview = z.object({
@@ -25,7 +21,7 @@ const preview = z.object({
       cells: z.array(maybeText),
       values: z.record(text, text),
       status: z.enum(statuses).nullable(),
-      error: z.object({ code, field: maybeText, message: text }).nullable(),
+      error: fault.nullable(),
       reason: text.optional(),
     }),
   ),

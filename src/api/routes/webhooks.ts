@@ -2,11 +2,9 @@ import { z } from 'zod';
 import { type Delivery, deliveryStates, type Webhook } from '../../domain/webhooks/types.js';
 import { pageQuery } from '../../sessions/paging.js';
 import * as webhooks from '../../sessions/webhooks/webhooks.js';
-import { pageOf } from '../reply-schemas.js';
+import { pageOf, maybeText, text } from '../reply-schemas.js';
 import { businessPath, type Route, route } from '../route.js';
 
-const text = z.string();
-const maybeText = text.nullable();
 const webhook = z.object({ id: text, url: text, createdAt: text }) satisfies z.ZodType<Webhook>;
 const delivery = z.object({
   id: text,

@@ -4,7 +4,7 @@ import { isoTime } from '../../domain/dates.js';
 import { PaybatchError } from '../../domain/errors.js';
 import { formatJobId } from '../../domain/ids.js';
 import { limits } from '../../domain/limits.js';
-import { isStorable, printable, quote } from '../../domain/text.js';
+import { isStorable, quote, asFileName } from '../../domain/text.js';
 import type { Upload } from '../../domain/uploads.js';
 import { type Engine, storeOf } from '../engine.js';
 import { admitJob, planFileJob, type Submitter } from '../submit/submit-job.js';
@@ -24,12 +24,9 @@ export async function findOwnUpload(engine: Engine, keyId: string, name: string)
 
 export function presentUpload({ keyring }: Engine, upload: UploadRow): Upload {
   const metadata = JSON.parse(keyring.open(upload.metadata).toString()) as Upload['metadata'];
-  const fileName = printable(metadata.filename ?? '')
-    .slice(0, limits.maxNameLength)
-    .toWellFormed();
   return {
     id: upload.name,
-    fileName: fileName || null,
+    fileName: asFileName(metadata.filename ?? '') || null,
     length: upload.length,
     offset: upload.received,
     metadata,

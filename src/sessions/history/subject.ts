@@ -39,7 +39,7 @@ export async function openSubject(access: Access, kind: Kind, name: string): Pro
       ? undefined
       : await findDeparture(sql, kind, business.no, parseObjectId(kind, name), held ? undefined : name);
   const found = lost ?? (held && { id: held.id, no: Number.MAX_SAFE_INTEGER });
-  if (!found) throw unknownName(access, kind, name, false);
+  if (!found) throw unknownName(access, kind, name);
   const { id, no: upToNo } = found;
   const now = (await loadObjects({ sql, keyring }, kind, [id], 'none')).get(id);
   const links = (await loadLinks(sql, kind, [id])).get(id) ?? [];

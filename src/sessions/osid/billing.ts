@@ -1,11 +1,10 @@
 import { parseArguments, undoOptions } from '../../domain/options.js';
 import type { Kind } from '../../domain/kinds.js';
-import { type Access, type Caller, enter } from '../access.js';
+import { type Access, enter } from '../access.js';
 import * as businesses from '../businesses.js';
 import { changeControls, historyControls } from '../history/controls.js';
 import * as jobs from '../jobs.js';
 import * as keys from '../keys.js';
-import { allPages, type Page, type PageQuery } from '../paging.js';
 import * as profiles from '../profiles.js';
 import * as repairs from '../repairs.js';
 import * as types from '../types.js';
@@ -20,18 +19,11 @@ import type {
   ProfileControls,
   TypeControls,
 } from './billing-types.js';
-import { listOfPages, responsesOf, type SignIn } from './lists.js';
+import { responsesOf, type SignIn, listAll } from './lists.js';
 import { lookupMethods } from './lookup-session.js';
-import type { List } from './session-types.js';
 import { openSession, type SessionCore } from './session.js';
 import { uploadControls } from './upload-controls.js';
 
-function listAll<T>(signIn: SignIn, read: (caller: Caller, page: PageQuery) => Promise<Page<T>>): List<T> {
-  return listOfPages(async () => {
-    const caller = await signIn();
-    return allPages((page) => read(caller, page));
-  });
-}
 
 function jobControls(signIn: SignIn): JobControls {
   return {

@@ -3,6 +3,7 @@ import type { Status } from '../../domain/jobs.js';
 import { followResults } from '../../jobs/results/read-results.js';
 import type { Caller } from '../access.js';
 import { awaitJob, getJob, openJob } from '../jobs.js';
+import { allPages, type Page, type PageQuery } from '../paging.js';
 import type { List, ResponseList } from './session-types.js';
 
 /** Checks the key afresh for each call. */
@@ -20,6 +21,14 @@ export function listOfPages<T>(open: () => Promise<AsyncIterable<T[]>>): List<T>
       return pages.flat();
     },
   };
+}
+
+/** Every page that `read` gives, for a caller who is signed in once. */
+export function listAll<T>(signIn: SignIn, read: (caller: Caller, page: PageQuery) => Promise<Page<T>>): List<T> {
+  return listOfPages(async () => {
+    const caller = await signIn();
+    return allPages((page) => read(caller, page));
+  });
 }
 
 export function responsesOf(signIn: SignIn, jobId: string, status?: Status): ResponseList {

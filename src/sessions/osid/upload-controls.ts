@@ -1,10 +1,9 @@
 import { z } from 'zod';
 import { label, parseArguments } from '../../domain/options.js';
-import { allPages } from '../paging.js';
 import * as uploads from '../uploads.js';
 import { listed, nameOf } from './arguments.js';
 import type { UploadControls } from './control-types.js';
-import { listOfPages, type SignIn } from './lists.js';
+import { type SignIn, listAll } from './lists.js';
 
 const byteCount = z.int().min(0);
 const newUpload = z.strictObject({ length: byteCount, fileName: label.optional() });
@@ -23,11 +22,7 @@ export function uploadControls(signIn: SignIn): UploadControls {
         bytes instanceof Uint8Array ? [bytes] : listed(bytes, 'bytes'),
       ),
     get: async (uploadId) => uploads.getUpload(await signIn(), nameOf(uploadId, 'uploadId')),
-    list: () =>
-      listOfPages(async () => {
-        const caller = await signIn();
-        return allPages((page) => uploads.pageOfUploads(caller, page));
-      }),
+    list: () => listAll(signIn, uploads.pageOfUploads),
     delete: async (uploadId) => uploads.deleteUpload(await signIn(), nameOf(uploadId, 'uploadId')),
   };
 }
