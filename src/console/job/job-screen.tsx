@@ -26,6 +26,7 @@ function FileStory({ steps }: { steps: Job[] }): ReactNode {
   const [first, newest] = [steps[0], steps.at(-1)] as [Job, Job];
   const isBusy = isUnderWay(newest);
   const isUndo = newest.operation === 'undo';
+  const mayRun = may(...(isUndo ? neededToUndo(first) : neededToRun(newest)));
   const current = standingSteps(steps);
   const reasons = current.flatMap(({ skipSummary }) => skipSummary);
   const canRepair =
@@ -59,10 +60,10 @@ function FileStory({ steps }: { steps: Job[] }): ReactNode {
         <Progress
           key={newest.id}
           job={newest}
-          canCancel={may(...(isUndo ? neededToUndo(first) : neededToRun(newest)))}
+          canCancel={mayRun}
         />
       ) : (
-        <Stopped job={newest} canGoOn={may(...(isUndo ? neededToUndo(first) : neededToRun(newest)))} />
+        <Stopped job={newest} canGoOn={mayRun} />
       )}
       {newest.standing && <Summary steps={steps} standing={newest.standing} />}
       <Warnings warnings={(isUndo ? [newest] : current).flatMap(({ warnings }) => warnings)} />

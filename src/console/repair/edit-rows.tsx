@@ -8,7 +8,7 @@ import { Loaded } from '../parts/states.js';
 import { countOf } from '../words/figures.js';
 import { plainly } from '../words/plain.js';
 import type { Mending } from './cause-row.js';
-import { OpenRows } from './open-rows.js';
+import { OpenRows, hasSlipped } from './open-rows.js';
 
 type Cells = Record<string, string>;
 
@@ -17,9 +17,8 @@ export function EditRows({ job, cause, retrying, send, close }: Mending): ReactN
   const lines = useGet<Page<OpenLine>>(`/v1/jobs/${job.id}/open-lines`, query, !retrying.isPending);
   const [typed, setTyped] = useState<Record<number, Cells>>({});
   // A row whose cells may have slipped is mended only by giving all of them.
-  const hasSlipped = cause.code !== null && cause.field === null;
   const startOf = ({ cells }: OpenLine): Cells =>
-    hasSlipped ? Object.fromEntries(Object.entries(cells).map(([column, cell]) => [column, cell ?? ''])) : {};
+    hasSlipped(cause) ? Object.fromEntries(Object.entries(cells).map(([column, cell]) => [column, cell ?? ''])) : {};
   const editor = (line: OpenLine, column: string): ReactNode => (
     <input
       className={cause.column === null ? 'boxed' : undefined}
@@ -45,7 +44,7 @@ export function EditRows({ job, cause, retrying, send, close }: Mending): ReactN
       onClose={close}
     >
       <p className="quiet">
-        {hasSlipped
+        {hasSlipped(cause)
           ? 'The cells of these rows may be in the wrong columns. Check each, and take out the mark <check>.'
           : plainly(cause.message)}
       </p>

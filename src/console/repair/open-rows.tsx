@@ -14,10 +14,15 @@ interface Props {
   editor?: (line: OpenLine, column: string) => ReactNode;
 }
 
+/** Whether the cells of a cause's rows may be in the wrong columns. */
+export function hasSlipped({ code, field }: Cause): boolean {
+  return code !== null && field === null;
+}
+
 /** Of a wide file, the columns that are read and filled. A row whose cells may have slipped needs them all. */
 function columnsOf({ job, cause, lines }: Props): string[] {
   const all = [...new Set(lines.flatMap(({ cells }) => Object.keys(cells)))];
-  if (all.length <= fewColumns || (cause.code !== null && cause.field === null)) return all;
+  if (all.length <= fewColumns || hasSlipped(cause)) return all;
   const isRead = (column: string): boolean =>
     column.startsWith('#') || Object.hasOwn(job.reading?.columns ?? { [column]: '' }, column);
   return all.filter(
