@@ -4,12 +4,11 @@ import { formatObjectId } from '../src/domain/ids.js';
 import { formatCount } from '../src/domain/job-wording.js';
 import { limits } from '../src/domain/limits.js';
 import type { Page } from '../src/sessions/paging.js';
-import { type Bench, median, printTable, Samples, secondsOf } from './measure.js';
+import { type Bench, medianMillisOf, printTable, Samples } from './measure.js';
 import { type PaybatchServer, withPaybatch } from './paybatch-server.js';
 import { Workload } from './workload.js';
 
 const feedPath = pathOf('businesses', 'default', 'changes');
-const calls = 41;
 
 interface Reading {
   count: number;
@@ -40,9 +39,7 @@ async function millisOf(
     const { data } = await client.json<Page<HistoryEntry>>('GET', path, { query });
     if (data.length < least) throw new Error(`${path} gave ${data.length} items.`);
   };
-  const seconds: number[] = [];
-  for (let call = 0; call < calls; call++) seconds.push(await secondsOf(read));
-  return 1000 * median(seconds);
+  return medianMillisOf(read);
 }
 
 async function countHistoryRows({ database }: PaybatchServer): Promise<number> {
@@ -52,27 +49,23 @@ async function countHistoryRows({ database }: PaybatchServer): Promise<number> {
   return (row as [number])[0];
 }
 
-/** Adds each figure to `samples` under its name, and returns the names. */
-function measure(bench: Bench, workload: Workload, samples: Samples): Promise<string[]> {
-  const names: string[] = [];
-  const note = (name: string, value: number): void => void (names.push(name), samples.add(name, value));
+function measure(bench: Bench, workload: Workload, samples: Samples): Promise<void> {
   return withPaybatch(bench, workload, async (server) => {
     const timeFeed = async (name: string, from: string | undefined): Promise<Reading> => {
-      let reading!: Reading;
-      note(name, await secondsOf(async () => (reading = await readFeed(server, from))));
+      const reading = await samples.time(name, () => readFeed(server, from));
       if (reading.count !== workload.rows) throw new Error(`${name} gave ${reading.count} payments.`);
       return reading;
     };
     const [file, [updates]] = [await workload.payments(), await workload.updates()];
     const [{ end: start }, rowsBefore] = [await readFeed(server, undefined), await countHistoryRows(server)];
-    note('Create (s)', await secondsOf(() => server.run('create', file)));
-    note('Rows that it wrote for history and the feed', (await countHistoryRows(server)) - rowsBefore);
+    await samples.time('Create (s)', () => server.run('create', file));
+    samples.add('Rows that it wrote for history and the feed', (await countHistoryRows(server)) - rowsBefore);
     await server.settle();
     const { lastPage } = await timeFeed('Read its changes (s)', start);
     await timeFeed('Read the feed with no cursor (s)', undefined);
     for (const [name, cursor] of Object.entries({ First: start, Last: lastPage }))
-      note(`${name} page of changes (ms)`, await millisOf(server, feedPath, { cursor, kind: 'payments' }, 1));
-    note('Update (s)', await secondsOf(() => server.run('update', updates)));
+      samples.add(`${name} page of changes (ms)`, await millisOf(server, feedPath, { cursor, kind: 'payments' }, 1));
+    await samples.time('Update (s)', () => server.run('update', updates));
     await server.settle();
     // A creation's line is read from the responses of its chunk, so this takes the payment in the middle.
     const [[id = 0] = []] = await server.database.tuples<[number]>(
@@ -85,8 +78,7 @@ function measure(bench: Bench, workload: Workload, samples: Samples): Promise<st
       formatObjectId('payments', id),
       'history',
     );
-    note("A payment's history (ms)", await millisOf(server, historyPath, {}, 2));
-    return names;
+    samples.add("A payment's history (ms)", await millisOf(server, historyPath, {}, 2));
   });
 }
 
@@ -94,14 +86,13 @@ function measure(bench: Bench, workload: Workload, samples: Samples): Promise<st
 export async function timeHistory(bench: Bench, workload: Workload): Promise<void> {
   const tenth = new Workload(workload.folder, Math.ceil(workload.rows / 10));
   const [small, large] = [new Samples(), new Samples()];
-  let names: string[] = [];
   for (let run = 0; run < bench.runs; run++) {
     await measure(bench, tenth, small);
-    names = await measure(bench, workload, large);
+    await measure(bench, workload, large);
   }
   printTable('History and the feed', [
     ['Measure', formatCount(tenth.rows), formatCount(workload.rows), 'Ratio'],
-    ...names.map((name) => {
+    ...large.names.map((name) => {
       const [before, after] = [small.median(name), large.median(name)];
       return [name, before.toFixed(1), after.toFixed(1), (after / before).toFixed(2)];
     }),

@@ -26,6 +26,13 @@ export function median(values: number[]): number {
   );
 }
 
+/** The median time of a quick call, over enough of them that a pause does not show. */
+export async function medianMillisOf(call: () => Promise<unknown>): Promise<number> {
+  const seconds: number[] = [];
+  while (seconds.length < 41) seconds.push(await secondsOf(call));
+  return 1000 * median(seconds);
+}
+
 /** Figures by name, from several runs. */
 export class Samples {
   private readonly values = new Map<string, number[]>();
@@ -33,6 +40,18 @@ export class Samples {
   add(name: string, value: number): void {
     this.values.set(name, [...this.all(name), value]);
     process.stderr.write(`  ${name}: ${value.toFixed(2)}\n`);
+  }
+
+  /** In the order in which they first came. */
+  get names(): string[] {
+    return [...this.values.keys()];
+  }
+
+  /** Notes the seconds that `work` takes, and gives its result. */
+  async time<T>(name: string, work: () => Promise<T>): Promise<T> {
+    let result!: T;
+    this.add(name, await secondsOf(async () => (result = await work())));
+    return result;
   }
 
   all(name: string): number[] {

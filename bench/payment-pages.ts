@@ -27,15 +27,12 @@ async function turnPages({ client }: PaybatchServer, filter: Query): Promise<[nu
 /** The console's Payments screen, straight after an import: nothing has vacuumed or analyzed the table yet. */
 export async function timePaymentPages(bench: Bench, workload: Workload): Promise<void> {
   const samples = new Samples();
-  const names = new Set<string>();
-  const note = (name: string, seconds: number): void => (names.add(name), samples.add(name, seconds));
   const file = await workload.payments();
   for (let run = 0; run < bench.runs; run++) {
     await withPaybatch(bench, workload, async (server) => {
-      let fileOf = '';
-      note('Import', await secondsOf(async () => (fileOf = (await server.run('create', file)).id)));
+      const { id: fileOf } = await samples.time('Import', () => server.run('create', file));
       const [seconds, { payerId, paymentDate, externalId }] = await turnPages(server, {});
-      note('Slowest page of all payments', seconds);
+      samples.add('Slowest page of all payments', seconds);
       const filters: Record<string, Query> = {
         'of one payer': { payerId },
         'of one file': { fileOf },
@@ -43,18 +40,17 @@ export async function timePaymentPages(bench: Bench, workload: Workload): Promis
         'of a search that one payment fits': { q: externalId ?? '' },
       };
       for (const [name, filter] of Object.entries(filters))
-        note(`Slowest page ${name}`, (await turnPages(server, filter))[0]);
+        samples.add(`Slowest page ${name}`, (await turnPages(server, filter))[0]);
       const query = { groupBy: 'month' };
-      note(
-        'Total and chart of all payments',
-        await secondsOf(() => server.client.json('GET', `${paymentsPath}/totals`, { query })),
+      await samples.time('Total and chart of all payments', () =>
+        server.client.json('GET', `${paymentsPath}/totals`, { query }),
       );
       await server.check(workload.figures());
     });
   }
   printTable('Pages of payments', [
     ['Step', 'Seconds', "Share of the import's time"],
-    ...[...names].map((name) => [
+    ...samples.names.map((name) => [
       name,
       samples.median(name).toFixed(3),
       `1/${(samples.median('Import') / samples.median(name)).toFixed(0)}`,

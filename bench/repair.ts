@@ -6,7 +6,7 @@ import { sendUpload } from '../src/cli/send-upload.js';
 import type { Job } from '../src/domain/jobs.js';
 import type { Preview } from '../src/domain/preview.js';
 import type { Cause } from '../src/domain/repair/repairs.js';
-import { type Bench, printTable, Samples, secondsOf } from './measure.js';
+import { type Bench, printTable, Samples } from './measure.js';
 import { type PaybatchServer, withPaybatch } from './paybatch-server.js';
 import { payerCount, type Workload } from './workload.js';
 
@@ -55,29 +55,24 @@ async function runOnce(
   samples: Samples,
 ): Promise<void> {
   const { client } = server;
-  async function timed<T>(name: string, work: () => Promise<T>): Promise<T> {
-    let result!: T;
-    samples.add(name, await secondsOf(async () => (result = await work())));
-    return result;
-  }
-  const upload = await timed('Upload', async () => sendUpload(client, await openInput(file)));
+  const upload = await samples.time('Upload', async () => sendUpload(client, await openInput(file)));
   const route = pathOf('businesses', 'default', 'payments', 'batch', 'create');
   const run = async (query: Query): Promise<Job> =>
     server.finish(await client.json<Job>('POST', route, { query: { ...query, upload } }));
 
-  const { rows } = await timed('First reading', async () => {
+  const { rows } = await samples.time('First reading', async () => {
     const { id } = await run({ dryRun: true, sample: sampleRows });
     return client.json<Preview>('GET', pathOf('jobs', id, 'preview'), { query: { limit: sampleRows } });
   });
   if (rows.filter(({ status }) => status).length !== Math.min(sampleRows, workload.rows))
     throw new Error('The sample did not answer its rows.');
 
-  const { id, counts } = await timed('Import', () => run({}));
-  const { items } = await timed('Causes', () => client.list<Cause>(pathOf('jobs', id, 'causes')));
+  const { id, counts } = await samples.time('Import', () => run({}));
+  const { items } = await samples.time('Causes', () => client.list<Cause>(pathOf('jobs', id, 'causes')));
   if (items.length !== faults.length || items.reduce((sum, { count }) => sum + count, 0) !== counts.failed)
     throw new Error(`${items.length} causes do not account for ${counts.failed} failures.`);
 
-  await timed('Five repairs', async () => {
+  await samples.time('Five repairs', async () => {
     for (const json of actions)
       await server.finish(await client.json<Job>('POST', pathOf('jobs', id, 'retry'), { json }));
   });

@@ -3,13 +3,12 @@ import { pathOf, type Query } from '../src/cli/client.js';
 import { formatCount } from '../src/domain/job-wording.js';
 import type { Job } from '../src/domain/jobs.js';
 import { type Page, writeCursor } from '../src/sessions/paging.js';
-import { type Bench, median, printTable, secondsOf } from './measure.js';
+import { type Bench, median, medianMillisOf, printTable, secondsOf } from './measure.js';
 import { type PaybatchServer, withPaybatch } from './paybatch-server.js';
 import { payerCount, Workload } from './workload.js';
 
 /** Small enough that one payer fills a page at either size. */
 const limit = 25;
-const calls = 41;
 
 interface Lookup {
   query: Query;
@@ -41,13 +40,11 @@ function lookups(job: Job): Record<string, Lookup> {
 }
 
 async function millisOf({ client }: PaybatchServer, path: string, query: Query): Promise<number> {
-  const seconds: number[] = [];
   const read = async (): Promise<void> => {
     const { data } = await client.json<Page<unknown>>('GET', path, { query: { limit, ...query } });
     if (data.length === 0) throw new Error(`${path} found nothing for ${JSON.stringify(query)}.`);
   };
-  for (let call = 0; call < calls; call++) seconds.push(await secondsOf(read));
-  return 1000 * median(seconds);
+  return medianMillisOf(read);
 }
 
 /** The workload has no periods or types, so one payment in a hundred is given them. */
