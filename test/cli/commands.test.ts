@@ -80,6 +80,22 @@ it.each([
   expect(await paybatch(line)).toMatchObject({ status: 2, stderr: expect.stringContaining(cause) });
 });
 
+it('speaks of no file for a reassign or merge by arguments, and of no rows for an undo', async () => {
+  await paybatch('businesses create wording --currency EUR');
+  const run = async (line, input) => (await paybatch(`${line} --business wording`, { input })).stdout;
+  const file = 'externalId,payerId,paymentDate,amount\nA,Ada,2026-03-14,1\nB,Bo,2026-03-14,2\n';
+  await run('import payments - --create-missing', file);
+  const moved = await run('import payments - --operation reassign', 'externalId,payerId\nB,Ada\n');
+  expect(moved).toMatch(/Standing 1 line: 1 reassigned, .*\n +Read as +csv/);
+  const commands = [await run('reassign A --to Cy --create-missing'), await run('merge payers Bo --into Ada')];
+  for (const summary of commands) {
+    expect(summary).toContain('1 succeeded');
+    expect(summary).not.toMatch(/Read as|imported/);
+  }
+  const undone = await paybatch(`jobs undo ${jobIn({ stdout: commands[0] })}`);
+  expect(undone.stdout).toContain('Counts   4 changes: 4 succeeded');
+});
+
 it('manages types, keys and the hierarchy', async () => {
   await paybatch('businesses create north');
   await paybatch('businesses add-child default north');
