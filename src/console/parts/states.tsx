@@ -3,9 +3,9 @@ import type { ReactNode } from 'react';
 import { plainly } from '../words/plain.js';
 import { Notice } from './notice.js';
 
-export function Loading({ label = 'Loading' }: { label?: string }): ReactNode {
+function Loading(): ReactNode {
   return (
-    <div className="loading" role="status" aria-label={label}>
+    <div className="loading" role="status" aria-label="Loading">
       <span />
       <span />
       <span />
