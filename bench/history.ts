@@ -64,7 +64,10 @@ function measure(bench: Bench, workload: Workload, samples: Samples): Promise<vo
     const { lastPage } = await timeFeed('Read its changes (s)', start);
     await timeFeed('Read the feed with no cursor (s)', undefined);
     for (const [name, cursor] of Object.entries({ First: start, Last: lastPage }))
-      samples.add(`${name} page of changes (ms)`, await millisOf(server, feedPath, { cursor, kind: 'payments' }, 1));
+      samples.add(
+        `${name} page of changes (ms)`,
+        await millisOf(server, feedPath, { cursor, kind: 'payments' }, 1),
+      );
     await samples.time('Update (s)', () => server.run('update', updates));
     await server.settle();
     // A creation's line is read from the responses of its chunk, so this takes the payment in the middle.

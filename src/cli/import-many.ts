@@ -86,7 +86,14 @@ async function importNext(
   wait: boolean | undefined,
   importOne: ImportOne,
 ): Promise<FileResult> {
-  const result: FileResult = { file, job: null, asking: [], alreadyImported: false, error: null, exitStatus: 1 };
+  const result: FileResult = {
+    file,
+    job: null,
+    asking: [],
+    alreadyImported: false,
+    error: null,
+    exitStatus: 1,
+  };
   const askingIds: string[] = [];
   const show = (id: string): Promise<Job> => client.json<Job>('GET', pathOf('jobs', id));
   const watch = async (submission: Promise<Job>): Promise<Job> => {

@@ -18,12 +18,10 @@ export interface Input {
   size?: number;
 }
 
-
 /** Our own 413 is about the whole file, which smaller pieces would not mend. */
 function isProxyLimit(error: unknown): boolean {
   return statusOf(error) === 413 && (error as PaybatchError).code === 'OPERATION_FAILED';
 }
-
 
 /** The bytes of a stream that the server may not have yet. A pipe cannot be read twice, so they are held until it has. */
 class Unsent {

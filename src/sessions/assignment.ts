@@ -26,9 +26,7 @@ async function lockHolders(
   name: string,
 ): Promise<[StoredObject, number[]]> {
   const ids = await requireIds(access, kind, [name], trx);
-  const [object] = (
-    await loadObjects(storeOf(access.engine, trx), kind, ids, 'no key update')
-  ).values();
+  const [object] = (await loadObjects(storeOf(access.engine, trx), kind, ids, 'no key update')).values();
   if (!object) throw unknownName(access, kind, name);
   const links = (await loadLinks(trx, kind, ids)).get(object.id) ?? [];
   return [object, [object, ...links.filter((link) => !link.isAlias)].map(({ businessNo }) => businessNo)];

@@ -87,7 +87,10 @@ it('speaks of no file for a reassign or merge by arguments, and of no rows for a
   await run('import payments - --create-missing', file);
   const moved = await run('import payments - --operation reassign', 'externalId,payerId\nB,Ada\n');
   expect(moved).toMatch(/Standing 1 line: 1 reassigned, .*\n +Read as +csv/);
-  const commands = [await run('reassign A --to Cy --create-missing'), await run('merge payers Bo --into Ada')];
+  const commands = [
+    await run('reassign A --to Cy --create-missing'),
+    await run('merge payers Bo --into Ada'),
+  ];
   for (const summary of commands) {
     expect(summary).toContain('1 succeeded');
     expect(summary).not.toMatch(/Read as|imported/);

@@ -77,21 +77,27 @@ it.skipIf(!hasScript)('asks on a terminal, carries on, and saves the answers for
   ]);
 });
 
-it.skipIf(!hasScript)('counts in the total of several files the rows that went in before an answer', async () => {
-  const books = await openBooks(stack, { currency: 'EUR' });
-  await books.add('payers', { externalId: 'Ada' });
-  writeFileSync(join(folder, 'june.csv'), 'payerId,paymentDate,amount\nAda,2026-06-14,1\nBo,2026-06-15,2\n');
-  writeFileSync(join(folder, 'july.csv'), 'payerId,paymentDate,amount\nAda,2026-07-14,4\n');
-  const run = start(`paybatch import payments june.csv july.csv --business ${books.id}`, true);
-  for (const prompt of ['q to stop): ', 'press Enter: ']) {
-    await waitFor(prompt, () => run.output.includes(prompt), 50);
-    run.child.stdin.write('\n');
-  }
-  expect((await run.ended).output).toMatch(
-    /EUR 1.00 +june.csv\s+completed .*EUR 2.00 +june.csv\s+.*july.csv\s+Total of this run: EUR 7.00/,
-  );
-  expect(await books.totals()).toEqual({ count: 3, totals: { EUR: '7.00' } });
-});
+it.skipIf(!hasScript)(
+  'counts in the total of several files the rows that went in before an answer',
+  async () => {
+    const books = await openBooks(stack, { currency: 'EUR' });
+    await books.add('payers', { externalId: 'Ada' });
+    writeFileSync(
+      join(folder, 'june.csv'),
+      'payerId,paymentDate,amount\nAda,2026-06-14,1\nBo,2026-06-15,2\n',
+    );
+    writeFileSync(join(folder, 'july.csv'), 'payerId,paymentDate,amount\nAda,2026-07-14,4\n');
+    const run = start(`paybatch import payments june.csv july.csv --business ${books.id}`, true);
+    for (const prompt of ['q to stop): ', 'press Enter: ']) {
+      await waitFor(prompt, () => run.output.includes(prompt), 50);
+      run.child.stdin.write('\n');
+    }
+    expect((await run.ended).output).toMatch(
+      /EUR 1.00 +june.csv\s+completed .*EUR 2.00 +june.csv\s+.*july.csv\s+Total of this run: EUR 7.00/,
+    );
+    expect(await books.totals()).toEqual({ count: 3, totals: { EUR: '7.00' } });
+  },
+);
 
 it('shows, edits, lists and deletes a profile', async () => {
   const { id } = await openBooks(stack);

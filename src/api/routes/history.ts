@@ -7,7 +7,6 @@ import { pageQuery } from '../../sessions/paging.js';
 import { kindSchemas, pageOf, maybeText, text } from '../reply-schemas.js';
 import { businessPath, type Route, route } from '../route.js';
 
-
 const entry = z.object({
   action: z.enum(historyActions),
   at: text,

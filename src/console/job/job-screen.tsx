@@ -57,11 +57,7 @@ function FileStory({ steps }: { steps: Job[] }): ReactNode {
         {!isBusy && <Undo steps={steps} />}
       </Heading>
       {isBusy ? (
-        <Progress
-          key={newest.id}
-          job={newest}
-          canCancel={mayRun}
-        />
+        <Progress key={newest.id} job={newest} canCancel={mayRun} />
       ) : (
         <Stopped job={newest} canGoOn={mayRun} />
       )}

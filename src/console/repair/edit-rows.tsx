@@ -18,7 +18,9 @@ export function EditRows({ job, cause, retrying, send, close }: Mending): ReactN
   const [typed, setTyped] = useState<Record<number, Cells>>({});
   // A row whose cells may have slipped is mended only by giving all of them.
   const startOf = ({ cells }: OpenLine): Cells =>
-    hasSlipped(cause) ? Object.fromEntries(Object.entries(cells).map(([column, cell]) => [column, cell ?? ''])) : {};
+    hasSlipped(cause)
+      ? Object.fromEntries(Object.entries(cells).map(([column, cell]) => [column, cell ?? '']))
+      : {};
   const editor = (line: OpenLine, column: string): ReactNode => (
     <input
       className={cause.column === null ? 'boxed' : undefined}

@@ -142,4 +142,3 @@ export async function findChunkOf(
 export async function readHorizon(sql: Sql): Promise<string | undefined> {
   return (await sql.tuples<[string]>('select at from history_horizon'))[0]?.[0];
 }
-

@@ -178,4 +178,3 @@ export async function deleteObjects(
   await sql.run(`delete from ${kind} where id = any($1::bigint[])`, [idArray(ids)]);
   await recordEdits(writer, kind, edits);
 }
-

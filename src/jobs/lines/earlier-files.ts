@@ -24,7 +24,8 @@ import { leavesOpen, markOf, placesLeftOpen } from './record-lines.js';
 async function placesLeftBy(sql: Sql, earlier: JobRow): Promise<number[]> {
   const left: number[] = [];
   for (const chunk of await listChunks(sql, earlier.id))
-    for (const place of await placesLeftOpen(sql, earlier.id, chunk)) if (place !== undefined) left.push(place);
+    for (const place of await placesLeftOpen(sql, earlier.id, chunk))
+      if (place !== undefined) left.push(place);
   return left;
 }
 

@@ -82,8 +82,7 @@ export async function prepareJob(engine: Engine, submitted: JobRow, stopping: Ab
     }
   });
   await preparing.catch(async (error: unknown) => {
-    if (isForeseen(error))
-      await firstRows.keepGlimpse(storeOf(engine), submitted.id);
+    if (isForeseen(error)) await firstRows.keepGlimpse(storeOf(engine), submitted.id);
     throw error;
   });
 }

@@ -46,9 +46,7 @@ export async function* resultsAsCsv(
   ]);
   for (; !next.done; next = await chunks.next()) {
     const { chunk, responses } = next.value;
-    const rows = layout
-      ? await readStaged<Row>(storeOf(engine), job, chunk.no)
-      : [];
+    const rows = layout ? await readStaged<Row>(storeOf(engine), job, chunk.no) : [];
     const ownCells = (response: FormResponse): Cell[] => {
       if (!layout) return [response.id, response.externalId];
       return shownCells(layout, rows[response.index - chunk.firstIndex] as Row, reveal);

@@ -35,11 +35,7 @@ export async function readStaged<F extends StagedForm>(store: Store, job: JobRow
 }
 
 /** For a chunk that is done. */
-export async function readOutcomes(
-  sql: Sql,
-  jobId: number,
-  no: number,
-): Promise<Outcome[]> {
+export async function readOutcomes(sql: Sql, jobId: number, no: number): Promise<Outcome[]> {
   return unpackOutcomes((await readChunkData(sql, jobId, no, 'responses')) as Buffer);
 }
 

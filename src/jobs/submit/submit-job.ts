@@ -141,12 +141,7 @@ export async function submitUpload(
     staleUploadSeconds * 250,
   );
   try {
-    const { size, hash } = await storeUpload(
-      storeOf(engine),
-      uploadId,
-      body,
-      settings.maxUploadBytes,
-    );
+    const { size, hash } = await storeUpload(storeOf(engine), uploadId, body, settings.maxUploadBytes);
     if (size === 0)
       throw new PaybatchError(
         'NULL_ARGUMENT',

@@ -24,7 +24,6 @@ import { lookupMethods } from './lookup-session.js';
 import { openSession, type SessionCore } from './session.js';
 import { uploadControls } from './upload-controls.js';
 
-
 function jobControls(signIn: SignIn): JobControls {
   return {
     get: async (jobId) => jobs.getJob(await signIn(), nameOf(jobId, 'jobId')),

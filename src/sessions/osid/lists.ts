@@ -24,7 +24,10 @@ export function listOfPages<T>(open: () => Promise<AsyncIterable<T[]>>): List<T>
 }
 
 /** Every page that `read` gives, for a caller who is signed in once. */
-export function listAll<T>(signIn: SignIn, read: (caller: Caller, page: PageQuery) => Promise<Page<T>>): List<T> {
+export function listAll<T>(
+  signIn: SignIn,
+  read: (caller: Caller, page: PageQuery) => Promise<Page<T>>,
+): List<T> {
   return listOfPages(async () => {
     const caller = await signIn();
     return allPages((page) => read(caller, page));

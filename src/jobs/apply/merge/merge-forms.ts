@@ -6,7 +6,12 @@ import { formatObjectId } from '../../../domain/ids.js';
 import { referrersOf } from '../../../domain/kinds.js';
 import { failed, type Outcome, skipped, succeeded } from '../../../domain/outcomes.js';
 import type { Remark } from '../../../domain/payers/side-effects.js';
-import { externalIdOf, type Link, type StoredObject, isShared } from '../../../domain/objects/stored-object.js';
+import {
+  externalIdOf,
+  type Link,
+  type StoredObject,
+  isShared,
+} from '../../../domain/objects/stored-object.js';
 import { quote } from '../../../domain/text.js';
 import { unidentified } from '../../../formats/bank/entry-rows.js';
 import { packUndo } from '../../staging/undo-text.js';

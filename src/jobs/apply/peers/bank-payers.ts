@@ -213,11 +213,7 @@ export class BankPayers {
         [payer, ...others].slice(0, 3).map(({ id }) => formatObjectId('payers', id)),
         'or',
       );
-      return new Fault(
-        'INVALID_ARGUMENT',
-        'payerId',
-        `${who} could be the payer ${ids}. ${severalCure}`,
-      );
+      return new Fault('INVALID_ARGUMENT', 'payerId', `${who} could be the payer ${ids}. ${severalCure}`);
     }
     if (!payer && party.name && !options.createMissing) {
       const message = `No payer is known as ${who} in business "${business.id}". Create one, or pass the option createMissing.`;

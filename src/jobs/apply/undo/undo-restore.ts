@@ -11,7 +11,14 @@ import { Fault } from '../../../domain/errors.js';
 import { formatObjectId } from '../../../domain/ids.js';
 import { type Kind, specs } from '../../../domain/kinds.js';
 import { failed, type Outcome, succeeded } from '../../../domain/outcomes.js';
-import { externalIdOf, stampOf, type StoredObject, isHeldIn, isShared, type Link } from '../../../domain/objects/stored-object.js';
+import {
+  externalIdOf,
+  stampOf,
+  type StoredObject,
+  isHeldIn,
+  isShared,
+  type Link,
+} from '../../../domain/objects/stored-object.js';
 import { quote } from '../../../domain/text.js';
 import { reviveLines } from '../../lines/revive-lines.js';
 import type { UndoStep } from '../../staging/staged-form.js';
@@ -152,8 +159,7 @@ export async function restoreObjects(undoing: Undoing, steps: Step<'restore'>[])
     if (!isAsLeft || (renamed && isShared(links.get(id)))) return failed(line, name, changedSince(kind), id);
     const holder = renamed && name !== null ? holders.get(name) : undefined;
     const fault =
-      lostPeer(before) ??
-      (holder && !yields(holder) ? takenSince(kind, name as string) : undefined);
+      lostPeer(before) ?? (holder && !yields(holder) ? takenSince(kind, name as string) : undefined);
     const isNameless = externalIdOf(object) === null || freed.has(id);
     if (fault) return failed(line, name, renamed && isNameless ? leftNameless(fault) : fault, id);
     if (holder) freed.set(holder.id, line);
