@@ -59,8 +59,8 @@ export function fieldName(field: string, kind?: Kind): string {
 }
 
 /** For the middle of a sentence. */
-export function fieldWord(field: string, kind?: Kind): string {
-  return fieldName(field, kind).replace(/^[A-Z](?![A-Z])/, (first) => first.toLowerCase());
+export function fieldWord(field: string): string {
+  return fieldName(field).replace(/^[A-Z](?![A-Z])/, (first) => first.toLowerCase());
 }
 
 /** One and many. */
