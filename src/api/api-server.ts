@@ -52,6 +52,22 @@ function registerRoutes({ app, gate }: Server, uploadIdleMillis: number): void {
   }
 }
 
+async function registerPages({ app, gate }: Server, engine: Engine, front: Front): Promise<void> {
+  const document = describeApi(routeTable, front.publicUrl) as unknown as StaticDocumentSpec['document'];
+  await app.register(swagger, { mode: 'static', specification: { document } });
+  await app.register(swaggerUi, {
+    routePrefix: '/docs',
+    indexPrefix: front.prefix,
+    // The plain layout shows no logo, and the bundle would not find the usual one's file.
+    logo: { type: 'image/svg+xml', content: '' },
+    theme: { title: 'paybatch API' },
+    uiConfig: { layout: 'BaseLayout' },
+  });
+  await registerBoard(app, engine, gate, front.prefix);
+  registerSessionRoutes(app, engine, gate, front);
+  await registerConsolePages(app);
+}
+
 /** `withPages` adds the console, /docs and Bull Board, which a command that serves only itself has no use for. */
 export async function buildApiServer(
   engine: Engine,
@@ -84,20 +100,6 @@ export async function buildApiServer(
     done();
   });
   registerRoutes(server, options.uploadIdleSeconds * 1000);
-  if (options.withPages) {
-    const document = describeApi(routeTable, front.publicUrl) as unknown as StaticDocumentSpec['document'];
-    await app.register(swagger, { mode: 'static', specification: { document } });
-    await app.register(swaggerUi, {
-      routePrefix: '/docs',
-      indexPrefix: front.prefix,
-      // The plain layout shows no logo, and the bundle would not find the usual one's file.
-      logo: { type: 'image/svg+xml', content: '' },
-      theme: { title: 'paybatch API' },
-      uiConfig: { layout: 'BaseLayout' },
-    });
-    await registerBoard(app, engine, server.gate, front.prefix);
-    registerSessionRoutes(app, engine, server.gate, front);
-    await registerConsolePages(app);
-  }
+  if (options.withPages) await registerPages(server, engine, front);
   return app;
 }

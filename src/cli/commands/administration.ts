@@ -73,6 +73,11 @@ function addBusinessCommands(program: Command): void {
   withFields('update', 'Change a business').action((id: string, flags: Flags, command: Command) =>
     save(command, 'businesses', 'PATCH', pathOf('businesses', id), flags),
   );
+  addHierarchyCommands(businesses);
+  addAssignmentCommands(businesses);
+}
+
+function addHierarchyCommands(businesses: Command): void {
   for (const [method, name, is] of [
     ['PUT', 'add-child', 'is now'],
     ['DELETE', 'remove-child', 'is no longer'],
@@ -90,6 +95,9 @@ function addBusinessCommands(program: Command): void {
       ),
     );
   }
+}
+
+function addAssignmentCommands(businesses: Command): void {
   for (const [method, name, is] of [
     ['PUT', 'assign', 'is now'],
     ['DELETE', 'unassign', 'is no longer'],

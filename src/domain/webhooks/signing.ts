@@ -9,11 +9,7 @@ export function newWebhookSecret(): string {
 }
 
 /** Receivers refuse a timestamp that is minutes old, so each attempt is signed afresh. */
-export function signedHeaders(
-  secret: string,
-  id: string,
-  body: string,
-): Record<string, string> {
+export function signedHeaders(secret: string, id: string, body: string): Record<string, string> {
   const timestamp = String(Math.floor(Date.now() / 1000));
   const key = Buffer.from(secret.slice(secretPrefix.length), 'base64');
   const signature = createHmac('sha256', key).update(`${id}.${timestamp}.${body}`).digest('base64');

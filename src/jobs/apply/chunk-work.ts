@@ -56,21 +56,9 @@ function* formsOf({ text, decode, held, repaired, firstId }: StagedRows): Genera
   }
 }
 
-/** Reads a chunk's staged forms and applies them in the caller's transaction. */
-export async function workChunk({
-  engine,
-  trx,
-  job,
-  chunk,
-  memory,
-  rehearsal,
-  awaitChunks,
-}: ChunkPlace): Promise<Worked> {
-  const layout = job.operation === 'undo' ? null : await layoutOf(engine, job);
-  const learnPeers = async (): Promise<void> => {
-    if (job.operation === 'create' && layout?.type !== 'bank') await memory.learnPeers(trx, job);
-  };
-  const scope: JobScope = {
+function scopeOf(place: ChunkPlace, learnPeers: () => Promise<void>): JobScope {
+  const { engine, trx, job, chunk, memory, rehearsal, awaitChunks } = place;
+  return {
     sql: trx,
     keyring: engine.keyring,
     business: job.business,
@@ -84,6 +72,16 @@ export async function workChunk({
     criteria: 'filter' in job.source ? job.source.filter : undefined,
     awaitEarlierForms: () => awaitChunks(chunk.no - 1).then(learnPeers),
   };
+}
+
+/** Reads a chunk's staged forms and applies them in the caller's transaction. */
+export async function workChunk(place: ChunkPlace): Promise<Worked> {
+  const { engine, trx, job, chunk, memory, awaitChunks } = place;
+  const layout = job.operation === 'undo' ? null : await layoutOf(engine, job);
+  const learnPeers = async (): Promise<void> => {
+    if (job.operation === 'create' && layout?.type !== 'bank') await memory.learnPeers(trx, job);
+  };
+  const scope = scopeOf(place, learnPeers);
   if (job.operation === 'undo') {
     const steps = await readStaged<UndoStep>(scope, job, chunk.no);
     if (chunk.after !== null) await awaitChunks(chunk.after);
