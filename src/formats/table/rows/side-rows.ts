@@ -12,6 +12,7 @@ import {
   isSumLabel,
   isSureLabel,
   mayBeLabel,
+  mayStartAsLabel,
   mentionsBalance,
   mentionsSum,
 } from './sum-labels.js';
@@ -95,7 +96,9 @@ export class SideRows {
 
   /** A reason to skip the row, a fault if it could be either a total or a payment, or nothing for a form. */
   judge(row: RawRow): string | Fault | undefined {
-    const verdict = this.isPlainPayment(row.cells) ? undefined : this.examine(row);
+    const hasSums = this.date !== undefined && this.amount !== undefined;
+    const isPlain = hasSums ? this.isPlainPayment(row.cells) : this.startsWithKey(row.cells);
+    const verdict = isPlain ? undefined : this.examine(row);
     if (verdict !== undefined) return verdict;
     this.lastFormLine = row.line;
     this.footer = undefined;
@@ -106,13 +109,19 @@ export class SideRows {
   }
 
   private isPlainPayment(cells: string[]): boolean {
-    if (this.date === undefined || this.amount === undefined) return false;
-    const first = cells[this.date]?.charCodeAt(0) ?? 0;
-    if (!(first >= 48 && first <= 57) || !(cells[this.amount] || cells[this.moneyOut ?? -1])) return false;
+    const first = cells[this.date ?? -1]?.charCodeAt(0) ?? 0;
+    if (!(first >= 48 && first <= 57) || !(cells[this.amount ?? -1] || cells[this.moneyOut ?? -1]))
+      return false;
     const payer = cells[this.payer ?? -1];
     if (payer && payer.charCodeAt(0) !== 32) return (this.lastFormHadWords = !mayBeLabel(payer));
     // Only among the first rows can one be known by its sum.
     return this.amounts.length > maxSummedRows && !cells.some(mayBeLabel);
+  }
+
+  /** Spares the rows of a long update or delete a closer look, which goes by their first cell too. */
+  private startsWithKey([first = '']: string[]): boolean {
+    const isHeader = normalizeName(first.trim()) === this.layout.headers[0];
+    return /^[a-z\d]/i.test(first) && !isHeader && !mayStartAsLabel(first) && !noteStart.test(first);
   }
 
   private examine(row: RawRow): string | Fault | undefined {

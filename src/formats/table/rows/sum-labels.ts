@@ -22,10 +22,10 @@ const mention = new RegExp(`\\b(?:${allWords})\\b`, 'i');
 let opening: RegExp | undefined;
 
 /** Spares the keys and names of a long file the work of `plainWords`. Only ASCII text can be ruled out so. */
-function mayStartAsLabel(text: string): boolean {
+export function mayStartAsLabel(text: string): boolean {
   if (!opening) {
     const words = (['total', 'balance', 'sureBalance'] as const).flatMap((list) => labelWords(list).openings);
-    opening = new RegExp(`^[^a-z\\d]*(?:${words.join('|')})|[^ -~]`, 'i');
+    opening = new RegExp(`^[^a-z\\d]*(?:${[...new Set(words)].join('|')})|[^ -~]`, 'i');
   }
   return text.length <= 80 && opening.test(text);
 }
