@@ -2,22 +2,22 @@ import { type Edit, type Tie, tieOf } from '../../domain/history/edits.js';
 import type { Kind } from '../../domain/kinds.js';
 import type { Link, StoredObject } from '../../domain/objects/stored-object.js';
 import { anyOf, arrayText, idArray } from '../encoding/array-text.js';
-import { columns, columnValue, objectSelection, type ObjectTuple, toObject } from '../columns.js';
-import { Parameters, type Sql } from '../database.js';
+import { objectSelection, type ObjectTuple, toObject } from '../columns.js';
+import type { Sql } from '../database.js';
 import { recordEdits, type Writer } from '../history/record.js';
 import type { Keyring } from '../access/keyring.js';
 import { copyLinks, loadLinks } from './links.js';
 import { NewRows } from './new-rows.js';
 import { notePeersChanged } from './peer-changes.js';
 import { lockPairs } from './referrers.js';
+import { type HeldUpdates, runUpdate, updateOf } from './updates.js';
 
 /** A connection, with the keys for the secrets that pass through it. */
 export interface Store<S extends Sql = Sql> {
   sql: S;
   keyring: Keyring;
+  heldUpdates?: HeldUpdates;
 }
-
-const manyObjects = 500;
 
 export type Lock = 'none' | 'key share' | 'no key update' | 'update';
 
@@ -32,17 +32,22 @@ export async function reserveIds(sql: Sql, count: number): Promise<number> {
  * getting that order by reading the whole primary key.
  */
 async function loadWhere(
-  { sql, keyring }: Store,
+  store: Store,
   kind: Kind,
   condition: string,
   values: unknown[],
   lock: Lock,
 ): Promise<Map<number, StoredObject>> {
+  const { sql, keyring, heldUpdates } = store;
   const tuples = await sql.tuples<ObjectTuple>(
     `select ${objectSelection[kind]} from ${kind} o where ${condition} order by o.id + 0
      ${lock === 'none' ? '' : `for ${lock}`}`,
     values,
   );
+  if (heldUpdates && tuples.some((tuple) => heldUpdates.has(tuple[0]))) {
+    await heldUpdates.write(sql);
+    return loadWhere(store, kind, condition, values, lock);
+  }
   const objects = new Map<number, StoredObject>();
   for (const tuple of tuples) objects.set(tuple[0], toObject(kind, tuple, keyring));
   if (lock === 'update') await lockPairs(sql, kind, [...objects.keys()]);
@@ -115,38 +120,9 @@ export async function updateObjects(
   const { sql, keyring } = writer;
   await recordEdits(writer, kind, edits);
   if (objects.length === 0) return;
-  const ids = objects.map((object) => object.id);
-  if (fields.has('customerId')) await notePeersChanged(sql, kind, ids);
-  const written = [
-    { name: 'version', type: 'int', values: objects.map((object) => object.version) },
-    { name: 'changed_by', type: 'bigint', values: objects.map((object) => object.changedBy) },
-    { name: 'updated_at', type: 'timestamptz', values: objects.map((object) => object.updatedAt) },
-    ...columns[kind]
-      .filter((column) => fields.has(column.field))
-      .map((column) => ({
-        ...column,
-        values: objects.map(({ values }) => columnValue(column, values, keyring)),
-      })),
-  ];
-  // What is the same for all, as the stamp and the time mostly are, is sent and parsed once.
-  const parameters = new Parameters();
-  const lists = [`unnest(${parameters.add(idArray(ids))}::bigint[]) as id`];
-  const settings = written.map(({ name, type, values }) => {
-    if (values.every((value) => value === values[0]))
-      return `${name} = ${parameters.add(values[0])}::${type}`;
-    lists.push(`unnest(${parameters.add(arrayText(values))}::${type}[]) as ${name}`);
-    return `${name} = n.${name}`;
-  });
-  // A full index page looks for dead rows before it splits, unless one of its columns is set. That is meant for small
-  // changes: in a large job it finds few, and took a quarter of Postgres's time.
-  if (kind === 'payments' && objects.length >= manyObjects) {
-    const unset = ['id', 'business_no', ...(fields.has('payerId') ? [] : ['payer_id'])];
-    settings.push(...unset.map((name) => `${name} = o.${name}`));
-  }
-  await sql.run(
-    `update ${kind} o set ${settings.join(', ')} from (select ${lists.join(', ')}) as n where o.id = n.id`,
-    parameters.values,
-  );
+  const update = updateOf(keyring, kind, objects, fields);
+  if (fields.has('customerId')) await notePeersChanged(sql, kind, update.ids);
+  if (!writer.heldUpdates?.hold(update)) await runUpdate(sql, update);
 }
 
 /** Frees names before an update hands them on: uniqueness is checked row by row, not at the statement's end. */

@@ -15,7 +15,9 @@ export interface PackedRows {
 function packColumn(values: (Value | undefined)[]): Column {
   const first = values[0] ?? null;
   let [areSame, areNumbers] = [true, true];
-  for (const value of values) {
+  // An iterator over lists of so many types would make an object for each value.
+  for (let place = 0; place < values.length && (areSame || areNumbers); place++) {
+    const value = values[place];
     areSame &&= (value ?? null) === first;
     areNumbers &&= typeof value === 'number';
   }

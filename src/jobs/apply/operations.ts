@@ -9,7 +9,7 @@ import type { JobScope } from './job-scope.js';
 import { mergeForms } from './merge/merge-forms.js';
 import { reassignForms } from './reassign/reassign-forms.js';
 import { saveForms } from './save/save-forms.js';
-import { applyInSlices } from './slices.js';
+import { updateInSlices } from './slices.js';
 import { tryQuickly } from './try-quickly.js';
 
 /** All that the engine and the sessions need to know of an operation. Its rules are in the folder of its name. */
@@ -38,8 +38,8 @@ const save = (
 /** The quick way differs only in that it decodes each slice when its turn comes. */
 function sliced(apply: OperationRules['apply']): Pick<OperationRules, 'apply' | 'applyQuickly'> {
   return {
-    apply: (scope, forms) => applyInSlices(scope, forms, apply),
-    applyQuickly: (scope, forms) => tryQuickly(scope, () => applyInSlices(scope, forms, apply)),
+    apply: (scope, forms) => updateInSlices(scope, forms, apply),
+    applyQuickly: (scope, forms) => tryQuickly(scope, () => updateInSlices(scope, forms, apply)),
   };
 }
 

@@ -38,9 +38,11 @@ export class PendingWrites {
   >;
   /** The line for which each new object is made, where no response will say so. */
   private readonly origins = new Map<number, number>();
-  private readonly now = new Date().toISOString();
+  private readonly now: string;
 
-  constructor(protected readonly scope: JobScope) {}
+  constructor(protected readonly scope: JobScope) {
+    this.now = scope.heldUpdates?.at ?? new Date().toISOString();
+  }
 
   create(kind: Kind, id: number, values: Values, line: number): StoredObject {
     const object = newObject(this.scope, id, values);

@@ -1,3 +1,4 @@
+import { HeldUpdates } from '../../db/objects/updates.js';
 import type { Applied } from './form.js';
 import type { JobScope } from './job-scope.js';
 
@@ -29,4 +30,16 @@ export async function applyInSlices<T>(
     all.undo.push(...undo);
   }
   return all;
+}
+
+/** For forms whose rules read a payment only by loading it: the slices' updates go to Postgres together. */
+export async function updateInSlices<T>(
+  scope: JobScope,
+  forms: Iterable<T>,
+  apply: (scope: JobScope, some: T[]) => Promise<Applied>,
+): Promise<Applied> {
+  const heldUpdates = new HeldUpdates();
+  const applied = await applyInSlices({ ...scope, heldUpdates }, forms, apply);
+  await heldUpdates.write(scope.sql);
+  return applied;
 }
