@@ -43,6 +43,8 @@ type Qualifier =
   | 'onTop'
   | 'price'
   | 'discount'
+  | 'discounted'
+  | 'booked'
   | 'paidFlag';
 
 /** What a cell of a status or type column can say of its row. */

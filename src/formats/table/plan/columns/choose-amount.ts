@@ -165,7 +165,8 @@ function lastOffers(open: OpenColumns): Column[] {
   const isCalled = ({ name }: Column): boolean =>
     mentions(name, 'amount', 'gross', 'amountReceived') || qualifierWords('price').isPartOf(name);
   // Of a listed price and a discounted one, the second was paid.
-  const likelihood = (each: Column): number => (isCalled(each) ? (/discounted/i.test(each.name) ? 2 : 1) : 0);
+  const likelihood = (each: Column): number =>
+    isCalled(each) ? (qualifierWords('discounted').isPartOf(each.name) ? 2 : 1) : 0;
   return figuresIn(open)
     .filter((each) => isCalled(each) || each.shape.holdsCents)
     .sort((a, b) => likelihood(b) - likelihood(a))

@@ -36,7 +36,7 @@ function chooseDate(open: OpenColumns, isStatement: boolean): void {
   if (open.columnFor('paymentDate')) return;
   const named = withoutEmpty(surest(open, 'paymentDate', (each) => each.shape.isEmpty || holdsDays(each)));
   // As in a bank's own formats, the day of a statement's entry is that of its booking.
-  const [booked, alsoBooked] = named.filter(({ name }) => /post|book|buchung/i.test(name));
+  const [booked, alsoBooked] = named.filter(({ name }) => qualifierWords('booked').isPartOf(name));
   if (
     isStatement &&
     named.length > 1 &&

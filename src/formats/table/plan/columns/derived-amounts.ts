@@ -2,32 +2,19 @@ import { currencySign } from '../../../cells/currency-signs.js';
 import { plainWords } from '../../vocabulary.js';
 import { currencyInName } from './column-names.js';
 import { isNamed, isOtherFigure, mentions, namesGross, namesReceived } from './column-roles.js';
+import { feesIn, figuresBeside, isSameSum, numbersOf, sumIn } from './figures.js';
 import type { Column, OpenColumns } from './open-columns.js';
 
 // A column can be called the amount and yet be worked out from what was paid: less its fees, or in another currency.
-
-export function figuresBeside(open: OpenColumns, amount: Column): Column[] {
-  // A column may stand in for the amount while that is in doubt.
-  const standIn = open.columnFor('amount');
-  return [...open.free, ...(standIn ? [standIn] : [])].filter(
-    (each) => each !== amount && each.shape.holdsAmounts && each.shape.numbers.some(Boolean),
-  );
-}
-
-export function sumIn(columns: number[][], row: number): number {
-  return columns.reduce((sum, numbers) => sum + (numbers[row] ?? 0), 0);
-}
-
-export function numbersOf({ shape }: Column): number[] {
-  return shape.numbers.map((number) => number ?? 0);
-}
 
 /** The column of which this amount is what is left after fees, by the sums of the first rows. */
 export function grossBehind(open: OpenColumns, amount: Column): Column | undefined {
   if (namesGross(amount.name) || namesReceived(amount.name) || isNamed(amount.name, 'amount'))
     return undefined;
   const figures = figuresBeside(open, amount);
-  const fees = figures.filter(({ name }) => mentions(name, 'fee')).map(numbersOf);
+  const fees = feesIn(open)
+    .filter((each) => each !== amount)
+    .map(numbersOf);
   // Among sums with cents, a column of whole numbers is a count or a code.
   const isMoney = ({ name, shape }: Column): boolean =>
     amount.shape.holdsCents ? shape.holdsCents : !isNamed(name, 'quantity', 'document', 'id');
@@ -36,7 +23,7 @@ export function grossBehind(open: OpenColumns, amount: Column): Column | undefin
     .map(numbersOf);
   const net = numbersOf(amount);
   const rows = [...net.keys()].filter((row) => (net[row] ?? 0) > 0 && sumIn(fees, row) !== 0);
-  const isNet = (row: number, sum: number): boolean => Math.abs(sum - (net[row] ?? 0)) < 0.005;
+  const isNet = (row: number, sum: number): boolean => isSameSum(sum, net[row] ?? 0);
   return figures.find((each) => {
     const gross = numbersOf(each);
     const isAbove = (row: number): boolean => (gross[row] ?? 0) > (net[row] ?? 0);
@@ -52,16 +39,14 @@ export function grossBehind(open: OpenColumns, amount: Column): Column | undefin
 
 /** The rival that each of the others and the fees add up to. Beside an ordinary "Amount" it must be called the gross. */
 export function provenGross(open: OpenColumns, rivals: Column[]): Column | undefined {
-  const fees = open.free
-    .filter(({ name, shape }) => mentions(name, 'fee') && shape.holdsAmounts)
-    .map(numbersOf);
+  const fees = feesIn(open).map(numbersOf);
   // A total of fees may stand beside its parts.
   const deductions = [fees, ...fees.map((fee) => [fee])];
   const isLessFees = (other: Column, gross: number[]): boolean => {
     const net = numbersOf(other);
     const rows = [...gross.keys()].filter((row) => gross[row] !== net[row]);
     const addsUp = (taken: number[][], row: number): boolean =>
-      Math.abs(Math.abs(gross[row] ?? 0) - Math.abs(net[row] ?? 0) - Math.abs(sumIn(taken, row))) < 0.005;
+      isSameSum(Math.abs(gross[row] ?? 0) - Math.abs(net[row] ?? 0), Math.abs(sumIn(taken, row)));
     return (
       !namesReceived(other.name) &&
       rows.length > 0 &&

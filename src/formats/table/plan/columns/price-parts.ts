@@ -1,19 +1,20 @@
 import { qualifierWords } from '../../vocabulary.js';
 import { isNamed, mentions } from './column-roles.js';
-import { figuresBeside, grossBehind, numbersOf, sumIn } from './derived-amounts.js';
+import { grossBehind } from './derived-amounts.js';
+import { feesIn, figuresBeside, isSameSum, numbersOf, sumIn } from './figures.js';
 import type { Column, Offer, OpenColumns } from './open-columns.js';
 
 // A price is not always what the payer paid: a discount comes off it, and tax and shipping go on top.
 
 /** The discount that a net figure shows to have come off this price, along with the fees. */
-function provenDiscount(price: Column, figures: Column[]): Column | undefined {
-  const fees = figures.filter(({ name }) => mentions(name, 'fee')).map(numbersOf);
+function provenDiscount(open: OpenColumns, price: Column, figures: Column[]): Column | undefined {
+  const fees = feesIn(open).map(numbersOf);
   const prices = numbersOf(price);
   return figures.find((discount) => {
     if (fees.length === 0 || !qualifierWords('discount').isPartOf(discount.name)) return false;
     const offs = numbersOf(discount);
     const isLeft = (net: number, row: number): boolean =>
-      Math.abs((prices[row] ?? 0) - Math.abs(offs[row] ?? 0) - Math.abs(sumIn(fees, row)) - net) < 0.005;
+      isSameSum((prices[row] ?? 0) - Math.abs(offs[row] ?? 0) - Math.abs(sumIn(fees, row)), net);
     return figures.some((net) => numbersOf(net).every((each, row) => !offs[row] || isLeft(each, row)));
   });
 }
@@ -29,7 +30,7 @@ function paidOnTop(price: Column, figures: Column[]): Column[] {
 
 /** A total that is above the price although fees have come off it holds the tax too. With the fees put back, it is what was paid. */
 function totalBeforeFees(open: OpenColumns, price: Column, offers: Offer[]): Offer | undefined {
-  const fees = open.free.filter(({ name, shape }) => mentions(name, 'fee') && shape.holdsNumbers);
+  const fees = feesIn(open);
   const [taken, prices] = [fees.map(numbersOf), numbersOf(price)];
   const total = offers.find(({ column }) => {
     const net = open.all[column] as Column;
@@ -53,7 +54,7 @@ export function offerPriceWithParts(open: OpenColumns): void {
     return;
   }
   const figures = figuresBeside(open, price);
-  const discount = provenDiscount(price, figures);
+  const discount = provenDiscount(open, price, figures);
   const parts = discount
     ? [{ column: discount.column, isTakenOff: discount.shape.negatives === 0 }]
     : paidOnTop(price, figures).map(({ column }) => ({ column, isTakenOff: false }));

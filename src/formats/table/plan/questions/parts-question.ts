@@ -6,6 +6,7 @@ import { columnsOf } from '../../table-layout.js';
 import { qualifierWords } from '../../vocabulary.js';
 import { describeColumn, optionName } from '../columns/column-map.js';
 import { isNamed, mentions } from '../columns/column-roles.js';
+import { isSameSum, numbersOf } from '../columns/figures.js';
 import type { Doubt } from '../doubts.js';
 import { dueColumns } from '../lookouts.js';
 import type { Settling } from '../settling.js';
@@ -31,7 +32,8 @@ interface Whole {
   isProven: boolean;
 }
 
-function sumIn(figures: Figure[], row: number): number {
+/** Their sum in a row, whatever their signs. */
+function sizeOf(figures: Figure[], row: number): number {
   return figures.reduce((sum, { numbers }) => sum + Math.abs(numbers[row] ?? 0), 0);
 }
 
@@ -52,7 +54,7 @@ function provenWhole(amount: Figure, figures: Figure[]): Whole | undefined {
     const others = figures.filter((each) => !fees.includes(each) && !totals.includes(each));
     const extras = others.filter(({ name }) => qualifierWords('onTop').standsIn(name));
     const addsUp = (parts: Figure[]) => (row: number) =>
-      Math.abs(sumIn([amount, ...parts], row) - sumIn([total, ...(isNet ? fees : [])], row)) < 0.005;
+      isSameSum(sizeOf([amount, ...parts], row), sizeOf([total, ...(isNet ? fees : [])], row));
     // A total that is the amount and any other figure may be what was due, of which the rest is still owed.
     const parts = [...choicesOf(extras), ...(isNet ? choicesOf(others) : [])].find(
       (each) => rows.filter(addsUp(each)).length > rows.length / 2,
@@ -111,7 +113,7 @@ function findWhole(settling: Settling, sample: Head, amount: number): Whole | un
   const figureOf = (column: number): Figure => ({
     column,
     name: layout.headers[column] ?? '',
-    numbers: sample.shape(column).numbers.map((number) => number ?? 0),
+    numbers: numbersOf({ shape: sample.shape(column) }),
   });
   const figures = unread
     .filter((column) => sample.shape(column).holdsAmounts)

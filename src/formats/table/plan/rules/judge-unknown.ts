@@ -101,7 +101,9 @@ function judgeUnnamed(settling: Settling, counts: ValueCounts): Judgement | unde
   if (!values.every(isWord) || values.some(isPlainWord)) return undefined;
   const amountName = layout.headers[amount] ?? '';
   const isUnknownLanguage =
-    !isKnownName(amountName) && !mentions(amountName, 'amount', 'gross', 'amountReceived');
+    !isKnownName(amountName) &&
+    !mentions(amountName, 'amount', 'gross', 'amountReceived') &&
+    !qualifierWords('price').isPartOf(amountName);
   const isOtherScript = values.every(({ text }) => /[^\p{ASCII}]/u.test(text)) && values.length === 2;
   const areLetters = values.length === 2 && values.every(({ text }) => text.length <= 2);
   if (!isUnknownLanguage && !(isForeign(settling) && (isOtherScript || areLetters))) return undefined;

@@ -159,7 +159,10 @@ export function judgeStatus(name: string, values: ValueCount[], signs: FileSigns
   return {
     sort: 'status',
     isBlind,
-    guessOf: (value) => (mayTakeBack(value) ? 'refund' : undefined),
+    guessOf(value) {
+      if (mayTakeBack(value)) return 'refund';
+      return callsSomePaid && valueWords('owing').is(value.text) ? 'skip' : undefined;
+    },
     meaningOf(value) {
       const sense = statusSense(value.text);
       if (signs.isPartPaid && valueWords('owing').is(value.text)) return 'payment';
