@@ -90,3 +90,10 @@ export function currencySign(given: string): CurrencySign | undefined {
   if (before + after !== '' && !signs.get(before + after)?.fits.includes(code)) return undefined;
   return { text: code, fits: [code], names: code };
 }
+
+/** A column of currencies may spell each out beside its code, as in `Swedish Krona - SEK` or `Euro (EUR)`. */
+export function currencyInCell(text: string): CurrencySign | undefined {
+  const [, ...codes] =
+    /^[\p{L} .]+ (?:- ([A-Z]{3})|\(([A-Z]{3})\))$|^([A-Z]{3}) - [\p{L} .]+$/u.exec(text) ?? [];
+  return currencySign(codes.find(Boolean) ?? text);
+}

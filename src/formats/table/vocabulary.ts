@@ -53,7 +53,7 @@ type ValueSort =
   | ('conversion' | 'other' | 'topUp' | 'unsureOther' | 'method' | 'ofProvider' | 'yes' | 'no')
   | ('cancelled' | 'credit' | 'paymentIn' | 'invoice' | 'reward' | 'cardBrand' | 'payout')
   | ('paid' | 'owing' | 'paidOrder' | 'settled' | 'mayBePayout' | 'wonDispute' | 'cardRepayment')
-  | ('purchase' | 'barePayment' | 'notYet' | 'ofBank' | 'undone');
+  | ('purchase' | 'barePayment' | 'notYet' | 'ofBank' | 'undone' | 'topUpFrom');
 
 /** What marks a row as a sum of others. */
 type Label = 'total' | 'balance' | 'sureBalance';

@@ -139,3 +139,68 @@ test("takes a card acquirer's sale, not its fee, and a debit card for no debit",
   ].join('\n');
   expect((await afterAnswers(file)).rows).toEqual(['200.00', '80.00']);
 });
+
+test.each([
+  [
+    'a total that is the price and its shipping',
+    dated('Date,Payer,Product amount,Shipping,Billed amount', 'A,10.00,2.50,12.50'),
+    ['12.50'],
+  ],
+  [
+    'invoices that were only sent, beside paid ones',
+    dated('Date,Payer,Amount,Status', 'A,10.00,paid', 'B,20.00,sent'),
+    ['10.00', 'skipped'],
+  ],
+  [
+    'a price in a language that is known, beside a few recurring words',
+    dated('Date,Payer,Order Price,Department', 'A,10.00,Women', 'B,20.00,Men', 'C,40.00,Women'),
+    ['10.00', '20.00', '40.00'],
+  ],
+])('the first answers are right for %s', async (_name, file, rows) => {
+  expect((await afterAnswers(file)).rows).toEqual(rows);
+});
+
+test('reads a currency that is spelled out beside its code', async () => {
+  const cells = ['Swedish Krona - SEK', 'Euro (EUR)', 'USD - US Dollar'];
+  const { column } = await read(dated('Date,Payer,Amount,Currency', ...cells.map((cell) => `A,10,${cell}`)));
+  expect(column('currency')).toEqual(['SEK', 'EUR', 'USD']);
+});
+
+test('takes no object of a JSON row for its description', async () => {
+  const booked = ['40.00', '-25.00'].map((amount) => ({
+    bookingDate: '2026-03-14',
+    transactionAmount: { amount, currency: 'EUR' },
+    debtorName: 'Ash',
+    creditorName: 'Us',
+  }));
+  const file = JSON.stringify({ transactions: { booked } }, null, 2);
+  expect(await outcomes(file)).toEqual(['40.00', 'skipped']);
+});
+
+test('skips short lines of sums below a total, but not below a payment', async () => {
+  const [header, row, fee] = ['Date,Payer,Amount,Memo,Town', 'A,10.00,,', 'Check fee,0.00\n'];
+  expect(await outcomes(`${dated(header, row)}Total,,10.00,,\n${fee}`)).toEqual([
+    '10.00',
+    'skipped',
+    'skipped',
+  ]);
+  expect(await outcomes(dated(header, row) + fee)).toEqual(['10.00', 'failed']);
+});
+
+test('puts the sales of a report with empty names under nobody', async () => {
+  const { values } = await attempt(
+    dated('Date,Type,Amount,Fee,First name,Last name', 'Payment,10.00,0.10,,'),
+  );
+  expect(values).toMatchObject([{ amount: '10.00', payerId: 'unidentified' }]);
+});
+
+test('offers no currency without decimals for amounts that have them', async () => {
+  const { questions } = await attempt(dated('Date,Payer,Amount', 'A,10.50'), { defaultCurrency: null });
+  expect(questions[0].answers.map(({ options }) => options.currency)).toEqual(['USD', 'EUR', 'GBP', 'CHF']);
+});
+
+test('counts what Revolut calls a top-up in Portuguese, where it names the sender', async () => {
+  const file = `Tipo,Produto,Data de início,Data de Conclusão,Descrição,Montante,Comissão,Moeda,Estado,Saldo
+Carregamento,Atual,2026-03-14 10:00:00,2026-03-14 10:00:01,Carregamento de FREIXO LDA,80.00,0.00,EUR,CONCLUÍDA,80.00`;
+  expect(await outcomes(file)).toEqual(['80.00']);
+});

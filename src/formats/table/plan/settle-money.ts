@@ -1,6 +1,7 @@
 import type { Cell } from '../../contract.js';
 import { areCurrencies } from '../survey/head.js';
 import { columnOf, columnsOf, isFilled } from '../table-layout.js';
+import { valueWords } from '../vocabulary.js';
 import { unidentified } from './questions/column-questions.js';
 import {
   isNamed,
@@ -55,7 +56,8 @@ function hasAnonymousPayers(settling: Settling): boolean {
   const { layout, head, request, survey } = settling;
   const payers = layout.bindings.filter(({ target }) => target === 'payerId');
   const isFound = payers.some(({ guessed }) => guessed) && survey.watched.offered.payerId.length === 0;
-  if (!isFound || !request.options.createMissing || layout.profile || !isForeign(settling)) return false;
+  const isExport = isForeign(settling) || layout.headers.some((name) => isNamed(name, 'fee'));
+  if (!isFound || !request.options.createMissing || layout.profile || !isExport) return false;
   const filledIn = (cells: Cell[]): number => cells.filter(isFilled).length;
   const nameless = head.rows.filter((cells) => payers.every(({ column }) => !isFilled(cells[column])));
   const usual = head.rows.reduce((sum, cells) => sum + filledIn(cells), 0) / head.rows.length;
@@ -63,7 +65,7 @@ function hasAnonymousPayers(settling: Settling): boolean {
   const isOfNamedKind = (cells: Cell[]): boolean =>
     head.rows.some(
       (other) => !nameless.includes(other) && types.every((column) => other[column] === cells[column]),
-    );
+    ) || types.some((column) => valueWords('payment').is(cells[column] ?? ''));
   return (
     nameless.length > 0 && nameless.every((cells) => filledIn(cells) >= 0.8 * usual && isOfNamedKind(cells))
   );

@@ -2,7 +2,7 @@ import { formatCount, describeTotals } from '../../../domain/job-wording.js';
 import { DecimalSum, decimalsOf, fromMinorUnits, negate, TotalsByCurrency } from '../../../domain/money.js';
 import { listOf, quote } from '../../../domain/text.js';
 import { parseAmount } from '../../cells/amount-text.js';
-import { currencySign } from '../../cells/currency-signs.js';
+import { currencyInCell } from '../../cells/currency-signs.js';
 import type { Footer } from '../rows/side-rows.js';
 import { anyCell, ruleOptions, toldRules } from '../rows/told-rules.js';
 import { columnOf, columnsOf, type TableLayout } from '../table-layout.js';
@@ -34,7 +34,7 @@ function refundedWarnings({ layout, survey, request }: Settling): string[] {
     const totals = new TotalsByCurrency();
     for (const [cell, sum] of sums) {
       const fallback = layout.titleCurrency ?? request.defaultCurrency ?? '';
-      const currency = currencySign(cell.trim())?.names ?? survey.amounts.sign?.names ?? fallback;
+      const currency = currencyInCell(cell.trim())?.names ?? survey.amounts.sign?.names ?? fallback;
       const text = sum.under(layout.decimal).toString().replace('-', '');
       const decimals = layout.profile?.minorDecimals?.[currency] ?? decimalsOf(currency) ?? 2;
       totals.add(

@@ -3,7 +3,7 @@ import { Fault, invalid } from '../../../domain/errors.js';
 import { DecimalSum, decimalsOf, fromMinorUnits, negate } from '../../../domain/money.js';
 import { quote } from '../../../domain/text.js';
 import { parseAmount, plainDecimals } from '../../cells/amount-text.js';
-import { type CurrencySign, currencySign } from '../../cells/currency-signs.js';
+import { currencyInCell, type CurrencySign, currencySign } from '../../cells/currency-signs.js';
 import type { Cell, ReadRequest } from '../../contract.js';
 import { type Binding, bindingsOf, type TableLayout } from '../table-layout.js';
 import { readAmount, textOf } from './cell-values.js';
@@ -156,7 +156,7 @@ export class MoneyCells {
   private signOf(text: string): CurrencySign {
     if (text === this.lastCurrency.text) return this.lastCurrency;
     const code = text.toUpperCase();
-    return (this.lastCurrency = { ...(currencySign(text) ?? { fits: [code], names: code }), text });
+    return (this.lastCurrency = { ...(currencyInCell(text) ?? { fits: [code], names: code }), text });
   }
 
   private readCurrency(cells: Cell[], draft: Draft, sign?: CurrencySign, header?: string): Fault | undefined {

@@ -144,9 +144,12 @@ export class SideRows {
     return found;
   }
 
-  /** A much narrower row of names, and then one of nothing but figures. */
+  /** Much narrower rows: one of names and then one of nothing but figures, or below a total, a label and its figure. */
   private examineTableOfSums({ line, cells }: RawRow, filled: string[], words: string[]): string | undefined {
-    if (filled.length < 3 || cells.length > this.layout.headers.length / 2) return undefined;
+    if (cells.length > this.layout.headers.length / 2) return undefined;
+    const [label = '', figure = ''] = filled;
+    if (filled.length < 3)
+      return this.footer && words.includes(label) && isFigure(figure) ? reasons.total : undefined;
     if (line === this.sumsHeaderLine + 1) return filled.every(isFigure) ? reasons.total : undefined;
     if (words.length < filled.length || words.some((word) => /\d/.test(word))) return undefined;
     this.sumsHeaderLine = line;

@@ -11,7 +11,13 @@ import {
   namesReceived,
   namesGross,
 } from './column-roles.js';
-import { currencyPairedWith, grossBehind, provenGross, takeUnconverted } from './derived-amounts.js';
+import {
+  currencyPairedWith,
+  grossBehind,
+  provenGross,
+  takeUnconverted,
+  totalAmong,
+} from './derived-amounts.js';
 import type { Column, Offer, OpenColumns } from './open-columns.js';
 
 /** Every pair of columns is tried against every other, so a very wide table is cut short. */
@@ -221,7 +227,8 @@ export function chooseAmount(open: OpenColumns): void {
     const [only] = found.length === 1 ? found : [];
     const gross = only && grossBehind(open, only);
     const rivals = gross ? [gross, ...found] : found;
-    const best = gross ? [gross] : rivals.filter(({ name }) => namesReceived(name) || namesGross(name));
+    const called = gross ? [gross] : rivals.filter(({ name }) => namesReceived(name) || namesGross(name));
+    const best = called.length > 0 ? called : totalAmong(open, rivals);
     const proven = provenGross(open, rivals);
     if (proven) open.take(proven, 'amount');
     else if (!only || !takeUnconverted(open, only))

@@ -32,6 +32,11 @@ function holdsDays({ shape }: Column): boolean {
   return shape.holdsDates || shape.holdsUnixTimes || shape.holdsYearless;
 }
 
+/** JSON's objects, lists and booleans have letters, but are no text. */
+function holdsStructures({ shape }: Pick<Column, 'shape'>): boolean {
+  return shape.filled.some((cell) => /^(?:[{[]|(?:true|false)$)/i.test(cell));
+}
+
 function chooseDate(open: OpenColumns, isStatement: boolean): void {
   if (open.columnFor('paymentDate')) return;
   const named = withoutEmpty(surest(open, 'paymentDate', (each) => each.shape.isEmpty || holdsDays(each)));
@@ -134,7 +139,7 @@ function offerPayers(open: OpenColumns): void {
       !shape.holdsDates &&
       !shape.holdsCents &&
       !shape.holdsCurrencies &&
-      !shape.filled.some((cell) => /^(?:[{[]|(?:true|false)$)/i.test(cell)) &&
+      !holdsStructures({ shape }) &&
       !namesStatus(name) &&
       !namesType(name) &&
       !shape.distinct.some((cell) => valueWords('method').is(cell)),
@@ -258,7 +263,7 @@ function chooseKey(open: OpenColumns): void {
 function chooseTexts(open: OpenColumns, isStatement: boolean): void {
   for (const field of ['description', 'reference'] as const) {
     if (open.columnFor(field) || open.namedFor(field).length > 0) continue;
-    const texts = open.free.filter(({ shape }) => shape.holdsText);
+    const texts = open.free.filter((each) => each.shape.holdsText && !holdsStructures(each));
     const length = ({ shape }: Column): number => shape.distinct.join('').length;
     const named = texts.filter(({ name }) => isNamed(name, field));
     const guessed =

@@ -1,5 +1,5 @@
 import { currencySign } from '../../../cells/currency-signs.js';
-import { plainWords } from '../../vocabulary.js';
+import { plainWords, qualifierWords } from '../../vocabulary.js';
 import { currencyInName } from './column-names.js';
 import { isNamed, isOtherFigure, mentions, namesGross, namesReceived } from './column-roles.js';
 import { feesIn, figuresBeside, isSameSum, numbersOf, sumIn } from './figures.js';
@@ -104,4 +104,16 @@ export function isOfOtherAmount(open: OpenColumns, currency: Column, amount: Col
       ({ name }) => mentions(name, 'amount') && currencyInName(name) === undefined,
     )
   );
+}
+
+/** The rival that is another with its tax and shipping, and so all that the payer paid. */
+export function totalAmong(open: OpenColumns, rivals: Column[]): Column[] {
+  return rivals.filter((total) => {
+    const onTop = figuresBeside(open, total).filter(({ name }) => qualifierWords('onTop').standsIn(name));
+    const isMadeOf = (price: Column): boolean => {
+      const parts = [price, ...onTop].map(numbersOf);
+      return numbersOf(total).every((sum, row) => isSameSum(sum, sumIn(parts, row)));
+    };
+    return onTop.length > 0 && rivals.some(isMadeOf);
+  });
 }

@@ -26,8 +26,11 @@ function askAboutColumn(settling: Settling, amount: number, column: number): Dou
     (isNamed(name, 'type') &&
       settling.head.shape(at).distinct.some((cell) => valueWords('ofBank').standsIn(cell)));
   const isWallet = !profile && !headers.some(isOfBank);
+  // In some languages a provider calls every transfer that comes in a top-up, and names its sender.
+  const isByCard = (cell: string): boolean =>
+    /\*\d{4}\b/.test(cell) || (profile !== undefined && !valueWords('topUpFrom').standsIn(cell));
   const isOwn = (cell: string): boolean =>
-    (valueWords('topUp').standsIn(cell) && (profile !== undefined || /\*\d{4}\b/.test(cell))) ||
+    (valueWords('topUp').standsIn(cell) && isByCard(cell)) ||
     (isWallet && (valueWords('topUp').is(cell) || valueWords('reward').standsIn(cell)));
   const texts = [...new Set(creditsIn(settling, settling.sample('texts'), amount, column))].filter(isOwn);
   if (texts.length === 0) return [];

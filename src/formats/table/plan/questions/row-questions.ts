@@ -1,4 +1,5 @@
 import { formatCount } from '../../../../domain/job-wording.js';
+import { decimalsOf } from '../../../../domain/money.js';
 import type { Answer } from '../../../../domain/questions.js';
 import { quote } from '../../../../domain/text.js';
 import { currencySign } from '../../../cells/currency-signs.js';
@@ -36,6 +37,10 @@ export function askCurrency({ layout, survey, request, head }: Settling): Doubt 
   ];
   const example = quote(survey.noCurrency.cell).slice(1, -1);
   const answers = [...new Set(likely)]
+    .filter(
+      (currency, _place, all) =>
+        all.length === 1 || !survey.amounts.hasDecimals || decimalsOf(currency) !== 0,
+    )
     .slice(0, maxCurrencies)
     .map((currency) => ({ label: `${currency} (${example})`, options: { currency } }));
   const problem = hasNone ? 'No row names a currency' : `${rows(survey.noCurrency.count)} no currency`;

@@ -95,7 +95,10 @@ export function judgeDirection(name: string, values: ValueCount[], signs: FileSi
     debits.some(({ text }) => text.length > 1 && text !== '-') &&
     (namesType(name) || name === '' || values.length <= 2);
   const isLoneLetter = values.length === 1 && signs.isStatement && /^[ds]$/i.test(debits[0]?.text ?? '');
-  if ((!isTelling && !isLoneLetter) || (signs.isSigned && namesStatus(name))) return undefined;
+  // Beside "paid", "sent" is said of an invoice.
+  const isStatus =
+    namesStatus(name) && (signs.isSigned || values.some(({ text }) => valueWords('paid').is(text)));
+  if ((!isTelling && !isLoneLetter) || isStatus) return undefined;
   return { sort: 'direction', meaningOf: (value) => (debits.includes(value) ? undefined : 'payment') };
 }
 

@@ -68,7 +68,8 @@ function isOfSubject({ headers, bindings }: TableLayout, column: number): boolea
   );
   const named = plainWords(`${date} ${amount}`).split(' ');
   const isOwn = (word: string): boolean =>
-    word.length > 3 && (named.includes(word) || (valueWords('invoice').is(word) && isNamed(amount, 'gross')));
+    word.length > 3 &&
+    (named.includes(word) || (valueWords('invoice').is(word) && mentions(amount, 'gross')));
   return subject.some(isOwn) && !namesReceived(amount);
 }
 
