@@ -29,7 +29,7 @@ export const memberHeader = 'zipMember';
 
 export type BankCells = Record<(typeof bankHeaders)[number], Cell>;
 
-/** The `payerId` cell of an entry that names nobody. */
+/** The payer of a bank's entry, or of a table's row, that names nobody. */
 export const unidentified = 'unidentified';
 
 /** Leaves room within maxNameLength for the engine to tell two payers of one name apart. */

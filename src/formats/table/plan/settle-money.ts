@@ -1,8 +1,8 @@
+import { unidentified } from '../../bank/entry-rows.js';
 import type { Cell } from '../../contract.js';
 import { areCurrencies } from '../survey/head.js';
 import { columnOf, columnsOf, isFilled } from '../table-layout.js';
 import { valueWords } from '../vocabulary.js';
-import { unidentified } from './questions/column-questions.js';
 import {
   isNamed,
   namesForeign,

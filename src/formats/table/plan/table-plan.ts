@@ -1,4 +1,5 @@
 import type { Question } from '../../../domain/questions.js';
+import { unidentified } from '../../bank/entry-rows.js';
 import type { ReadRequest } from '../../contract.js';
 import { RowRules } from '../rows/row-rules.js';
 import type { Footer } from '../rows/side-rows.js';
@@ -10,7 +11,7 @@ import { columnOf, columnsOf, type RowRule, syntaxOf, type TableLayout } from '.
 import { choosePaymentColumns } from './columns/choose-columns.js';
 import { bindColumns, bindMapped, unreadColumns } from './columns/column-binding.js';
 import { columnsNamed } from './columns/column-map.js';
-import { askBetweenRivals, askForColumn, unidentified } from './questions/column-questions.js';
+import { askBetweenRivals, askForColumn } from './questions/column-questions.js';
 import { isNamed, namesStatus, namesType } from './columns/column-roles.js';
 import { questionsOf, stopInDoubt } from './doubts.js';
 import { lookoutsFor } from './lookouts.js';

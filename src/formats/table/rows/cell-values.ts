@@ -1,4 +1,5 @@
 import { type Fault, invalid } from '../../../domain/errors.js';
+import { notAnAmount } from '../../../domain/money.js';
 import { normalizeName, quote } from '../../../domain/text.js';
 import { type AmountText, isAmbiguous, parseAmount, plainDecimals } from '../../cells/amount-text.js';
 import {
@@ -114,7 +115,7 @@ export interface Amount {
 
 export function readAmount(text: string, layout: TableLayout): Amount | Fault {
   const amount = parseAmount(text);
-  if (!amount) return invalid('amount', `${quote(text)} is not an amount. Write it like 1204.50.`);
+  if (!amount) return notAnAmount(text);
   const value = amountUnder(layout, text, amount);
   if (value !== undefined) return { value, sign: amount.sign, mark: amount.mark };
   const problem = isAmbiguous(amount)

@@ -1,13 +1,11 @@
 import type { Answer } from '../../../../domain/questions.js';
 import { listOf, printable, quote } from '../../../../domain/text.js';
+import { unidentified } from '../../../bank/entry-rows.js';
 import type { RivalWatch } from '../../survey/rival-watch.js';
 import { describeColumn, listColumns, optionName } from '../columns/column-map.js';
 import type { Doubt } from '../doubts.js';
 import type { ColumnDoubt, Offer } from '../columns/open-columns.js';
 import type { Settling } from '../settling.js';
-
-/** The payer of rows that name none, as in bank files. */
-export const unidentified = 'unidentified';
 
 const subjects: Record<string, string> = {
   amount: 'the amount received',

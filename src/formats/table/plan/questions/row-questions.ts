@@ -2,13 +2,13 @@ import { formatCount } from '../../../../domain/job-wording.js';
 import { decimalsOf } from '../../../../domain/money.js';
 import type { Answer } from '../../../../domain/questions.js';
 import { quote } from '../../../../domain/text.js';
+import { unidentified } from '../../../bank/entry-rows.js';
 import { currencySign } from '../../../cells/currency-signs.js';
 import type { Tally } from '../../survey/spelling-votes.js';
 import { columnOf, columnsOf } from '../../table-layout.js';
 import { qualifierWords } from '../../vocabulary.js';
 import { optionName } from '../columns/column-map.js';
 import { mentions } from '../columns/column-roles.js';
-import { unidentified } from './column-questions.js';
 import type { Doubt } from '../doubts.js';
 import type { Settling } from '../settling.js';
 
