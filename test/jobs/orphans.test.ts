@@ -53,6 +53,23 @@ async function isBlocked({ processID }) {
 
 const isWaiting = (client) => waitFor('a lock wait', () => isBlocked(client));
 
+it.each([10, 1000])(
+  'does not read a table of pairs that seems empty for each of %i payments',
+  async (rows) => {
+    const id = await newPeers();
+    await stack.sql('vacuum analyze payment_peers');
+    const scans = async () =>
+      (await writer.query(`select pg_stat_get_xact_numscans('payment_peers'::regclass) as count`)).rows[0]
+        .count;
+    await writer.query('begin');
+    const before = await scans();
+    await writer.query(insert(id, id, rows));
+    const after = await scans();
+    await writer.query('rollback');
+    expect(after).toBe(before);
+  },
+);
+
 const levels = ['read committed', 'repeatable read', 'serializable'];
 const cases = levels.flatMap((level) =>
   ['payers', 'customers'].flatMap((table) =>

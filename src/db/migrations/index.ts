@@ -9,6 +9,7 @@ import * as mergesAndReassignments from './0007-merges-and-reassignments.js';
 import * as consolePasses from './0008-console-passes.js';
 import * as peersCheckedBySets from './0009-peers-checked-by-sets.js';
 import * as rehearsedObjects from './0010-rehearsed-objects.js';
+import * as pairsFoundByIndex from './0011-pairs-found-by-index.js';
 
 /** In order. Add to the end, and never edit one that has been released. */
 export const migrations: Record<string, Pick<Knex.Migration, 'up'>> = {
@@ -22,4 +23,5 @@ export const migrations: Record<string, Pick<Knex.Migration, 'up'>> = {
   '0008-console-passes': consolePasses,
   '0009-peers-checked-by-sets': peersCheckedBySets,
   '0010-rehearsed-objects': rehearsedObjects,
+  '0011-pairs-found-by-index': pairsFoundByIndex,
 };
