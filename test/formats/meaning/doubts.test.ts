@@ -243,3 +243,51 @@ test.each([
     ),
   ).toMatch(message);
 });
+
+describe('rows that are pasted in twice', () => {
+  const header = 'Date,Payer,Amount,Transaction ID';
+  const rows = ['Ash,10.00,T1', 'Birch,20.00,T2'];
+
+  test('are asked about, and then have their id', async () => {
+    const file = dated(header, ...rows, rows[1], 'Cedar,40.00,T3');
+    const { questions } = await attempt(file);
+    expect(questions.map(({ text }) => text)).toEqual([expect.stringMatching(/^Line 4 repeats .*"T2"/)]);
+    const [once, each] = questions[0].answers.map(({ options }) => attempt(file, options));
+    expect((await once).column('externalId')).toEqual(['T1', 'T2', 'T2', 'T3']);
+    expect((await each).column('amount')).toEqual(['10.00', '20.00', '20.00', '40.00']);
+  });
+
+  test('are found far below the first rows', async () => {
+    const many = Array.from({ length: 3000 }, (_, n) => `Payer ${n},5.00,T${n + 1}`);
+    expect((await attempt(dated(header, ...many, many[2000]))).stopped).toContain('Line 3002 repeats');
+  });
+
+  test.each([
+    ['the items of a sale', dated(`${header},Qty`, 'Ash,10.00,T1,1', 'Ash,10.00,T1,1')],
+    ['an id that is a filler', dated(header, 'Ash,10.00,0', 'Ash,10.00,0')],
+    ['an id that other rows share', dated(header, 'Ash,10.00,T1', 'Ash,10.00,T1', 'Ash,30.00,T1')],
+    [
+      'a list of monthly dues',
+      ['Date,Payer,Amount,ID']
+        .concat(
+          ...['03', '04'].map((m) => Array.from({ length: 150 }, (_, n) => `2026-${m}-14,A,5.00,M${n}`)),
+        )
+        .join('\n'),
+    ],
+  ])('are not seen in %s', async (_name, file) => {
+    expect((await attempt(file)).stopped).toBeUndefined();
+  });
+});
+
+describe('amounts that their fees make round', () => {
+  test.each(['', '-'])('are asked about, with fees like %s0.07', async (sign) => {
+    const file = dated('Date,Payer,Amount,Fee', `A,4.93,${sign}0.07`, `B,9.87,${sign}0.13`);
+    expect((await afterAnswers(file)).rows).toEqual(['5.00', '10.00']);
+  });
+
+  test('are not asked about where they are round themselves, or only one is made so', async () => {
+    const header = 'Date,Payer,Amount,Fee';
+    expect(await outcomes(dated(header, 'A,5.00,0.07', 'B,10.00,1.00'))).toEqual(['5.00', '10.00']);
+    expect(await outcomes(dated(header, 'A,4.93,0.07', 'B,4.93,0.07'))).toEqual(['4.93', '4.93']);
+  });
+});

@@ -204,3 +204,37 @@ test('counts what Revolut calls a top-up in Portuguese, where it names the sende
 Carregamento,Atual,2026-03-14 10:00:00,2026-03-14 10:00:01,Carregamento de FREIXO LDA,80.00,0.00,EUR,CONCLUÍDA,80.00`;
   expect(await outcomes(file)).toEqual(['80.00']);
 });
+
+test('takes no table for the JSON of an API whose one key is like a header', async () => {
+  const { reading } = await attempt(dated('Date,TransactionInfo,Payer,Amount', 'x,Ash,10.00'));
+  expect(reading.profile).toBeUndefined();
+});
+
+test("goes by Wise's description where its newer column of types is empty", async () => {
+  const header =
+    'Date,ID,Amount,Description,Running Balance,Exchange From,Payer Name,Transaction Details Type';
+  const file = dated(
+    header,
+    'T-1,20.00,Topped up balance,20.00,,,',
+    'T-2,5.00,Received money from Ash,25.00,,Ash,',
+  );
+  expect(await outcomes(file)).toEqual(['skipped', '5.00']);
+});
+
+test('fails a refund whose money cannot be read, and does not take it for your own', async () => {
+  const header = 'Creation Date,Psp Reference,Type,Gross Currency,Gross Debit (GC),Gross Credit (GC)';
+  const rows = ['A1,Settled,USD,,52.00', 'A2,Refunded,USD,1.00,52.00', 'A3,Refunded,USD,one,'];
+  expect(await outcomes(dated(header, ...rows))).toEqual(['52.00', 'failed', 'failed']);
+});
+
+test("puts a till's guests under nobody, also once the amount's column is given", async () => {
+  const file = dated(
+    'Date,Item,Qty,Takings,Customer Name,Till,Staff',
+    'Tea,1,4.50,Ash,2,Jo',
+    'Tea,1,4.50,,2,Jo',
+  );
+  expect((await attempt(file, { map: ['Takings=amount'] })).column('payerId')).toEqual([
+    'Ash',
+    'unidentified',
+  ]);
+});

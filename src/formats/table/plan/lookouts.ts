@@ -1,6 +1,6 @@
 import type { Head } from '../survey/head.js';
 import { proofOfBalance } from '../survey/running-balance.js';
-import { StageWatch } from '../survey/stage-watch.js';
+import { RepeatWatch } from '../survey/repeat-watch.js';
 import type { Lookouts } from '../survey/table-survey.js';
 import { roughNumber, type Tell, TellingRows } from '../survey/telling-rows.js';
 import { columnOf, type TableLayout } from '../table-layout.js';
@@ -135,22 +135,17 @@ function mayCount(stage: string): boolean {
   );
 }
 
-function watchStages(start: Start): StageWatch | undefined {
+function watchRepeats(start: Start): RepeatWatch | undefined {
   const { layout, unread, amount } = start;
-  const id =
-    unread.find((column) => namesTransaction(layout.headers[column] ?? '')) ??
-    unreadNamed(start, 'document')[0];
+  const transaction = unread.find((column) => namesTransaction(layout.headers[column] ?? ''));
   const stages = unread.filter((column) =>
     [namesStatus, namesType].some((names) => names(layout.headers[column] ?? '')),
   );
-  if (
-    id === undefined ||
-    stages.length === 0 ||
-    layout.profile ||
-    columnOf(layout.bindings, 'externalId') !== undefined
-  )
+  const id = transaction ?? (stages.length > 0 ? unreadNamed(start, 'document')[0] : undefined);
+  if (id === undefined || layout.profile || columnOf(layout.bindings, 'externalId') !== undefined)
     return undefined;
-  return new StageWatch({ id, amount, stages }, mayCount);
+  const date = columnOf(layout.bindings, 'paymentDate') ?? 0;
+  return new RepeatWatch({ id, amount, date, stages }, mayCount);
 }
 
 export function lookoutsFor(known: Omit<Start, 'amount'>): Lookouts {
@@ -165,6 +160,6 @@ export function lookoutsFor(known: Omit<Start, 'amount'>): Lookouts {
     items: keep(tellItems(start), 1),
     parts: keep(tellParts(start), 20),
     holders: keep(tellHolders(start), 50),
-    stages: watchStages(start),
+    repeats: watchRepeats(start),
   };
 }

@@ -92,6 +92,11 @@ function unmetHeaders(profile: Profile, present: Set<string>): string[] {
   );
 }
 
+/** One header is little to go by, so a built-in profile that has no other needs it letter for letter. */
+function isChanceFit({ builtIn, headers: [only = '', other] }: Profile, headers: string[]): boolean {
+  return builtIn && other === undefined && !headers.includes(only);
+}
+
 /** The profile that fits these headers: a saved one before a built-in one, and then the one with the most headers. */
 export function recognizeProfile(headers: string[], request: ReadRequest): Profile | undefined {
   if (request.options.profile === noProfile || !takesEvidence(request)) return undefined;
@@ -99,6 +104,7 @@ export function recognizeProfile(headers: string[], request: ReadRequest): Profi
   const named = namedProfile(request);
   return (named ? [named] : [...(request.profiles ?? []), ...builtInProfiles()])
     .filter((profile) => profile.headers.length > 0 && unmetHeaders(profile, present).length === 0)
+    .filter((profile) => !isChanceFit(profile, headers))
     .sort((a, b) => Number(a.builtIn) - Number(b.builtIn) || b.headers.length - a.headers.length)[0];
 }
 

@@ -56,7 +56,7 @@ function hasAnonymousPayers(settling: Settling): boolean {
   const { layout, head, request, survey } = settling;
   const payers = layout.bindings.filter(({ target }) => target === 'payerId');
   const isFound = payers.some(({ guessed }) => guessed) && survey.watched.offered.payerId.length === 0;
-  const isExport = isForeign(settling) || layout.headers.some((name) => isNamed(name, 'fee'));
+  const isExport = isForeign(settling) || layout.headers.some((name) => isNamed(name, 'fee', 'quantity'));
   if (!isFound || !request.options.createMissing || layout.profile || !isExport) return false;
   const filledIn = (cells: Cell[]): number => cells.filter(isFilled).length;
   const nameless = head.rows.filter((cells) => payers.every(({ column }) => !isFilled(cells[column])));

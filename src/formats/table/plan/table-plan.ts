@@ -101,13 +101,23 @@ export class TablePlan {
   private bind(): void {
     const { layout, request } = this;
     layout.bindings = bindColumns(layout, request);
-    const rules = Object.entries(layout.profile?.values ?? {}).flatMap(([name, values]): RowRule[] =>
-      columnsNamed(layout.headers, name)
-        .slice(0, 1)
-        .map((column) => ({ column, values, closed: true })),
-    );
+    const rules = Object.entries(layout.profile?.values ?? {}).flatMap(([name, values]): RowRule[] => {
+      const column = this.ruledColumn(name);
+      return column === undefined ? [] : [{ column, values, closed: true }];
+    });
     const silenced = this.ignored({ ...layout, implied: [] });
     if (rules.length > 0) layout.rules = rules.filter(({ column }) => !silenced.includes(column));
+  }
+
+  /** Of the columns in `A|B`, the first that is filled: a provider leaves a newer column empty in older rows. */
+  private ruledColumn(name: string): number | undefined {
+    const { headers, head } = this.opening;
+    const choices = headers.includes(name)
+      ? []
+      : name.split('|').flatMap((each) => columnsNamed(headers, each));
+    return (
+      choices.find((column) => !head.shape(column).isEmpty) ?? columnsNamed(this.layout.headers, name)[0]
+    );
   }
 
   private ignored(layout = this.layout): number[] {

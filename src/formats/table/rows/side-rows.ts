@@ -113,7 +113,8 @@ export class SideRows {
     if (!(first >= 48 && first <= 57) || !(cells[this.amount ?? -1] || cells[this.moneyOut ?? -1]))
       return false;
     const payer = cells[this.payer ?? -1];
-    if (payer && payer.charCodeAt(0) !== 32) return (this.lastFormHadWords = !mayBeLabel(payer));
+    if (payer && payer.charCodeAt(0) !== 32)
+      return (this.lastFormHadWords = !(mayStartAsLabel(payer) && mayBeLabel(payer)));
     // Only among the first rows can one be known by its sum.
     return this.amounts.length > maxSummedRows && !cells.some(mayBeLabel);
   }

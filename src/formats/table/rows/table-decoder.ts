@@ -121,8 +121,9 @@ export function createTableDecoder(layout: TableLayout, asked: ReadRequest): Row
       layout,
       request.options,
     );
-    // Money out of a kind that is not known may be a refund.
-    if (draft.skip !== undefined && !(verdict?.fault && draft.values.amount)) return draft;
+    // Money out of a kind that is not known may be a refund, and so may a reversal whose money cannot be read.
+    const mayBeRefund = verdict?.fault ? draft.values.amount : verdict?.meaning === 'reversal' && moneyFault;
+    if (draft.skip !== undefined && !mayBeRefund) return draft;
     fault ??= verdict?.fault ?? moneyFault;
     if (fault) return { values: { ...draft.values, ...keysOf(row) }, fault };
     complete(draft, cells);

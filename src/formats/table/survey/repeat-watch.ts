@@ -1,4 +1,5 @@
 import type { Cell } from '../../contract.js';
+import type { RowFacts } from './value-counts.js';
 
 /** Few enough to stay in the processor's cache. */
 const slots = 2 ** 15;
@@ -12,22 +13,32 @@ function hashOf(cell: Cell | undefined, seed: number): number {
   return hash ^ (hash >>> 13);
 }
 
+/** Tells most rows apart, though of each cell but the date it reads only the end. */
+function sketchOf(cells: Cell[], date: number): number {
+  let sketch = hashOf(cells[date], 0);
+  for (const cell of cells)
+    sketch = Math.imul(sketch, 8191) + (cell ? 127 * cell.length + cell.charCodeAt(cell.length - 1) : 0);
+  return sketch;
+}
+
 /**
- * Finds rows that share an id and an amount but differ in status or type. It remembers the last thirty thousand or so
+ * Finds rows that share an id and an amount, and either differ in status or type or are alike throughout. It remembers the last thirty thousand or so
  * payments, and one in 64 for that many times as long, which is enough where a file lists one stage and then the next.
  */
-export class StageWatch {
+export class RepeatWatch {
+  /** By kind, the first row whose money comes in and that an earlier one is like. */
+  readonly copies = new Map<number, { line: number; cells: Cell[] }>();
   /** The first row of each kind: one with other cells in the columns of stages. */
   private readonly kinds: Cell[][] = [];
   /** A kind's place in `kinds` plus one, or 0 for one that does not count. */
   private readonly kindByHash = new Map<number, number>();
-  /** Each slot is a payment's mark and then its kind, side by side so that one read from memory brings both. */
+  /** Each slot is a payment's mark, and then its row's sketch and kind, so that one read from memory brings all. */
   private readonly payments = new Int32Array(4 * slots);
   private last: { cells: Cell[]; kind: number } | undefined;
   private readonly met = new Set<number>();
 
   constructor(
-    readonly columns: { id: number; amount: number; stages: number[] },
+    readonly columns: { id: number; amount: number; date: number; stages: number[] },
     private readonly mayCount: (stage: string) => boolean,
   ) {}
 
@@ -37,7 +48,7 @@ export class StageWatch {
     return [...this.met].map((pair) => [rowOf(pair >> 8), rowOf(pair & 255)]);
   }
 
-  observe(cells: Cell[]): void {
+  observe(cells: Cell[], _previous: Cell[], row: RowFacts): void {
     const id = cells[this.columns.id];
     if (!id) return;
     const kind = this.kindOf(cells);
@@ -53,11 +64,13 @@ export class StageWatch {
     }
     place ^= place >>> 16;
     const slot = 2 * ((place & (slots - 1)) + (place >>> 26 === 0 ? slots : 0));
-    // Reading a slot waits for memory, and is of no use until a second kind has come.
-    const earlier = this.kinds.length > 1 && this.payments[slot] === mark ? this.payments[slot + 1] : 0;
-    if (earlier && earlier !== kind) this.met.add((earlier << 8) | kind);
+    const earlier = this.payments[slot] === mark ? this.payments[slot + 1] : 0;
+    const own = (sketchOf(cells, this.columns.date) << 8) | kind;
+    if (earlier && (earlier & 255) !== kind) this.met.add(((earlier & 255) << 8) | kind);
+    if (earlier === own && !row.goesOut && !this.copies.has(kind) && /[1-9]/.test(id))
+      this.copies.set(kind, { line: row.line, cells: structuredClone(cells) });
     this.payments[slot] = mark;
-    this.payments[slot + 1] = kind;
+    this.payments[slot + 1] = own;
   }
 
   /** Most rows are of the kind of the row before. */

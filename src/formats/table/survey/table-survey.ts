@@ -6,14 +6,14 @@ import { AmountEvidence } from './amount-evidence.js';
 import { DateEvidence } from './date-evidence.js';
 import { MoneySum } from './money-sum.js';
 import type { RivalWatch } from './rival-watch.js';
-import type { StageWatch } from './stage-watch.js';
+import type { RepeatWatch } from './repeat-watch.js';
 import type { TellingRows } from './telling-rows.js';
 import { Tally } from './spelling-votes.js';
 import { type RowFacts, ValueCounts } from './value-counts.js';
 
 /** By the check that they serve. Each is there only if the table has the columns for it. */
 export type Lookouts = Partial<Record<'texts' | 'balance' | 'items' | 'parts' | 'holders', TellingRows>> & {
-  stages?: StageWatch;
+  repeats?: RepeatWatch;
 };
 
 /** What to watch beyond the columns that are bound. */
@@ -68,7 +68,7 @@ export class TableSurvey {
   readonly patchyPayers = new Set<number>();
   readonly counts: ValueCounts[] = [];
   private counting: ValueCounts[] = [];
-  private readonly lookouts: (TellingRows | StageWatch)[];
+  private readonly lookouts: (TellingRows | RepeatWatch)[];
   private columnsSeen = 0;
   known: RowRules;
   private closed: (ColumnRule | undefined)[] = [];

@@ -5,14 +5,14 @@ import type { Head } from '../../survey/head.js';
 import { columnsOf } from '../../table-layout.js';
 import { qualifierWords } from '../../vocabulary.js';
 import { describeColumn, optionName } from '../columns/column-map.js';
-import { isNamed, mentions } from '../columns/column-roles.js';
+import { isNamed, mentions, namesGross, namesReceived } from '../columns/column-roles.js';
 import { isSameSum, numbersOf } from '../columns/figures.js';
 import type { Doubt } from '../doubts.js';
 import { dueColumns } from '../lookouts.js';
 import type { Settling } from '../settling.js';
 
-// The amount may be only a part of what was paid: a gift without its match, or a price without its tax. Or what was
-// paid may be only a part of the amount.
+// The amount may be only a part of what was paid: a gift without its match, a price without its tax, or what is
+// left after a fee. Or what was paid may be only a part of the amount.
 
 interface Figure {
   column: number;
@@ -23,7 +23,7 @@ interface Figure {
 /** The columns that hold all that was paid, and a row that shows the amount to be less. */
 interface Whole {
   columns: number[];
-  /** The column of what is still owed of them. */
+  /** The column to take off them: what is still owed, or a fee with a minus. */
   less?: number;
   /** The column that shows it. */
   shownBy: number;
@@ -108,6 +108,33 @@ function lateWhole({ head }: Settling, amount: Figure, figures: Figure[]): Whole
   };
 }
 
+function roundnessOf(number: number): number {
+  return [1, 10].filter((parts) => isSameSum(number, Math.round(number * parts) / parts)).length;
+}
+
+/** People pay round sums, so odd amounts that their fees make round are what was left of them. */
+function roundWhole(amount: Figure, figures: Figure[]): Whole | undefined {
+  const isExplained = figures.some(({ name }) => mentions(name, 'net', 'gross', 'balance'));
+  if (isExplained || namesGross(amount.name) || namesReceived(amount.name)) return undefined;
+  for (const fee of figures.filter(({ name }) => mentions(name, 'fee'))) {
+    // Equal amounts are one witness.
+    const rows = amount.numbers.flatMap((left, row) =>
+      left > 0 && fee.numbers[row] && amount.numbers.indexOf(left) === row ? row : [],
+    );
+    const gainIn = (row: number): number =>
+      roundnessOf(sizeOf([amount, fee], row)) - roundnessOf(sizeOf([amount], row));
+    const gain = rows.reduce((sum, row) => sum + gainIn(row), 0);
+    if (gain < Math.max(3, rows.length / 2)) continue;
+    const row = rows.find((each) => gainIn(each) > 0) ?? 0;
+    const parts =
+      (fee.numbers[row] ?? 0) < 0
+        ? { columns: [amount.column], less: fee.column }
+        : { columns: [amount.column, fee.column] };
+    return { ...parts, shownBy: fee.column, row, isProven: false };
+  }
+  return undefined;
+}
+
 function findWhole(settling: Settling, sample: Head, amount: number): Whole | undefined {
   const { layout, unread } = settling;
   const figureOf = (column: number): Figure => ({
@@ -124,17 +151,16 @@ function findWhole(settling: Settling, sample: Head, amount: number): Whole | un
     lateWhole(settling, own, figures) ??
     provenWhole(own, figures) ??
     namedWhole(own, figures) ??
-    unpaidWhole(settling, sample, own, figures)
+    unpaidWhole(settling, sample, own, figures) ??
+    roundWhole(own, figures)
   );
 }
 
 export function askAboutParts(settling: Settling): Doubt | undefined {
-  const { layout, survey } = settling;
-  const { headers, bindings, map } = layout;
+  const { headers, bindings, map, profile } = settling.layout;
   const [amount, second] = columnsOf(bindings, 'amount');
   const isChosen = map.some((entry) => /=(?:amount|moneyIn)$/i.test(entry));
-  if (amount === undefined || second !== undefined || isChosen || !survey.watched.lookouts.parts)
-    return undefined;
+  if (amount === undefined || second !== undefined || isChosen || profile) return undefined;
   const sample = settling.sample('parts');
   const whole = findWhole(settling, sample, amount);
   if (!whole) return undefined;

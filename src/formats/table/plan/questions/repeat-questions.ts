@@ -1,18 +1,20 @@
 import { quote } from '../../../../domain/text.js';
 import { textOf } from '../../rows/cell-values.js';
 import { RowRules } from '../../rows/row-rules.js';
-import type { StageWatch } from '../../survey/stage-watch.js';
+import type { RepeatWatch } from '../../survey/repeat-watch.js';
 import { valueKey, valueWords } from '../../vocabulary.js';
 import { describeColumn, optionName } from '../columns/column-map.js';
-import { namesTransaction } from '../columns/column-roles.js';
+import { isNamed, namesTransaction } from '../columns/column-roles.js';
 import type { Doubt } from '../doubts.js';
 import { statusSense } from '../rules/value-words.js';
 import type { Settling } from '../settling.js';
 
+// One payment may have several rows, each of which looks like money.
+
 /** Two stages that both count, and that two rows with one id and one amount have between them. */
 function stagesOfOnePayment(
   { layout, request }: Settling,
-  watch: StageWatch,
+  watch: RepeatWatch,
   column: number,
 ): [string, string] | undefined {
   const rules = new RowRules(layout.headers, layout.rules ?? [], request.options);
@@ -28,10 +30,10 @@ function stagesOfOnePayment(
     .find((stages) => valueKey(stages[0]) !== valueKey(stages[1]) && areStages(stages));
 }
 
-/** A log of events has a row for each stage of a payment, such as captured and settled, and each looks like money. */
+/** A log of events has a row for each stage of a payment, such as captured and settled. */
 export function askRepeatedStages(settling: Settling): Doubt | undefined {
   const { headers } = settling.layout;
-  const watch = settling.survey.watched.lookouts.stages;
+  const watch = settling.survey.watched.lookouts.repeats;
   if (!watch) return undefined;
   const { id } = watch.columns;
   for (const column of watch.columns.stages) {
@@ -59,4 +61,38 @@ export function askRepeatedStages(settling: Settling): Doubt | undefined {
     };
   }
   return undefined;
+}
+
+/** No two of the first rows share a cell of the column, unless they are alike throughout. */
+function tellsRowsApart({ head }: Settling, column: number): boolean {
+  const rows = head.rows.filter((cells) => textOf(cells[column]));
+  return new Set(rows.map((cells) => cells.join('\n'))).size === head.shape(column).distinct.length;
+}
+
+/** Two exports that overlap may have been pasted into one file. In a list of items, one sale can have equal rows. */
+export function askCopiedRows(settling: Settling): Doubt | undefined {
+  const { layout, request, survey } = settling;
+  const { headers } = layout;
+  const watch = survey.watched.lookouts.repeats;
+  if (!watch || headers.some((name) => isNamed(name, 'quantity', 'item'))) return undefined;
+  const { id } = watch.columns;
+  const rules = new RowRules(headers, layout.rules ?? [], request.options);
+  const copy = [...watch.copies.values()].find(({ cells }) => !rules.judge(cells)?.meaning);
+  if (!copy || !namesTransaction(headers[id] ?? '') || !tellsRowsApart(settling, id)) return undefined;
+  const [once, each] = ['externalId', 'ignore'].map((target) => `${optionName(headers, id)}=${target}`) as [
+    string,
+    string,
+  ];
+  const problem = `Line ${copy.line} repeats an earlier row, with its ${quote(textOf(copy.cells[id]) ?? '')} in ${describeColumn(headers, id)}`;
+  return {
+    option: 'map',
+    message: `${problem}. To count such rows once, pass the option map, like ${quote(once)}; to count each, ${quote(each)}.`,
+    question: {
+      text: `${problem}. How many payments are they?`,
+      answers: [
+        { label: 'One: count each id once', options: { map: [once] }, recommended: true },
+        { label: 'Two: count every row', options: { map: [each] } },
+      ],
+    },
+  };
 }

@@ -11,7 +11,7 @@ import { isNamed, namesStatus } from '../columns/column-roles.js';
 import type { Doubt } from '../doubts.js';
 import { currenciesOf } from '../settle-spelling.js';
 import type { Settling } from '../settling.js';
-import { askRepeatedStages } from './stage-question.js';
+import { askCopiedRows, askRepeatedStages } from './repeat-questions.js';
 import { askOwnMoney } from './own-money-question.js';
 import { askAboutCard } from './card-question.js';
 import { doubtsAboutProfile } from './profile-questions.js';
@@ -164,6 +164,7 @@ export function doubtsAboutTotal(settling: Settling): Doubt[] {
     doubtsAboutProfile,
     askOwnMoney,
     askRepeatedStages,
+    askCopiedRows,
     askMinorUnits,
     askRepeatedTotals,
     askLastRow,
