@@ -44,11 +44,11 @@ async function auditJob(client: Client, id: string, { statuses, abandoned, cents
 
 type StoredPayment = Omit<Entry, 'cents'> & { amount: string };
 
-/** Straight from the tables, so that no lookup can hide a row. */
+/** Straight from the tables, so that no lookup can hide a row. The ledger does not know the id that a bank's entry gets. */
 function readPayments(sql: Sql, business: string): Promise<StoredPayment[]> {
   return sql.rows<StoredPayment>(
-    `select p.reference, coalesce(p.external_id, '') as "externalId", y.external_id as payer,
-       round(p.amount, 2) as amount, p.version,
+    `select p.reference, regexp_replace(coalesce(p.external_id, ''), '^bank-.*', '') as "externalId",
+       y.external_id as payer, round(p.amount, 2) as amount, p.version,
        array(select name from payments_links where object_id = p.id and is_alias) as aliases
      from payments p join payers y on y.id = p.payer_id
      where p.business_no = (select no from businesses where id = $1)`,

@@ -62,6 +62,11 @@ export class Ledger {
     return 'succeeded';
   }
 
+  /** A bank's entry is known by its content. */
+  receive(row: PaymentRow): Status {
+    return this.entries.some(({ reference }) => reference === row.reference) ? 'skipped' : this.create(row);
+  }
+
   update(externalId: string, cents: number): Status {
     return this.change(externalId, (entry) => [
       { ...entry, cents, version: entry.version && entry.version + 1 },

@@ -1,4 +1,5 @@
 import { seededRandom } from '../harness/seeded-random.js';
+import { csv, fileOf, statementOf } from './files.js';
 import { decimal, Ledger, type PaymentRow, type Status, sumOf, unknownPayer } from './ledger.js';
 
 /** One job to submit, and what must become of it. */
@@ -19,18 +20,6 @@ export interface Step {
 
 const payers = ['Ada', 'Bo', 'Cy', 'Di'];
 const episodesPerStory = 3;
-
-function csv(header: string, lines: string[]): string {
-  return `${header}\n${lines.join('\n')}\n`;
-}
-
-function fileOf(rows: PaymentRow[]): string {
-  const lines = rows.map(
-    ({ externalId, payer, cents, reference }) =>
-      `${externalId},${payer},2026-03-14,${decimal(cents)},USD,${reference}`,
-  );
-  return csv('externalId,payerId,paymentDate,amount,currency,reference', lines);
-}
 
 /** The jobs of one business, one after another, and the ledger that they must leave. All follows from the seed. */
 export class Story {
@@ -72,6 +61,7 @@ export class Story {
       () => this.repaired(),
       () => this.undone(() => this.alias(this.targets(false))),
       () => this.updatedAsOne(),
+      () => this.overlappingStatements(),
     ];
   }
 
@@ -170,6 +160,26 @@ export class Story {
       { ...rehearsal, name: 'dry run', query: 'dryRun=true' },
       { ...this.update(this.targets(false)), name: 'atomic', query: 'atomic=true' },
     ];
+  }
+
+  /** Every tenth entry is from a payer who is new, and whom several chunks meet at once. */
+  private overlappingStatements(): Step[] {
+    const rows = this.goodRows().map((row, n) => ({
+      ...row,
+      externalId: '',
+      payer: n % 10 === 0 ? 'Eve' : row.payer,
+    }));
+    return [rows.slice(0, 100), rows.slice(50)].map((entries) => {
+      const statuses = entries.map((row) => this.ledger.receive(row));
+      return {
+        name: 'bank statement',
+        path: 'payments/batch/create',
+        query: 'createMissing=true',
+        body: statementOf(entries),
+        statuses,
+        cents: sumOf(entries.filter((_, n) => statuses[n] === 'succeeded')),
+      };
+    });
   }
 
   private update(targets: string[]): Step {
