@@ -195,12 +195,19 @@ describe("a credit card's statement", () => {
     dated('Date,Description,Amount', 'Shop,-12.00', 'Cafe,-3.00', 'Bar,-3.00', 'Shop,12.00', 'PAYMENT,50.00'),
     dated('Date,Description,Type,Amount', 'Shop,Sale,-12.00', 'Cafe,Sale,-3.00', 'Web 0314,Payment,50.00'),
     `Kreditkarte 1234\n${dated('Datum,Text,Betrag', 'Laden,-12.00', 'Laden,-3.00', 'Einzahlung,50.00')}`,
+    dated('Datum,Kredietkaart,Toelichting,Bedrag', '1234,Winkel,-12.00', ',Storting,50.00', '1234,Bar,-3.00'),
   ])('holds no payments, unless the answer says so: %#', async (file) => {
     const { questions, rows } = await afterAnswers(file);
     expect(new Set(rows)).toEqual(new Set(['skipped']));
     const { answers } = questions.find(({ text }) => text.includes('credit card'));
     const counted = await outcomes(file, withAnswer({ defaultPayer: 'x' }, answers[1].options));
     expect(counted.some((row) => row > 0)).toBe(true);
+  });
+
+  test('is known where only its credits are marked', async () => {
+    const rows = ['Shop,12.00,', 'Cafe,3.00,', 'Payment received thank you,500.00,CR'];
+    const answered = await afterAnswers(dated('Date,Description,Amount,Sign', ...rows));
+    expect(answered.rows).toEqual(['skipped', 'skipped', 'skipped']);
   });
 
   test('is not the current account that repays it', async () => {
@@ -290,4 +297,27 @@ describe('amounts that their fees make round', () => {
     expect(await outcomes(dated(header, 'A,5.00,0.07', 'B,10.00,1.00'))).toEqual(['5.00', '10.00']);
     expect(await outcomes(dated(header, 'A,4.93,0.07', 'B,4.93,0.07'))).toEqual(['4.93', '4.93']);
   });
+});
+
+test('asks about the rows that have no mark, where some are marked Cr', async () => {
+  const { rows } = await afterAnswers(withColumn('Sign', ['CR', '', 'CR']));
+  expect(rows).toEqual(['10.00', 'skipped', '40.00']);
+});
+
+test('takes no serial number for a balance that a quantity moves', async () => {
+  const file = dated(
+    'Date,Order,Customer,Pieces,Takings',
+    '5001,A,3,90.00',
+    '5002,B,1,35.00',
+    '5003,C,1,20.00',
+  );
+  expect((await afterAnswers(file)).rows).toEqual(['90.00', '35.00', '20.00']);
+  const ones = dated('Date,Batch,Payer,Amount', '201,A,1.00', '202,B,1.00', '201,C,1.00', '202,D,1.00');
+  expect(await outcomes(ones)).toEqual(['1.00', '1.00', '1.00', '1.00']);
+});
+
+test('recommends no payer whose name never changes', async () => {
+  const rows = ['10.00', '20.00', '30.00'].map((amount) => `till@example.org,${amount}`);
+  const [{ answers }] = (await attempt(dated('Date,User,Amount', ...rows))).questions;
+  expect(answers.filter(({ recommended }) => recommended)).toEqual([]);
 });

@@ -238,3 +238,8 @@ test("puts a till's guests under nobody, also once the amount's column is given"
     'unidentified',
   ]);
 });
+
+test("skips an order's further items, also once its payer's column is given", async () => {
+  const file = `${dated('Date,Buyer,Amount,Lineitem quantity', 'Ash,10.00,1')},,,1\n,Ash,,2\n`;
+  expect(await outcomes(file, { map: ['Buyer=payerId'] })).toEqual(['10.00', 'skipped', 'skipped']);
+});

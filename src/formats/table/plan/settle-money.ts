@@ -96,8 +96,9 @@ export function settleMoney(settling: Settling): void {
     (isStatement || hasAnonymousPayers(settling) ? unidentified : undefined);
   if (unnamedPayer) layout.unnamedPayer = unnamedPayer;
   // An export of orders has a line for each item, and the money only on the first.
-  const hasItemLines =
-    layout.bindings.some(({ guessed }) => guessed) && survey.moneyless >= Math.max(2, survey.rows / 5);
+  const mayListItems =
+    layout.bindings.some(({ guessed }) => guessed) || headers.some((name) => isNamed(name, 'quantity'));
+  const hasItemLines = mayListItems && survey.moneyless >= Math.max(2, survey.rows / 5);
   // Only a sale has a gross, so a payout among them has none.
   const hasOtherKinds =
     amountNames.some(namesGross) && layout.rules?.some(({ column }) => namesType(headers[column] ?? ''));

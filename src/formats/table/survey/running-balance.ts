@@ -11,10 +11,13 @@ function key(number: number): number {
 
 /** The change of the balance at each row, with the file in one order of time and then in the other. */
 function steps(balances: Numbers): [Numbers, Numbers] {
+  // A serial number goes up by one, which many a quantity would fit.
+  const mayBeSerial = balances.every((each = 0) => Number.isInteger(each));
   const stepFrom = (offset: number): Numbers =>
     balances.map((balance, row) => {
       const before = balances[row + offset];
-      return balance === undefined || before === undefined ? undefined : balance - before;
+      if (balance === undefined || before === undefined) return undefined;
+      return mayBeSerial && Math.abs(balance - before) === 1 ? undefined : balance - before;
     });
   return [stepFrom(-1), stepFrom(1)];
 }

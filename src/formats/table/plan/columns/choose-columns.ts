@@ -195,7 +195,7 @@ function offerPayers(open: OpenColumns): void {
     'payerId',
     offers.map((each) => ({
       column: each.column,
-      fits: each === best && isParty(each) && !each.shape.holdsNumbers,
+      fits: each === best && mayPay(each) && !each.shape.holdsNumbers,
     })),
   );
 }

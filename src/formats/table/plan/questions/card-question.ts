@@ -62,16 +62,21 @@ function noPayerIn({ layout, survey }: Settling, rows: Head, amount: number): Si
   return `No credit names a payer, and one says ${quote(texts[repaid] || (types[repaid] ?? ''))}`;
 }
 
-/** A current account names a card only where one was used, and a list of payments has a card for each payer. */
-function cardOnEveryRow({ layout, head, survey, isStatement }: Settling): Sign {
+/**
+ * A current account names a card only where one was used, and a list of payments has a card for each payer. Under the
+ * name of a credit card, the purchases are enough.
+ */
+function cardInRows({ layout, head, survey, isStatement }: Settling): Sign {
   const column = layout.headers.findIndex((name, at) => {
     const { filled, cells, distinct } = head.shape(at);
+    const isOnPurchases = filled.length > cells.length / 2 && survey.outgoing > survey.rows / 2;
+    if (qualifierWords('ofCard').standsIn(name) && isOnPurchases) return true;
     return isNamed(name, 'card') && filled.length === cells.length && distinct.length <= cells.length / 2;
   });
   const hasBalance = layout.headers.some((name) => isNamed(name, 'balance'));
   const namesPayers = columnOf(layout.bindings, 'payerId') !== undefined && !isStatement;
   if (column < 0 || hasBalance || namesPayers || survey.outgoing === 0) return undefined;
-  return `Every row names a card in ${describeColumn(layout.headers, column)}`;
+  return `Its rows name a card in ${describeColumn(layout.headers, column)}`;
 }
 
 function cardInTitle({ head, isStatement }: Settling): Sign {
@@ -95,7 +100,7 @@ export function askAboutCard(settling: Settling): Doubt | undefined {
   const sign =
     repaymentIn(settling, rows, amount) ??
     noPayerIn(settling, rows, amount) ??
-    cardOnEveryRow(settling) ??
+    cardInRows(settling) ??
     cardInTitle(settling);
   if (!sign) return undefined;
   const problem = `This looks like a credit card's statement, which lists purchases, repayments and refunds. ${sign}`;
