@@ -16,7 +16,8 @@ export function scratchFolder(): string {
 /** A Postgres of its own on loopback, in a temporary folder that `release` removes. */
 export async function startScratchPostgres(settings: Record<string, string> = {}): Promise<ScratchPostgres> {
   const folder = scratchFolder();
-  const postgres = await useEmbeddedPostgres(folder, { max_connections: '300', ...settings });
+  const postgresBin = process.env.PAYBATCH_POSTGRES_BIN || undefined;
+  const postgres = await useEmbeddedPostgres(folder, { max_connections: '300', ...settings }, postgresBin);
   const release = async (): Promise<void> => {
     await postgres.release();
     rmSync(folder, { recursive: true, force: true });

@@ -37,7 +37,7 @@ export async function openDatabase(
 ): Promise<{ url: string; migrations: string[] }> {
   let url = settings.databaseUrl;
   if (url === undefined) {
-    const embedded = await useEmbeddedPostgres(settings.dataDir);
+    const embedded = await useEmbeddedPostgres(settings.dataDir, {}, settings.postgresBin);
     closers.add(() => embedded.release());
     url = embedded.url;
   }

@@ -20,6 +20,8 @@ export interface Settings extends EngineSettings {
   /** Where a worker serves its probes and metrics, if anywhere. */
   workerPort?: number;
   dataDir: string;
+  /** The folder of an installed Postgres's programs, to run the embedded database with. */
+  postgresBin?: string;
   apiKey?: string;
   encryptionKey?: string;
   previousEncryptionKey?: string;
@@ -89,6 +91,7 @@ const variables = z
     PORT: wholeNumber(0, 65535),
     PAYBATCH_WORKER_PORT: wholeNumber(0, 65535),
     PAYBATCH_DATA_DIR: z.string(),
+    PAYBATCH_POSTGRES_BIN: z.string().transform((path) => resolve(path)),
     PAYBATCH_API_KEY: z.string().regex(/^[!-~]+$/, 'must be printable ASCII with no spaces'),
     PAYBATCH_ENCRYPTION_KEY: hexKey,
     PAYBATCH_PREVIOUS_ENCRYPTION_KEY: hexKey,
@@ -126,6 +129,7 @@ export function readSettings(environment: Environment): Settings {
     port: set.PORT ?? 3000,
     workerPort: set.PAYBATCH_WORKER_PORT,
     dataDir: resolve(set.PAYBATCH_DATA_DIR ?? '.paybatch'),
+    postgresBin: set.PAYBATCH_POSTGRES_BIN,
     apiKey: set.PAYBATCH_API_KEY,
     encryptionKey: set.PAYBATCH_ENCRYPTION_KEY,
     previousEncryptionKey: set.PAYBATCH_PREVIOUS_ENCRYPTION_KEY,

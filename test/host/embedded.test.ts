@@ -1,13 +1,25 @@
 import { spawn, spawnSync } from 'node:child_process';
-import { existsSync, mkdirSync, readFileSync, rmSync, statSync, utimesSync, writeFileSync } from 'node:fs';
+import {
+  chmodSync,
+  existsSync,
+  mkdirSync,
+  readFileSync,
+  realpathSync,
+  rmSync,
+  statSync,
+  utimesSync,
+  writeFileSync,
+} from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, describe, expect, it, onTestFinished } from 'vitest';
 import { PaybatchProcess } from '../../harness/paybatch-process.js';
 import { scratchFolder } from '../../harness/scratch-postgres.js';
 import { waitFor } from '../../harness/wait.js';
+import { Database } from '../../src/db/database.js';
 import { findBinaries, findPackage, majorVersionOf } from '../../src/host/embedded/binaries.js';
 import { Cluster } from '../../src/host/embedded/cluster.js';
 import { useEmbeddedPostgres } from '../../src/host/embedded/embedded-postgres.js';
+import { readSettings } from '../../src/host/settings.js';
 import { here } from '../../src/host/whereabouts.js';
 import { paymentsCsv, submitPayments, totalsOf } from '../support/payment-files.js';
 import { folderForTest, launch } from '../support/processes.js';
@@ -161,6 +173,11 @@ describe('the embedded database, in a mode-700 folder', () => {
   });
 });
 
+function withSql(url, work) {
+  const database = new Database(url, 1);
+  return work(database).finally(() => database.close());
+}
+
 describe('the embedded Postgres', () => {
   // A data folder opens only under the major version that made it, and the package has neither pg_upgrade nor pg_dump.
   it('is of the major version that every released data folder has, until there is a way to upgrade one', () => {
@@ -175,6 +192,37 @@ describe('the embedded Postgres', () => {
     await expect(useEmbeddedPostgres(folder)).rejects.toThrow(
       /^.* made by Postgres 17, .* has Postgres 18\. Use .*$/,
     );
+  });
+
+  it('runs on the programs that PAYBATCH_POSTGRES_BIN names, in a folder that the package made', async () => {
+    const folder = folderForTest();
+    const first = await useEmbeddedPostgres(folder);
+    await withSql(first.url, (sql) => sql.run('create table kept as select 7 as number'));
+    await first.release();
+
+    const programs = process.env.PAYBATCH_POSTGRES_BIN || findBinaries(folder);
+    const second = await useEmbeddedPostgres(
+      folder,
+      {},
+      readSettings({ PAYBATCH_POSTGRES_BIN: programs }).postgresBin,
+    );
+    const query = "select number, setting from kept, pg_config where name = 'BINDIR'";
+    const found = await withSql(second.url, (sql) => sql.tuples(query)).finally(() => second.release());
+    expect(found).toEqual([[7, realpathSync(programs)]]);
+  });
+
+  it('refuses a PAYBATCH_POSTGRES_BIN that lacks a program or is of another version', async () => {
+    const [folder, programs] = [folderForTest(), folderForTest()];
+    const add = (name) =>
+      writeFileSync(join(programs, name), '#!/bin/sh\necho "postgres (PostgreSQL) 15.4"', { mode: 0o755 });
+    const start = () => useEmbeddedPostgres(folder, {}, programs);
+    add('postgres');
+    await expect(start()).rejects.toThrow(/^PAYBATCH_POSTGRES_BIN: .* has no initdb\. Name the folder/);
+    ['initdb', 'pg_ctl'].forEach(add);
+    chmodSync(join(programs, 'postgres'), 0o644);
+    await expect(start()).rejects.toThrow(/has a postgres that .* cannot run\. Install it where/);
+    for (const path of [programs, join(programs, 'postgres')]) chmodSync(path, 0o755);
+    await expect(start()).rejects.toThrow(/has Postgres 15\. Name .* Postgres 18, or unset it/);
   });
 
   it('names DATABASE_URL on a system that it is not built for', () => {

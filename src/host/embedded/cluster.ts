@@ -1,6 +1,5 @@
 import { execFileSync, spawn, type SpawnOptions, spawnSync } from 'node:child_process';
 import {
-  chownSync,
   closeSync,
   existsSync,
   mkdirSync,
@@ -16,10 +15,10 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { PaybatchError } from '../../domain/errors.js';
 import { identityOf } from '../whereabouts.js';
 import { majorVersionOf } from './binaries.js';
+import { isRoot, nobody } from './nobody.js';
 import { type RunningServer, ServerLock } from './server-lock.js';
 
 export const clusterUser = 'paybatch';
-const isRoot = process.getuid?.() === 0;
 const maxStartMillis = 170_000;
 const maxLogBytes = 1024 * 1024;
 
@@ -36,8 +35,9 @@ const serverSettings = {
   log_checkpoints: 'off',
 };
 
-function idOfNobody(flag: '-u' | '-g'): number {
-  return Number(execFileSync('id', [flag, 'nobody'], { encoding: 'utf8' }));
+function giveToNobody(path: string): void {
+  const { uid, gid } = nobody();
+  execFileSync('chown', ['-R', `${uid}:${gid}`, path]);
 }
 
 /** One Postgres data directory, and the server on it. */
@@ -102,7 +102,7 @@ export class Cluster {
     const draft = `${this.path}.new`;
     rmSync(draft, { recursive: true, force: true });
     mkdirSync(draft, { mode: 0o700 });
-    if (isRoot) chownSync(draft, idOfNobody('-u'), idOfNobody('-g'));
+    if (isRoot) giveToNobody(draft);
     const locale = ['--encoding=UTF8', '--locale=C', '--locale-provider=builtin', '--builtin-locale=C.UTF-8'];
     this.run(draft, 'initdb', [], ['--username', clusterUser, '--auth=reject', ...locale]);
     this.run(
@@ -118,8 +118,7 @@ export class Cluster {
 
   /** A folder that root copied or restored belongs to root, and Postgres must own its files. */
   private takeOverFromRoot(): void {
-    if (isRoot && statSync(this.path).uid === 0)
-      execFileSync('chown', ['-R', `${idOfNobody('-u')}:${idOfNobody('-g')}`, this.path]);
+    if (isRoot && statSync(this.path).uid === 0) giveToNobody(this.path);
   }
 
   server(): RunningServer | undefined {

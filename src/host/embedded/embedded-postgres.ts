@@ -30,9 +30,13 @@ export function freePort(wanted = 0): Promise<number> {
   });
 }
 
-async function attach(folder: string, settings: Record<string, string>): Promise<EmbeddedPostgres> {
+async function attach(
+  folder: string,
+  settings: Record<string, string>,
+  binaries?: string,
+): Promise<EmbeddedPostgres> {
   const password = keepSecret(folder, 'postgres-password', () => randomBytes(24).toString('hex'));
-  const cluster = new Cluster(folder, findBinaries(folder));
+  const cluster = new Cluster(folder, findBinaries(folder, binaries));
   cluster.checkVersion();
   const [locks, users] = [join(folder, 'run', 'lock'), join(folder, 'run', 'users')];
   const { port, mark } = await exclusively(locks, async () => {
@@ -76,8 +80,9 @@ async function attach(folder: string, settings: Record<string, string>): Promise
 export function useEmbeddedPostgres(
   folder: string,
   settings: Record<string, string> = {},
+  binaries?: string,
 ): Promise<EmbeddedPostgres> {
-  return attach(folder, settings).catch((error: unknown) => {
+  return attach(folder, settings, binaries).catch((error: unknown) => {
     throw error instanceof PaybatchError ? error : unusableFolder(folder, error);
   });
 }
