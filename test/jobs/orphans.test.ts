@@ -66,9 +66,24 @@ it.each([10, 1000])(
     await writer.query(insert(id, id, rows));
     const after = await scans();
     await writer.query('rollback');
-    expect(after).toBe(before);
+    expect(after - before).toBeLessThanOrEqual(1);
   },
 );
+
+it("leaves the writer's planner settings as they were", async () => {
+  const id = await newPeers();
+  const settings = async () =>
+    (
+      await writer.query(
+        `select current_setting('enable_seqscan') as scans, current_setting('enable_nestloop') as loops`,
+      )
+    ).rows;
+  await writer.query('begin; set local enable_seqscan = on');
+  await writer.query(insert(id, id, 1000));
+  const found = await settings();
+  await writer.query('rollback');
+  expect(found).toEqual([{ scans: 'on', loops: 'on' }]);
+});
 
 const levels = ['read committed', 'repeatable read', 'serializable'];
 const cases = levels.flatMap((level) =>

@@ -10,6 +10,7 @@ import * as consolePasses from './0008-console-passes.js';
 import * as peersCheckedBySets from './0009-peers-checked-by-sets.js';
 import * as rehearsedObjects from './0010-rehearsed-objects.js';
 import * as pairsFoundByIndex from './0011-pairs-found-by-index.js';
+import * as pairsReadInOnePass from './0012-pairs-read-in-one-pass.js';
 
 /** In order. Add to the end, and never edit one that has been released. */
 export const migrations: Record<string, Pick<Knex.Migration, 'up'>> = {
@@ -24,4 +25,5 @@ export const migrations: Record<string, Pick<Knex.Migration, 'up'>> = {
   '0009-peers-checked-by-sets': peersCheckedBySets,
   '0010-rehearsed-objects': rehearsedObjects,
   '0011-pairs-found-by-index': pairsFoundByIndex,
+  '0012-pairs-read-in-one-pass': pairsReadInOnePass,
 };
