@@ -10,6 +10,7 @@ import { timeHistory } from './history.js';
 import type { Bench } from './measure.js';
 import { timeControls, timeHindrances, timeOperations } from './operations.js';
 import { timePaymentPages } from './payment-pages.js';
+import { timeReading } from './reading.js';
 import { timeRepair } from './repair.js';
 import { timePayers } from './payers.js';
 import { timeScale } from './scale.js';
@@ -21,6 +22,7 @@ const parts = {
   controls: timeControls,
   hindrances: timeHindrances,
   bank: timeBankFile,
+  reading: timeReading,
   history: timeHistory,
   repair: timeRepair,
   payers: timePayers,
@@ -42,8 +44,10 @@ const program = new Command('npm run bench --')
       .choices([...Object.keys(parts), 'all'])
       .default(['compare']),
   )
-  .option('--against <path>', 'dist/cli/main.js of an earlier version, for operations and bank', (path) =>
-    resolve(path),
+  .option(
+    '--against <path>',
+    'dist/cli/main.js of an earlier version, for operations, bank and reading',
+    (path) => resolve(path),
   )
   .parse();
 const options = program.opts<

@@ -75,6 +75,20 @@ export class Workload {
     return this.file('payments', header, paymentLine);
   }
 
+  /** As another system would write the payments, with columns that are only watched. */
+  exported(): Promise<string> {
+    const lineOf = ({ no, externalId, payerNo, day, amount, cents }: GeneratedPayment): string => {
+      const fee = Math.floor(cents / 50);
+      const feeAndNet = [fee, cents - fee].map((each) => fromMinorUnits(BigInt(each), 2)).join();
+      return `${externalId},${day},P-${payerNo},Completed,${amount},${feeAndNet},USD,Invoice ${no}`;
+    };
+    return this.file(
+      'exported',
+      'Transaction ID,Date,Payer,Status,Amount,Fee,Net,Currency,Description',
+      lineOf,
+    );
+  }
+
   /** Each payment goes to another payer. */
   moves(): Promise<string> {
     const lineOf = ({ externalId, payerNo }: GeneratedPayment): string =>
