@@ -4,6 +4,8 @@ import { isReal } from '../job-filter.js';
 /** An upload whose process has shown no sign of life for this long was cut off. */
 export const staleUploadSeconds = 10;
 
+const pieceBytes = 32 * 1024;
+
 /** Undefined while another live upload holds the same idempotency key. */
 export async function openUpload(
   sql: Sql,
@@ -43,12 +45,15 @@ export async function findUploadSize(sql: Sql, id: number): Promise<number | und
   return (await sql.tuples<[number]>('select size from uploads where id = $1', [id]))[0]?.[0];
 }
 
+/** In pieces, since `pg` reads bytes by way of a string, and each long string brings a full garbage collection nearer. */
 export async function readPart(sql: Sql, uploadId: number, no: number): Promise<Buffer | undefined> {
-  const [row] = await sql.tuples<[Buffer]>('select data from upload_parts where upload_id = $1 and no = $2', [
-    uploadId,
-    no,
-  ]);
-  return row?.[0];
+  const pieces = await sql.tuples<[Buffer]>(
+    `select substring(data from start for $3)
+     from upload_parts, generate_series(1, length(data), $3::int) as start
+     where upload_id = $1 and no = $2 order by start`,
+    [uploadId, no, pieceBytes],
+  );
+  return pieces.length > 0 ? Buffer.concat(pieces.flat()) : undefined;
 }
 
 /** Spares a complete one: its job's commit may have gone through although the reply was lost. */

@@ -45,7 +45,9 @@ export class RepeatedKeys {
     const bytes = new Uint8Array(all.buffer);
     spilled.forEach((extent, run) => bytes.set(this.spool.read(extent), run * extent.length));
     all.set(entries.subarray(0, filled), spilled.length * bucketEntries);
-    return all.sort();
+    // Positive doubles are in the order of their bits, and integers sort twice as fast.
+    new BigUint64Array(all.buffer).sort();
+    return all;
   }
 
   /** For each chunk that repeats a key, the last earlier chunk that it shares one with. */

@@ -16,8 +16,10 @@ function hashOf(cell: Cell | undefined, seed: number): number {
 /** Tells most rows apart, though of each cell but the date it reads only the end. */
 function sketchOf(cells: Cell[], date: number): number {
   let sketch = hashOf(cells[date], 0);
-  for (const cell of cells)
-    sketch = Math.imul(sketch, 8191) + (cell ? 127 * cell.length + cell.charCodeAt(cell.length - 1) : 0);
+  for (const cell of cells) {
+    const end = cell ? 127 * cell.length + cell.charCodeAt(cell.length - 1) : 0;
+    sketch = (Math.imul(sketch, 8191) + end) | 0;
+  }
   return sketch;
 }
 
