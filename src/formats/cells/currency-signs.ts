@@ -21,8 +21,11 @@ const shared: Record<string, string> = {
   '\\': 'JPY KRW',
   // Latin-9 has its euro sign where Latin-1 has this one.
   '¤': 'EUR',
-  kr: 'SEK NOK DKK ISK',
-  'rs ₨': 'INR PKR LKR NPR MUR SCR',
+  'peso pesos': 'MXN ARS CLP COP UYU DOP CUP PHP',
+  // Where `$` is a peso, this word is the other currency.
+  'dollar dollars dólar dólares dolar dolares': 'USD CAD AUD NZD SGD HKD TWD',
+  'kr kronor kroner': 'SEK NOK DKK ISK',
+  'rs ₨ rupees': 'INR PKR LKR NPR MUR SCR',
   fr: 'CHF XOF XAF XPF',
   c$: 'CAD NIO',
   r: 'ZAR',
@@ -40,7 +43,7 @@ const owned: Record<string, string> = {
   's$ sg$': 'SGD',
   mx$: 'MXN',
   nt$: 'TWD',
-  r$: 'BRL',
+  'r$ reais': 'BRL',
   'jp¥ 円': 'JPY',
   'cn¥ 元 rmb 人民币': 'CNY',
   sfr: 'CHF',

@@ -32,6 +32,17 @@ function spellCompactTime(_whole: string, ...parts: (string | undefined)[]): str
   return `${day} ${hours}:${minutes}:${seconds}${fraction}${offset ? `${sign || '+'}${offset}` : zone}`;
 }
 
+/** The year before the first of each Japanese era, by its letter and its name. */
+const eras: Record<string, number> = { R: 2018, 令和: 2018, H: 1988, 平成: 1988 };
+const eraYear = /^(R|H|令和|平成) ?(0?[1-9]|[1-9]\d|元)(?=[./年] ?\d\d?[./月])/;
+
+function spellEraYear(_whole: string, era: string, year: string): string {
+  return String((eras[era] ?? 0) + (Number(year) || 1));
+}
+
+/** As a till names a day's takings: 14/03/2026 00:00 - 14/03/2026 23:59. */
+const hoursOfOneDay = /^(\S+) \d\d?:[\d:]+ - \1 \d\d?:[\d:]+$/;
+
 /**
  * Seconds or milliseconds since 1970, from 2001 to 2033, in UTC. Ids look the same, so this is tried only in a column
  * that is known to hold dates.
@@ -121,6 +132,8 @@ export function parseDate(text: string): DateText {
     .replace(/^'/, '')
     .replace(/^(\d{4}-\d\d-\d\d)-?(?=\d\d:)/, '$1 ')
     .replace(weekday, '')
+    .replace(eraYear, spellEraYear)
+    .replace(hoursOfOneDay, '$1')
     .replace(compactTime, spellCompactTime);
   const match = timePattern.exec(simplified);
   const time = match ? isoTime(match) : '';

@@ -243,3 +243,27 @@ test("skips an order's further items, also once its payer's column is given", as
   const file = `${dated('Date,Buyer,Amount,Lineitem quantity', 'Ash,10.00,1')},,,1\n,Ash,,2\n`;
   expect(await outcomes(file, { map: ['Buyer=payerId'] })).toEqual(['10.00', 'skipped', 'skipped']);
 });
+
+test.each([
+  ['R03.03.01', '2021-03-01'],
+  ['H31/4/30', '2019-04-30'],
+  ['令和元年5月1日', '2019-05-01'],
+  ['14/03/2026 00:00 - 14/03/2026 23:59', '2026-03-14'],
+])('reads the date %s', async (cell, paymentDate) => {
+  expect((await attempt(`When,Payer,Amount\n${cell},Ash,10.00\n`)).values).toMatchObject([{ paymentDate }]);
+});
+
+test('takes a currency that is spelt out for the default, if it fits', async () => {
+  const file = dated('Fecha,Cliente,Importe,Moneda', 'Ash,10.00,Pesos', 'Elm,20.00,Dólares');
+  expect(await outcomes(file, { currency: 'ARS' })).toEqual(['10.00', 'failed']);
+  expect(await outcomes(file, { currency: 'USD' })).toEqual(['failed', '20.00']);
+});
+
+test('adds up no flags as money that was refunded', async () => {
+  const header = 'Date,Payer,Amount,Refunded?,Partial Refund';
+  const { warnings } = await attempt(dated(header, 'Ash,10.00,1,0.0', 'Elm,90.00,1,20.0', 'Oak,5.00,0,'));
+  expect(warnings.filter((text) => text.includes('went back'))).toEqual([
+    expect.stringContaining('"Refunded?" marks payments of which money went back'),
+    expect.stringMatching(/"Partial Refund" gives .*20\.00 that went back/),
+  ]);
+});

@@ -29,7 +29,15 @@ function footerWarning({ layout, survey }: Settling, footer: Footer | undefined)
   ];
 }
 
-function refundedWarnings({ layout, survey, request }: Settling): string[] {
+/** Its ones and zeros say whether a payment was refunded, and not how much. */
+function isFlag({ layout, head }: Settling, column: number): boolean {
+  const { distinct } = head.shape(column);
+  const mayBeFlag = distinct.includes('1') || layout.headers[column]?.endsWith('?') === true;
+  return mayBeFlag && distinct.every((cell) => cell === '0' || cell === '1');
+}
+
+function refundedWarnings(settling: Settling): string[] {
+  const { layout, survey, request } = settling;
   return [...survey.refunded].flatMap(([column, sums]) => {
     const totals = new TotalsByCurrency();
     for (const [cell, sum] of sums) {
@@ -43,8 +51,11 @@ function refundedWarnings({ layout, survey, request }: Settling): string[] {
       );
     }
     if (sums.size === 0) return [];
+    const says = isFlag(settling, column)
+      ? 'marks payments of which money'
+      : `gives ${describeTotals(totals.toJSON()).trim()} that`;
     return (
-      `The column ${describeColumn(layout.headers, column)} gives ${describeTotals(totals.toJSON()).trim()} that went back to payers. ` +
+      `The column ${describeColumn(layout.headers, column)} ${says} went back to payers. ` +
       'The total is the gross, before that. To take it off, import the refunds as rows of their own.'
     );
   });
