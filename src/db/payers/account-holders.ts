@@ -1,12 +1,14 @@
 import type { Sql } from '../database.js';
 import { isHeld } from '../names.js';
+import { namedByResource } from './peer-names.js';
+
+// `lateral` and `offset 0` make each a look-up by index, even in tables that were empty when last analysed.
 
 type Holder = [place: number, id: number, customerId: number | null, routing: string | null];
 
 /** By each hash's place in the list: the only payer with that account, unless a merge or reassignment bears on it. */
 export async function findSoleHolders(sql: Sql, businessNo: number, hashes: string[]): Promise<Holder[]> {
   if (hashes.length === 0) return [];
-  // `lateral` and `offset 0` make each a look-up by index, even in tables that were empty when last analysed.
   return sql.tuples<Holder>(
     `select a.no::int - 1, held.id, held.customer_id, held.routing
      from unnest(string_to_array($2, ',')) with ordinality as a (hash, no),
@@ -31,14 +33,15 @@ export function findPayersFor(
 ): Promise<[key: string, id: number][]> {
   return sql.tuples<[string, number]>(
     `select found.key, found.id from (
-       select a.key, p.id, p.business_no from unnest($2::text[]) as a (key) join payers p on p.account_hash = a.key
+       select a.key, p.* from unnest($2::text[]) as a (key),
+         lateral (select id, business_no from payers where account_hash = a.key offset 0) as p
        union all
-       select n.key, p.id, p.business_no from unnest($3::text[]) as n (key)
-         join payers p on lower(p.display_name) = lower(n.key)
+       select n.key, p.* from unnest($3::text[]) as n (key),
+         lateral (select id, business_no from payers where lower(display_name) = lower(n.key) offset 0) as p
        union all
-       select n.key, p.id, p.business_no from unnest($3::text[]) as n (key)
-         join resources r on lower(r.display_name) = lower(n.key)
-         join payers p on p.resource_id = r.id and p.display_name is null
+       select n.key, p.* from unnest($3::text[]) as n (key),
+         lateral (select id from resources where lower(display_name) = lower(n.key) offset 0) as r,
+         ${namedByResource('payers')} as p
      ) as found
      where ${isHeld('payers', 'found')}
      order by found.id`,

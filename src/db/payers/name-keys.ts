@@ -1,7 +1,7 @@
 import { arrayText } from '../encoding/array-text.js';
 import type { Sql } from '../database.js';
 import { isHeld } from '../names.js';
-import { nameOf } from './peer-names.js';
+import { namedByResource, nameOf } from './peer-names.js';
 
 export type NamedKind = 'payers' | 'customers';
 
@@ -28,10 +28,11 @@ export function findNamesakes(
        select name, key, array(
          select id from ${kind} where name_key(coalesce(display_name, external_id)) = given.key
          union all
-         select p.id from resources r join ${kind} p on p.resource_id = r.id and p.display_name is null
+         select p.id from resources r, ${namedByResource(kind)} as p
          where r.display_name is not null and name_key(r.display_name) = given.key
          union all
-         select l.object_id from merged m join ${kind}_links l on l.name = m.alias and l.business_no = m.business_no
+         select l.object_id from merged m,
+           lateral (select object_id from ${kind}_links where name = m.alias and business_no = m.business_no offset 0) as l
          where name_key(m.name) = given.key and m.business_no = $1 and exists (select from merged)
        ) as ids from given
      )

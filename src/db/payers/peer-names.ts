@@ -10,6 +10,14 @@ export function nameOf(kind: Kind): string {
   return `coalesce(o.display_name, ${ofResource}, o.external_id, ${number})`;
 }
 
+/**
+ * SQL for the objects that go by the name of the resource `r`. Given a join, Postgres would read a table that seems
+ * empty from end to end for each name.
+ */
+export function namedByResource(kind: Kind): string {
+  return `lateral (select id, business_no from ${kind} where resource_id = r.id and display_name is null offset 0)`;
+}
+
 /** The names of those objects that one of the businesses holds. `businessIds` null means any. */
 export async function readNames(
   sql: Sql,

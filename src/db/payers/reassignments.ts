@@ -94,7 +94,8 @@ export function findMergedPayers(
 ): Promise<{ name: string; payerId: number; hadAccount: boolean }[]> {
   return sql.rows(
     `select given.name, m.id as "payerId", m.account_hash is not null as "hadAccount"
-     from unnest($2::text[]) as given (name) join merged m on name_key(m.name) = name_key(given.name)
+     from unnest($2::text[]) as given (name),
+       lateral (select * from merged where name_key(name) = name_key(given.name) offset 0) as m
      where lower(m.name) = lower(given.name) and m.business_no = $1 and exists (select from merged)`,
     [businessNo, names],
   );

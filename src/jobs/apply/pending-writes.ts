@@ -8,6 +8,9 @@ import type { UndoStep } from '../staging/staged-form.js';
 import { rowsFor } from './create/rehearsal.js';
 import type { JobScope } from './job-scope.js';
 
+/** Postgres takes these in while the next become bytes. */
+const rowsAtOnce = 500;
+
 export function newObject({ business, jobId }: JobScope, id: number, values: Values): StoredObject {
   return {
     id,
@@ -106,8 +109,12 @@ export class PendingWrites {
       await clearExternalIds(this.scope.sql, kind, [...renamed]);
       await updateObjects(this.scope, kind, [...updated], fields, edits);
       const rows = rowsFor(this.scope, kind);
-      for (const object of inserted) rows.add(object);
-      await rows.write(this.scope.sql);
+      let added = 0;
+      await rows.write(this.scope.sql, () => {
+        const some = inserted.slice(added, (added += rowsAtOnce));
+        for (const object of some) rows.add(object);
+        return some.length > 0;
+      });
     }
     await recordOrigins(this.scope, this.origins);
   }
