@@ -321,3 +321,10 @@ test('recommends no payer whose name never changes', async () => {
   const [{ answers }] = (await attempt(dated('Date,User,Amount', ...rows))).questions;
   expect(answers.filter(({ recommended }) => recommended)).toEqual([]);
 });
+
+test.each(['Ricarica Portafoglio', 'Wallet top-up'])("asks about a wallet's credit from %s", async (name) => {
+  const rows = [`${name},30.00`, 'Shop,-17.00', 'Cafe,-2.00', 'Bar,-2.40', 'Bonus Ltd,5.00'];
+  const answered = await afterAnswers(dated('Date,Name,Amount', ...rows));
+  expect(answered.rows).toEqual(['skipped', 'skipped', 'skipped', 'skipped', '5.00']);
+  expect(answered.questions[0].text).toContain(name);
+});

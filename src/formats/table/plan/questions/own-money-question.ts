@@ -18,8 +18,14 @@ function creditsIn({ survey }: Settling, rows: Head, amount: number, column: num
     .cells.filter((_cell, row) => (numbers[row] ?? 0) > 0 && !survey.known.judge(rows.rows[row] ?? []));
 }
 
+/** The word alone, or with one more before or after it, such as the wallet's name. */
+function isBareTopUp(cell: string): boolean {
+  const spellings = [cell, cell.replace(/^\S+ /, ''), cell.replace(/ \S+$/, '')];
+  return spellings.some((text) => valueWords('topUp').is(text));
+}
+
 function askAboutColumn(settling: Settling, amount: number, column: number): Doubt | [] {
-  const { headers, profile } = settling.layout;
+  const { headers, bindings, profile } = settling.layout;
   // On a bank's statement every credit counts, but no bank is topped up from a card.
   const isOfBank = (name: string, at: number): boolean =>
     isNamed(name, 'balance', 'bank') ||
@@ -29,9 +35,12 @@ function askAboutColumn(settling: Settling, amount: number, column: number): Dou
   // In some languages a provider calls every transfer that comes in a top-up, and names its sender.
   const isByCard = (cell: string): boolean =>
     /\*\d{4}\b/.test(cell) || (profile !== undefined && !valueWords('topUpFrom').standsIn(cell));
+  // A payer may well be called Bonus.
+  const isReward = (cell: string): boolean =>
+    column !== columnOf(bindings, 'payerId') && valueWords('reward').standsIn(cell);
   const isOwn = (cell: string): boolean =>
     (valueWords('topUp').standsIn(cell) && isByCard(cell)) ||
-    (isWallet && (valueWords('topUp').is(cell) || valueWords('reward').standsIn(cell)));
+    (isWallet && (isBareTopUp(cell) || isReward(cell)));
   const texts = [...new Set(creditsIn(settling, settling.sample('texts'), amount, column))].filter(isOwn);
   if (texts.length === 0) return [];
   const name = optionName(headers, column);
@@ -71,7 +80,9 @@ export function askOwnMoney(settling: Settling): Doubt[] {
     if (map.some((entry) => entry.startsWith(`${optionName(headers, column)}=`))) return false;
     return profile
       ? profile.builtIn && isRuled && column === columnOf(bindings, 'description')
-      : !isRuled && (isNamed(name, 'type', 'description') || column === columnOf(bindings, 'description'));
+      : !isRuled &&
+          (isNamed(name, 'type', 'description') ||
+            ['description', 'payerId'].some((field) => column === columnOf(bindings, field)));
   };
   return [...headers.keys()].filter(isOpen).flatMap((column) => askAboutColumn(settling, amount, column));
 }
