@@ -328,3 +328,8 @@ test.each(['Ricarica Portafoglio', 'Wallet top-up'])("asks about a wallet's cred
   expect(answered.rows).toEqual(['skipped', 'skipped', 'skipped', 'skipped', '5.00']);
   expect(answered.questions[0].text).toContain(name);
 });
+
+test('offers first to take off a row whose status is "Refund"', async () => {
+  const { rows } = await afterAnswers(withColumn('Status', ['Charged', 'Charged', 'Refund']));
+  expect(rows).toEqual(['10.00', '20.00', 'refund -40.00']);
+});

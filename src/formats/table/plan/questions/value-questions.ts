@@ -55,6 +55,7 @@ function answersFor(open: OpenValues, value: ValueCount): Answer[] {
   if (guess === 'refund') return [refund, skip, count];
   if (guess) return guess === 'payment' ? [count, skip, refund] : [skip, count, refund];
   // "Refunded" is said of the payment that was received, where "Refund" is the money going back.
+  if (/^(?:refund|rimborso|reembolso)$/i.test(value.text)) return [refund, skip, count];
   if (
     /(?:ed|t|[oaé])$/i.test(value.text) &&
     status === 'refunded' &&
