@@ -82,6 +82,11 @@ const numbered = Object.fromEntries(
 
 const signs = new Map([...signsOf(shared, false), ...signsOf(owned, true), ...signsOf(numbered, true)]);
 
+export function isSharedSign(text: string): boolean {
+  const sign = signs.get(text.trim().toLowerCase().replace(/\.$/, ''));
+  return sign !== undefined && sign.names === undefined;
+}
+
 /** Reads `€`, `kr.`, `usd`, `840` or `USD $`. */
 export function currencySign(given: string): CurrencySign | undefined {
   const text = halfWidth(given).replace(/\.$/, '');

@@ -333,3 +333,12 @@ test('offers first to take off a row whose status is "Refund"', async () => {
   const { rows } = await afterAnswers(withColumn('Status', ['Charged', 'Charged', 'Refund']));
   expect(rows).toEqual(['10.00', '20.00', 'refund -40.00']);
 });
+
+test.each([
+  ['Pesos', 'MXN'],
+  ['$', 'USD'],
+  ['kr.', 'SEK'],
+])('asks which currency a column means by %s', async (sign, first) => {
+  const { questions } = await attempt(withColumn('Currency', [sign, sign]), { defaultCurrency: null });
+  expect(questions[0].answers[0].options).toEqual({ currency: first });
+});

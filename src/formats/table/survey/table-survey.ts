@@ -1,4 +1,5 @@
 import { parseAmount } from '../../cells/amount-text.js';
+import { isSharedSign } from '../../cells/currency-signs.js';
 import type { Cell } from '../../contract.js';
 import type { ColumnRule, RowRules } from '../rows/row-rules.js';
 import { columnsOf, columnsWith, isFilled, nullCell, type TableLayout } from '../table-layout.js';
@@ -70,6 +71,7 @@ export class TableSurvey {
   private counting: ValueCounts[] = [];
   private readonly lookouts: (TellingRows | RepeatWatch)[];
   private columnsSeen = 0;
+  private lastCurrency = { cell: '', namesNone: true };
   known: RowRules;
   private closed: (ColumnRule | undefined)[] = [];
   private bound = { amount: [0], moneyOut: [0], date: [0], payer: [0], currency: [0] };
@@ -133,7 +135,7 @@ export class TableSurvey {
     let currency = '';
     for (const column of bound.currency)
       if (!currency && !isBlank(cells[column])) currency = cells[column] ?? '';
-    if (!currency) this.noCurrency.add(row.amount, line);
+    if (this.namesNoCurrency(currency)) this.noCurrency.add(row.amount, line);
     for (const counts of this.counting) {
       // Of a profile's column, which may hold ids, only the values that it does not list are kept.
       if (this.closed[counts.column]?.judge(cells[counts.column]).meaning) continue;
@@ -145,6 +147,12 @@ export class TableSurvey {
       this.observeCandidates(cells, numbers);
     for (const column of this.watched.offered.payerId)
       if (isBlank(cells[column])) this.patchyPayers.add(column);
+  }
+
+  /** The cell is empty, or has a sign that several currencies share. */
+  private namesNoCurrency(cell: string): boolean {
+    if (cell !== this.lastCurrency.cell) this.lastCurrency = { cell, namesNone: !cell || isSharedSign(cell) };
+    return this.lastCurrency.namesNone;
   }
 
   private observeMoney(cells: Cell[], numbers?: (string | undefined)[]): void {

@@ -31,7 +31,8 @@ export function askCurrency({ layout, survey, request, head }: Settling): Doubt 
   const named = columnsOf(bindings, 'currency').flatMap((column) =>
     head.shape(column).distinct.map(currencySign),
   );
-  const likely = (sign ?? inHeader)?.fits ?? [
+  const shared = named.find((each) => each && !each.names);
+  const likely = (sign ?? inHeader ?? shared)?.fits ?? [
     ...named.flatMap((each) => each?.names ?? []),
     ...usualCurrencies,
   ];
