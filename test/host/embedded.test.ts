@@ -1,12 +1,14 @@
 import { spawn, spawnSync } from 'node:child_process';
 import {
   chmodSync,
+  cpSync,
   existsSync,
   mkdirSync,
   readFileSync,
   realpathSync,
   rmSync,
   statSync,
+  symlinkSync,
   utimesSync,
   writeFileSync,
 } from 'node:fs';
@@ -173,6 +175,15 @@ describe('the embedded database, in a mode-700 folder', () => {
   });
 });
 
+/** Postgres finds its other folders from where its programs lie. */
+function installElsewhere(binaries) {
+  const root = folderForTest();
+  chmodSync(root, 0o755);
+  cpSync(binaries, join(root, 'bin'), { recursive: true });
+  for (const name of ['lib', 'share']) symlinkSync(join(binaries, '..', name), join(root, name));
+  return join(root, 'bin');
+}
+
 function withSql(url, work) {
   const database = new Database(url, 1);
   return work(database).finally(() => database.close());
@@ -200,7 +211,7 @@ describe('the embedded Postgres', () => {
     await withSql(first.url, (sql) => sql.run('create table kept as select 7 as number'));
     await first.release();
 
-    const programs = process.env.PAYBATCH_POSTGRES_BIN || findBinaries(folder);
+    const programs = installElsewhere(findBinaries(folder));
     const second = await useEmbeddedPostgres(
       folder,
       {},

@@ -45,7 +45,7 @@ export class RepeatedKeys {
     const bytes = new Uint8Array(all.buffer);
     spilled.forEach((extent, run) => bytes.set(this.spool.read(extent), run * extent.length));
     all.set(entries.subarray(0, filled), spilled.length * bucketEntries);
-    // Positive doubles are in the order of their bits, and integers sort twice as fast.
+    // Positive doubles are in the order of their bits, and integers sort faster.
     new BigUint64Array(all.buffer).sort();
     return all;
   }
