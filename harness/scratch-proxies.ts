@@ -1,6 +1,7 @@
 import { chmodSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { freePort } from '../src/host/embedded/embedded-postgres.js';
+import { isRoot } from '../src/host/embedded/nobody.js';
 import { scratchFolder } from './scratch-postgres.js';
 import { killProgram, startProgram } from './scratch-program.js';
 
@@ -37,7 +38,7 @@ auth_type = any
 pool_mode = transaction
 default_pool_size = ${poolSize}
 `;
-  const asUser = process.getuid?.() === 0 ? ['-u', 'nobody'] : [];
+  const asUser = isRoot ? ['-u', 'nobody'] : [];
   const close = await startConfigured('pgbouncer', port, configuration, (file) => [...asUser, file]);
   url.port = String(port);
   return { url: url.href, close };

@@ -66,7 +66,7 @@ it.each([10, 1000])(
     await writer.query(insert(id, id, rows));
     const after = await scans();
     await writer.query('rollback');
-    expect(after - before).toBeLessThanOrEqual(1);
+    expect(after - before).toBeLessThanOrEqual(rows < 1000 ? 0 : 1);
   },
 );
 

@@ -1,10 +1,10 @@
-import { readFileSync, rmSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, it, onTestFinished } from 'vitest';
+import { expect, it } from 'vitest';
 import { writeCamtFile } from '../../bench/camt-file.js';
-import { scratchFolder } from '../../harness/scratch-postgres.js';
 import { waitFor } from '../../harness/wait.js';
 import { Database } from '../../src/db/database.js';
+import { closedAfterTest, folderForTest } from '../support/processes.js';
 import { startStack } from '../support/stack.js';
 
 // During an import, Postgres's statistics can be right for one table and far too low for the next. A plan that reads such
@@ -20,10 +20,9 @@ const payments = (prefix) =>
   );
 
 async function statement(entries) {
-  const folder = scratchFolder();
-  onTestFinished(() => rmSync(folder, { recursive: true }));
-  await writeCamtFile(join(folder, 'camt'), entries);
-  return readFileSync(join(folder, 'camt'));
+  const path = join(folderForTest(), 'camt');
+  await writeCamtFile(path, entries);
+  return readFileSync(path);
 }
 
 async function jobsOfEveryKind() {
@@ -53,8 +52,7 @@ async function misjudge(stack, tables) {
 
 /** A connection reports its counts as it ends. */
 async function mostRowsRead(url) {
-  const database = new Database(url, 1);
-  onTestFinished(() => database.close());
+  const database = closedAfterTest(new Database(url, 1));
   const others = `select from pg_stat_activity where datname = current_database() and pid <> pg_backend_pid()`;
   await waitFor('the connections to end', async () => (await database.run(others)) === 0);
   const [most] = await database.tuples(

@@ -55,13 +55,9 @@ function answersFor(open: OpenValues, value: ValueCount): Answer[] {
   if (guess === 'refund') return [refund, skip, count];
   if (guess) return guess === 'payment' ? [count, skip, refund] : [skip, count, refund];
   // "Refunded" is said of the payment that was received, where "Refund" is the money going back.
-  if (/^(?:refund|rimborso|reembolso)$/i.test(value.text)) return [refund, skip, count];
-  if (
-    /(?:ed|t|[oaé])$/i.test(value.text) &&
-    status === 'refunded' &&
-    type === 'refund' &&
-    !/refund$|rimborso$|reembolso$/i.test(value.text)
-  )
+  const noun = /(?:refund|rimborso|reembolso)$/i.exec(value.text);
+  if (noun?.index === 0) return [refund, skip, count];
+  if (!noun && /(?:ed|t|[oaé])$/i.test(value.text) && status === 'refunded' && type === 'refund')
     return [count, skip, refund];
   const isNameless = open.namesSomePayers && value.unnamed === value.count - value.outgoing;
   const speaksAgainst = status !== undefined || (type !== undefined && type !== 'payment');

@@ -69,10 +69,9 @@ export function judgeNamedDirection(values: ValueCount[]): Judgement {
 }
 
 /** Where only some rows are marked Cr, the others are most likely debits. */
-function judgeLoneCredits(values: ValueCount[], marks: Map<string, unknown>): Judgement | undefined {
+function judgeLoneCredits(values: ValueCount[]): Judgement | undefined {
   const [credit, other] = filled(values);
-  if (!credit || other || values.length === 1 || marks.size === 0 || !/^cr\.?$/i.test(credit.text))
-    return undefined;
+  if (!credit || other || values.length === 1 || !/^cr\.?$/i.test(credit.text)) return undefined;
   return {
     sort: 'direction',
     meaningOf: (value) => (value === credit || goesOut(value) ? 'payment' : undefined),
@@ -87,7 +86,7 @@ export function judgeDirection(name: string, values: ValueCount[], signs: FileSi
     signs.isSigned,
   );
   const debits = values.filter(({ text }) => marks.get(text) === 'moneyOut');
-  if (debits.length === 0) return signs.isSigned ? undefined : judgeLoneCredits(values, marks);
+  if (debits.length === 0) return signs.isSigned || marks.size === 0 ? undefined : judgeLoneCredits(values);
   // Where the debits have their signs, the marks add nothing.
   if (debits.every(goesOut)) return undefined;
   const isNamedSo = isNamed(name, 'direction');
